@@ -1,0 +1,3 @@
+//! The `kaifang` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The attributes of `kaifang`, which re-exports them.

@@ -1,0 +1,1 @@
+//! Signed, typed calls to Chinese commerce platforms.

@@ -1,0 +1,1 @@
+//! Compile-time cases, end-to-end tests, examples and benchmarks.
