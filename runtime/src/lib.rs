@@ -1,1 +1,5 @@
 //! Signed, typed calls to Chinese commerce platforms.
+
+mod value;
+
+pub use value::{Decimal, Fen, File, JsonText, RawJson, Timestamp, ValueError};

@@ -1,0 +1,116 @@
+//! Money counted in hundredths of a yuan.
+
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
+
+use serde::{Deserialize, Serialize};
+
+use super::Decimal;
+use super::error::{Fault, ValueError};
+
+/// An amount in fen (分), a hundredth of a yuan, as Kuaishou and Zhangzhongyun count money.
+///
+/// It is sent, read and displayed as the bare integer, and its arithmetic is that of `i64`.
+///
+/// ```
+/// use kaifang::Fen;
+///
+/// assert_eq!((Fen(1990) * 3).to_yuan().to_string(), "59.70");
+/// assert_eq!(Fen::from_yuan("19.9".parse()?)?, Fen(1990));
+/// assert!(Fen::from_yuan("0.005".parse()?).is_err());
+/// # Ok::<(), kaifang::ValueError>(())
+/// ```
+#[derive(
+    Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
+#[serde(transparent)]
+pub struct Fen(pub i64);
+
+impl Fen {
+    /// The same amount as `yuan`. A fraction of a fen is an error, not rounded.
+    pub fn from_yuan(yuan: Decimal) -> Result<Self, ValueError> {
+        let fen = yuan.checked_mul(100.into()).filter(|fen| fen.is_integer());
+        let fen = fen.and_then(|fen| fen.as_i128().try_into().ok());
+        Ok(Self(fen.ok_or(Fault::NotFen)?))
+    }
+
+    /// The same amount in yuan, with two places after the point.
+    pub fn to_yuan(self) -> Decimal {
+        Decimal::new(self.0, 2)
+    }
+}
+
+impl fmt::Display for Fen {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl From<i64> for Fen {
+    fn from(fen: i64) -> Self {
+        Self(fen)
+    }
+}
+
+impl From<Fen> for i64 {
+    fn from(fen: Fen) -> Self {
+        fen.0
+    }
+}
+
+impl Add for Fen {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl AddAssign for Fen {
+    fn add_assign(&mut self, other: Self) {
+        self.0 += other.0;
+    }
+}
+
+impl Sub for Fen {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0)
+    }
+}
+
+impl SubAssign for Fen {
+    fn sub_assign(&mut self, other: Self) {
+        self.0 -= other.0;
+    }
+}
+
+impl Mul<i64> for Fen {
+    type Output = Self;
+
+    fn mul(self, quantity: i64) -> Self {
+        Self(self.0 * quantity)
+    }
+}
+
+impl Neg for Fen {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self(-self.0)
+    }
+}
+
+impl Sum for Fen {
+    fn sum<I: Iterator<Item = Self>>(amounts: I) -> Self {
+        Self(amounts.map(i64::from).sum())
+    }
+}
+
+impl<'a> Sum<&'a Self> for Fen {
+    fn sum<I: Iterator<Item = &'a Self>>(amounts: I) -> Self {
+        amounts.copied().sum()
+    }
+}

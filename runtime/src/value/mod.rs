@@ -1,0 +1,18 @@
+//! The values that requests and replies share: times, money, files and embedded JSON.
+
+mod decimal;
+mod error;
+mod fen;
+mod file;
+mod json_text;
+mod raw_json;
+mod time_spelling;
+mod timestamp;
+
+pub use decimal::Decimal;
+pub use error::ValueError;
+pub use fen::Fen;
+pub use file::File;
+pub use json_text::JsonText;
+pub use raw_json::RawJson;
+pub use timestamp::Timestamp;

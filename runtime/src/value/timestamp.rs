@@ -1,0 +1,216 @@
+//! An instant, shown in the platforms' own zone.
+
+use std::fmt::{self, Write as _};
+use std::str::FromStr;
+use std::time::{Duration, SystemTime};
+
+use jiff::tz::Offset;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::error::{Fault, ValueError};
+use super::time_spelling;
+
+/// China has kept one offset since 1991, so no time-zone database is needed.
+pub(super) const GMT8: Offset = Offset::constant(8);
+
+/// An instant in time, which each platform receives in its own spelling.
+///
+/// It displays and serializes as ISO 8601 with `+08:00`, whatever the host's zone. It parses what
+/// people type, and a date or time without an offset means GMT+8 (北京时间). In a reply it also
+/// reads epoch milliseconds, and an `Option<Timestamp>` reads `""` and `0` as `None`.
+///
+/// ```
+/// use kaifang::Timestamp;
+///
+/// let paid: Timestamp = "2026/11/20 9:30".parse()?;
+/// assert_eq!(paid.to_string(), "2026-11-20T09:30:00+08:00");
+/// assert_eq!(paid, "2026年11月20日 9时30分".parse()?);
+/// assert_eq!(paid, "2026-11-20T01:30:00Z".parse()?);
+/// assert_eq!(paid.unix_millis(), 1_795_138_200_000);
+/// # Ok::<(), kaifang::ValueError>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Timestamp(jiff::Timestamp);
+
+impl Timestamp {
+    /// The newtype name by which the request encoder and the reply decoder know this type.
+    pub(crate) const TOKEN: &str = "$kaifang::Timestamp";
+
+    /// The start of 1970 in UTC.
+    pub const UNIX_EPOCH: Self = Self(jiff::Timestamp::UNIX_EPOCH);
+
+    /// The present, by the host's clock.
+    pub fn now() -> Self {
+        SystemTime::now().into()
+    }
+
+    /// The instant this many milliseconds after the start of 1970 in UTC.
+    pub fn from_unix_millis(millis: i64) -> Result<Self, ValueError> {
+        let instant = jiff::Timestamp::from_millisecond(millis).map_err(|_| Fault::TimeRange)?;
+        Ok(Self(instant))
+    }
+
+    /// Whole milliseconds since the start of 1970 in UTC.
+    pub fn unix_millis(self) -> i64 {
+        self.0.as_millisecond()
+    }
+
+    /// The instant that much later, or `None` past the year 9999.
+    pub fn checked_add(self, duration: Duration) -> Option<Self> {
+        self.0.checked_add(duration).ok().map(Self)
+    }
+
+    /// The instant that much earlier, or `None` before the year -9999.
+    pub fn checked_sub(self, duration: Duration) -> Option<Self> {
+        self.0.checked_sub(duration).ok().map(Self)
+    }
+
+    /// How long after `earlier` this is, or `None` if it is before.
+    pub fn duration_since(self, earlier: Self) -> Option<Duration> {
+        self.0.duration_since(earlier.0).try_into().ok()
+    }
+
+    /// Appends `2016-01-01 12:00:00`, in GMT+8 and without the fraction of a second.
+    pub(crate) fn write_local(self, out: &mut String) {
+        self.write_whole_seconds(' ', out);
+    }
+
+    /// Appends `2016-01-01T12:00:00+08:00`, without the fraction of a second.
+    pub(crate) fn write_iso(self, out: &mut String) {
+        self.write_whole_seconds('T', out);
+        out.push_str("+08:00");
+    }
+
+    /// Every signed request holds a time, and `fmt` would cost as much as the signature's hash.
+    fn write_whole_seconds(self, separator: char, out: &mut String) {
+        fn push_pair(out: &mut String, pair: u8) {
+            out.push(char::from(b'0' + pair / 10));
+            out.push(char::from(b'0' + pair % 10));
+        }
+
+        let civil = GMT8.to_datetime(self.0);
+        out.reserve(25);
+        match (
+            u8::try_from(civil.year() / 100),
+            u8::try_from(civil.year() % 100),
+        ) {
+            (Ok(century), Ok(year)) => {
+                push_pair(out, century);
+                push_pair(out, year);
+            }
+            // Writing to a string cannot fail.
+            _ => _ = write!(out, "{:07}", civil.year()),
+        }
+        for (mark, part) in [
+            ('-', civil.month()),
+            ('-', civil.day()),
+            (separator, civil.hour()),
+            (':', civil.minute()),
+            (':', civil.second()),
+        ] {
+            out.push(mark);
+            push_pair(out, part.unsigned_abs());
+        }
+    }
+}
+
+impl fmt::Display for Timestamp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.display_with_offset(GMT8).fmt(f)
+    }
+}
+
+impl fmt::Debug for Timestamp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl FromStr for Timestamp {
+    type Err = ValueError;
+
+    fn from_str(text: &str) -> Result<Self, ValueError> {
+        Ok(Self(time_spelling::parse(text)?))
+    }
+}
+
+impl From<jiff::Timestamp> for Timestamp {
+    fn from(instant: jiff::Timestamp) -> Self {
+        Self(instant)
+    }
+}
+
+impl From<jiff::ZonedDateTime> for Timestamp {
+    fn from(zoned: jiff::ZonedDateTime) -> Self {
+        Self(zoned.into())
+    }
+}
+
+impl From<Timestamp> for jiff::Timestamp {
+    fn from(time: Timestamp) -> Self {
+        time.0
+    }
+}
+
+/// A time outside the years -9999 to 9999 becomes the nearer end of that range.
+impl From<SystemTime> for Timestamp {
+    fn from(time: SystemTime) -> Self {
+        Self(match jiff::Timestamp::try_from(time) {
+            Ok(instant) => instant,
+            Err(_) if time < SystemTime::UNIX_EPOCH => jiff::Timestamp::MIN,
+            Err(_) => jiff::Timestamp::MAX,
+        })
+    }
+}
+
+/// A time that the host cannot represent (on Windows, one before 1601) becomes the Unix epoch.
+impl From<Timestamp> for SystemTime {
+    fn from(time: Timestamp) -> Self {
+        time.0.try_into().unwrap_or(Self::UNIX_EPOCH)
+    }
+}
+
+impl Serialize for Timestamp {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_newtype_struct(Self::TOKEN, &format_args!("{self}"))
+    }
+}
+
+impl<'de> Deserialize<'de> for Timestamp {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_newtype_struct(Self::TOKEN, TimestampVisitor)
+    }
+}
+
+struct TimestampVisitor;
+
+impl<'de> de::Visitor<'de> for TimestampVisitor {
+    type Value = Timestamp;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a time, as text or epoch milliseconds")
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Timestamp, D::Error> {
+        if inner.is_human_readable() {
+            inner.deserialize_any(self)
+        } else {
+            inner.deserialize_str(self)
+        }
+    }
+
+    fn visit_i64<E: de::Error>(self, millis: i64) -> Result<Timestamp, E> {
+        Timestamp::from_unix_millis(millis).map_err(E::custom)
+    }
+
+    fn visit_u64<E: de::Error>(self, millis: u64) -> Result<Timestamp, E> {
+        self.visit_i64(millis.try_into().unwrap_or(i64::MAX))
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Timestamp, E> {
+        text.parse().or_else(|error| match text.trim().parse() {
+            Ok(millis) => self.visit_i64(millis),
+            Err(_) => Err(E::custom::<ValueError>(error)),
+        })
+    }
+}
