@@ -1,0 +1,102 @@
+//! Collecting the user's mistakes, and the wording that their messages share.
+
+use std::fmt::Display;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Attribute, Error, Result};
+
+/// The mistakes found so far. A stage notes one and goes on, so that a build shows them all.
+#[derive(Default)]
+pub struct Mistakes {
+    certain: Vec<Error>,
+    conditional: TokenStream,
+}
+
+impl Mistakes {
+    pub fn add(&mut self, at: impl ToTokens, message: impl Display) {
+        self.certain.push(Error::new_spanned(at, message));
+    }
+
+    /// Notes a mistake that exists only when all of `cfgs` hold, which the compiler alone knows.
+    pub fn add_if<'a>(
+        &mut self,
+        cfgs: impl IntoIterator<Item = &'a Attribute>,
+        at: impl ToTokens,
+        message: impl Display,
+    ) {
+        let cfgs = cfgs.into_iter();
+        let error = Error::new_spanned(at, message).into_compile_error();
+        self.conditional.extend(quote!(#(#cfgs)* #error));
+    }
+
+    /// The value, or `None` with the error noted.
+    pub fn check<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.certain.push(error)).ok()
+    }
+
+    /// The first mistake that no `#[cfg]` can take away.
+    pub fn first(&self) -> Option<&Error> {
+        self.certain.first()
+    }
+}
+
+impl ToTokens for Mistakes {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(self.certain.iter().map(Error::to_compile_error));
+        self.conditional.to_tokens(tokens);
+    }
+}
+
+/// What to say after a word that is none of `known`: the nearest, or else all of them.
+pub fn suggest(word: &str, known: &[&str], spell: fn(&str) -> String) -> String {
+    if let Some(nearest) = nearest(word, known) {
+        return format!("did you mean {}?", spell(nearest));
+    }
+    let known: Vec<String> = known.iter().map(|word| spell(word)).collect();
+    match known.split_last() {
+        Some((last, others @ [_, ..])) => format!("expected {} or {last}", others.join(", ")),
+        _ => format!("expected {}", known.concat()),
+    }
+}
+
+/// Like rustc, takes a word for a slip of the fingers if at most a third of it is wrong.
+fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
+    let word = word.to_lowercase();
+    known
+        .iter()
+        .map(|known| (strsim::osa_distance(&word, &known.to_lowercase()), *known))
+        .filter(|(distance, known)| *distance <= word.len().max(known.len()) / 3)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, known)| known)
+}
+
+pub fn as_key(word: &str) -> String {
+    format!("`{word}`")
+}
+
+pub fn as_text(word: &str) -> String {
+    format!("{word:?}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{as_key, suggest};
+
+    #[test]
+    fn a_near_word_is_suggested_and_a_far_one_gets_the_list() {
+        let known = ["min", "max", "max_len", "rename"];
+        let all = "expected `min`, `max`, `max_len` or `rename`";
+        for (word, advice) in [
+            ("mni", "did you mean `min`?"),
+            ("MAX", "did you mean `max`?"),
+            ("maxlen", "did you mean `max_len`?"),
+            ("max_length", "did you mean `max_len`?"),
+            ("name", "did you mean `rename`?"),
+            ("skip", all),
+            ("", all),
+        ] {
+            assert_eq!(suggest(word, &known, as_key), advice, "{word}");
+        }
+    }
+}

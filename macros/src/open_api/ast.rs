@@ -1,0 +1,137 @@
+//! A request: the struct, with the keys taken off it and read.
+
+use heck::ToLowerCamelCase;
+use proc_macro2::TokenStream;
+use syn::ext::IdentExt;
+use syn::{Attribute, Data, DeriveInput, Ident, Type};
+
+use super::attr::{self, Endpoint, FieldKeys};
+use super::platform::Layout;
+use super::shape::Shape;
+use crate::keys;
+use crate::mistakes::Mistakes;
+
+/// The methods that every request has, whose names no setter can take.
+const METHODS: &[&str] = &["new", "call", "sign"];
+
+pub struct Request {
+    /// As the user wrote it, less the `#[open_api]` attributes.
+    pub item: DeriveInput,
+    /// `None` if the struct's keys hold a mistake.
+    pub endpoint: Option<Endpoint>,
+    pub fields: Vec<Field>,
+}
+
+pub struct Field {
+    pub ident: Ident,
+    /// The identifier without `r#`.
+    pub name: String,
+    pub ty: Type,
+    pub keys: FieldKeys,
+    /// The `#[cfg]` attributes, which go on every mention of the field.
+    pub cfgs: Vec<Attribute>,
+    /// The attributes that describe the field, and so its setter.
+    pub docs: Vec<Attribute>,
+}
+
+impl Request {
+    pub fn new(list: TokenStream, mut item: DeriveInput, mistakes: &mut Mistakes) -> Self {
+        let mut endpoint = mistakes.check(attr::endpoint(list));
+        // Left in place, a second attribute would expand again and define everything twice.
+        let more = mistakes.check(keys::take(&mut item.attrs, "open_api"));
+        if let Some(more) = more.filter(|more| !more.is_empty()) {
+            *mistakes = Mistakes::default();
+            mistakes.add(
+                more,
+                "a request has one `#[open_api]`: move these keys into the first",
+            );
+            endpoint = None;
+        }
+
+        let fields = match &mut item.data {
+            Data::Struct(data) => {
+                let fields = data.fields.iter_mut();
+                fields
+                    .filter_map(|field| Field::new(field, mistakes))
+                    .collect()
+            }
+            Data::Enum(data) => {
+                for variant in &mut data.variants {
+                    discard_keys(&mut variant.attrs);
+                    for field in &mut variant.fields {
+                        discard_keys(&mut field.attrs);
+                    }
+                }
+                Vec::new()
+            }
+            Data::Union(data) => {
+                for field in &mut data.fields.named {
+                    discard_keys(&mut field.attrs);
+                }
+                Vec::new()
+            }
+        };
+        Self {
+            item,
+            endpoint,
+            fields,
+        }
+    }
+
+    /// The fields that are sent.
+    pub fn params(&self) -> impl Iterator<Item = &Field> {
+        let is_sent = |field: &&Field| !matches!(field.shape(), Shape::Marker);
+        self.fields.iter().filter(is_sent)
+    }
+}
+
+/// On an item that cannot be a request, keys would only add errors of their own.
+fn discard_keys(attrs: &mut Vec<Attribute>) {
+    drop(keys::take(attrs, "open_api"));
+}
+
+impl Field {
+    fn new(field: &mut syn::Field, mistakes: &mut Mistakes) -> Option<Self> {
+        let keys = keys::take(&mut field.attrs, "open_api").and_then(attr::field);
+        let ident = field.ident.clone()?;
+        Some(Self {
+            name: ident.unraw().to_string(),
+            ident,
+            ty: field.ty.clone(),
+            keys: mistakes.check(keys).unwrap_or_default(),
+            cfgs: keys::copy(&field.attrs, &["cfg"]),
+            docs: keys::copy(&field.attrs, &["doc", "deprecated"]),
+        })
+    }
+
+    pub fn shape(&self) -> Shape<'_> {
+        Shape::of(&self.ty)
+    }
+
+    /// The type inside the `Option`, if the field is one.
+    pub fn optional(&self) -> Option<&Type> {
+        match self.shape() {
+            Shape::Optional(inner) => Some(inner),
+            _ => None,
+        }
+    }
+
+    /// The type of what is sent.
+    pub fn value_type(&self) -> &Type {
+        self.optional().unwrap_or(&self.ty)
+    }
+
+    pub fn wire_name(&self, layout: Layout) -> String {
+        match &self.keys.rename {
+            Some(rename) => rename.value.value(),
+            None if layout == Layout::CamelCaseJson => self.name.to_lower_camel_case(),
+            None => self.name.clone(),
+        }
+    }
+
+    /// The name of the setter, where it cannot be the field's own.
+    pub fn displaced_setter(&self) -> Option<String> {
+        let displaced = METHODS.contains(&self.name.as_str()) && self.optional().is_some();
+        displaced.then(|| format!("with_{}", self.name))
+    }
+}

@@ -1,0 +1,31 @@
+//! `#[open_api]`.
+
+mod ast;
+mod attr;
+mod builder;
+mod expand;
+mod fallback;
+mod limit;
+mod platform;
+mod shape;
+mod valid;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::DeriveInput;
+
+use crate::mistakes::Mistakes;
+
+pub fn expand(keys: TokenStream, item: TokenStream) -> TokenStream {
+    let Ok(item) = syn::parse2::<DeriveInput>(item.clone()) else {
+        return fallback::other_item(&item);
+    };
+    let mut mistakes = Mistakes::default();
+    let request = ast::Request::new(keys, item, &mut mistakes);
+    valid::check(&request, &mut mistakes);
+    let code = match (mistakes.first(), &request.endpoint) {
+        (None, Some(endpoint)) => expand::request(&request, endpoint),
+        (mistake, _) => fallback::request(&request, mistake),
+    };
+    quote!(#mistakes #code)
+}

@@ -1,0 +1,201 @@
+//! The mistakes that show once the keys are seen together with the struct and its platform.
+
+use std::collections::HashMap;
+
+use quote::ToTokens;
+use syn::{Data, DeriveInput, Fields, Ident};
+
+use super::ast::{Field, Request};
+use super::attr::{Endpoint, Options};
+use super::platform::{BuiltIn, Layout, MethodForm};
+use super::shape::Shape;
+use crate::keys::Keyed;
+use crate::mistakes::Mistakes;
+
+pub fn check(request: &Request, mistakes: &mut Mistakes) {
+    check_item(&request.item, mistakes);
+    for field in &request.fields {
+        check_limits(field, mistakes);
+        check_setter(field, request, mistakes);
+    }
+    let Some(endpoint) = &request.endpoint else {
+        return;
+    };
+    let platform = endpoint.platform.built_in();
+    if let Some(problem) = method_problem(&endpoint.method.value(), platform) {
+        mistakes.add(&endpoint.method, problem);
+    }
+    check_options(endpoint, mistakes);
+    check_wire_names(request, platform, mistakes);
+}
+
+fn check_item(item: &DeriveInput, mistakes: &mut Mistakes) {
+    match &item.data {
+        Data::Struct(data) => {
+            if let Fields::Unnamed(fields) = &data.fields {
+                mistakes.add(
+                    fields,
+                    "a parameter needs a name: write named fields, as in `{ num_iid: u64 }`",
+                );
+            }
+        }
+        Data::Enum(data) => mistakes.add(
+            data.enum_token,
+            "a request is a struct with named fields: for a status enum, write `#[open_enum]`",
+        ),
+        Data::Union(data) => {
+            mistakes.add(data.union_token, "a request is a struct with named fields");
+        }
+    }
+}
+
+fn method_problem(method: &str, platform: Option<&BuiltIn>) -> Option<String> {
+    let Some(platform) = platform else {
+        let blank = method.trim().is_empty() || method.contains(char::is_control);
+        return blank.then(|| "write the method's name, on one line".into());
+    };
+    let (valid, form) = match platform.method {
+        MethodForm::Dotted => (
+            method.split('.').all(|word| is_word(word, "_-")),
+            "words of letters, digits, `_` and `-` joined by dots",
+        ),
+        MethodForm::Path => (is_path(method), "a path with no host or query"),
+    };
+    let BuiltIn {
+        name,
+        example_method,
+        ..
+    } = platform;
+    (!valid).then(|| format!("a method of {name:?} is {form}, as in {example_method:?}"))
+}
+
+fn is_word(word: &str, punctuation: &str) -> bool {
+    let allowed = |c: char| c.is_ascii_alphanumeric() || punctuation.contains(c);
+    !word.is_empty() && word.chars().all(allowed)
+}
+
+fn is_path(method: &str) -> bool {
+    let is_segment = |segment| is_word(segment, "_-.~") && !matches!(segment, "." | "..");
+    let path = method.strip_suffix('/').unwrap_or(method).strip_prefix('/');
+    path.is_some_and(|path| path.split('/').all(is_segment))
+}
+
+fn key<T>(keyed: Option<&Keyed<T>>) -> Option<&Ident> {
+    keyed.map(|keyed| &keyed.key)
+}
+
+fn check_options(endpoint: &Endpoint, mistakes: &mut Mistakes) {
+    let Options {
+        auth,
+        verb,
+        version,
+        scope,
+        whole_reply,
+        ..
+    } = &endpoint.options;
+    if let Some(BuiltIn { name, keys, .. }) = endpoint.platform.built_in() {
+        let given = [
+            key(auth.as_ref()),
+            key(verb.as_ref()),
+            key(version.as_ref()),
+            key(scope.as_ref()),
+            key(whole_reply.as_ref()),
+        ];
+        for key in given.into_iter().flatten() {
+            if !keys.iter().any(|allowed| key == allowed) {
+                mistakes.add(
+                    key,
+                    format_args!("{name:?} has no `{key}`: remove this key"),
+                );
+            }
+        }
+    }
+    // The consent URL joins scopes with commas.
+    if let Some(Keyed { value: scope, .. }) = scope {
+        let name = scope.value();
+        if name.is_empty() || name.contains(|c: char| c == ',' || c.is_whitespace()) {
+            mistakes.add(
+                scope,
+                r#"write the name of one scope, as in "merchant_order""#,
+            );
+        }
+    }
+}
+
+fn check_limits(field: &Field, mistakes: &mut Mistakes) {
+    let keys = &field.keys;
+    if let (Some(min), Some(max)) = (&keys.min, &keys.max)
+        && min.value.exceeds(&max.value)
+    {
+        let (least, most) = (&min.value, &max.value);
+        mistakes.add(
+            &min.key,
+            format_args!("no value is at least {least} and at most {most}: swap `min` and `max`"),
+        );
+    }
+
+    let range = key(keys.min.as_ref()).or(key(keys.max.as_ref()));
+    let size = key(keys.max_len.as_ref()).or(key(keys.max_items.as_ref()));
+    let (misplaced, advice) = match Shape::of(field.value_type()) {
+        Shape::Number => (size, "a number: write `min` or `max`"),
+        Shape::Bool => (range.or(size), "a `bool`: remove this key"),
+        _ => return,
+    };
+    if let Some(key) = misplaced {
+        mistakes.add(key, format_args!("`{key}` does not apply to {advice}"));
+    }
+}
+
+fn check_setter(field: &Field, request: &Request, mistakes: &mut Mistakes) {
+    let Some(setter) = field.displaced_setter() else {
+        return;
+    };
+    let takes_it = |other: &&Field| other.name == setter && other.optional().is_some();
+    if let Some(other) = request.fields.iter().find(takes_it) {
+        let message = format!(
+            "`{setter}` is already the setter of `{}`: give this field another name, \
+             and add `#[open_api(rename = {setter:?})]`",
+            field.name,
+        );
+        mistakes.add_if(field.cfgs.iter().chain(&other.cfgs), &other.ident, message);
+    }
+}
+
+fn check_wire_names(request: &Request, platform: Option<&BuiltIn>, mistakes: &mut Mistakes) {
+    let layout = platform.map_or(Layout::Json, |platform| platform.layout);
+    let mut seen: HashMap<String, Vec<&Field>> = HashMap::new();
+    for field in request.params() {
+        let name = field.wire_name(layout);
+        let at: &dyn ToTokens = match &field.keys.rename {
+            Some(rename) => &rename.value,
+            None => &field.ident,
+        };
+        if name.trim().is_empty() {
+            mistakes.add(
+                at,
+                "a parameter's name cannot be blank: write the platform's name for it",
+            );
+            continue;
+        }
+        if let Some(platform) = platform.filter(|platform| platform.reserved.contains(&&*name)) {
+            let message = format!(
+                "{:?} has its own parameter `{name}`, which the client fills in: \
+                 remove this field, or give it another name",
+                platform.name,
+            );
+            mistakes.add(at, message);
+            continue;
+        }
+        let earlier = seen.entry(name.clone()).or_default();
+        for other in &*earlier {
+            let message = format!(
+                "`{}` is already sent as {name:?}: remove one of the two fields, or `rename` it",
+                other.name,
+            );
+            mistakes.add_if(field.cfgs.iter().chain(&other.cfgs), at, message);
+        }
+        if earlier.iter().all(|other| !other.cfgs.is_empty()) {
+            earlier.push(field);
+        }
+    }
+}
