@@ -14,11 +14,11 @@ use proc_macro::TokenStream;
 /// Declares a struct as the request of one method of one platform.
 #[proc_macro_attribute]
 pub fn open_api(keys: TokenStream, item: TokenStream) -> TokenStream {
-    open_api::expand(keys.into(), item.into()).into()
+    open_api::expand(keys.into(), &item.into()).into()
 }
 
 /// Gives an enum its wire values, and keeps a value that it does not know.
 #[proc_macro_attribute]
 pub fn open_enum(keys: TokenStream, item: TokenStream) -> TokenStream {
-    open_enum::expand(keys.into(), item.into()).into()
+    open_enum::expand(keys.into(), &item.into()).into()
 }

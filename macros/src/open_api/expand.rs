@@ -26,10 +26,10 @@ pub struct Contract {
 pub fn request(request: &Request, endpoint: &Endpoint) -> TokenStream {
     let item = &request.item;
     let alias = doc_alias(item, &endpoint.method);
-    let response = match &endpoint.options.response {
-        Some(response) => response.value.to_token_stream(),
-        None => quote!(::kaifang::Value),
-    };
+    let response = endpoint.options.response.as_ref().map_or_else(
+        || quote!(::kaifang::Value),
+        |response| response.value.to_token_stream(),
+    );
     let contract = Contract {
         generics: bounded_generics(request, endpoint),
         platform: endpoint.platform.to_token_stream(),
@@ -184,18 +184,18 @@ fn puts(request: &Request, platform: &Platform) -> TokenStream {
         fields.sort_by_cached_key(|field| field.wire_name(Layout::Flat));
     }
     let put = |field: &Field| {
-        let (ident, cfgs, ty) = (generated(&field.ident), &field.cfgs, field.value_type());
+        let (ident, cfgs) = (generated(&field.ident), &field.cfgs);
         let name = wire_name(field, layout);
         let rules = rules(&field.keys);
-        let put = match field.optional() {
-            Some(_) => quote!(put_optional),
-            None => quote!(put),
+        let put = if field.optional().is_some() {
+            quote!(put_optional)
+        } else {
+            quote!(put)
         };
-        // Naming the type makes the error point at it, if it cannot be sent.
         quote! {
             #(#cfgs)* {
                 let name = #name;
-                writer #rules.#put::<#ty>(name, &self.#ident);
+                writer #rules.#put(name, &self.#ident);
             }
         }
     };

@@ -16,9 +16,9 @@ use syn::DeriveInput;
 
 use crate::mistakes::Mistakes;
 
-pub fn expand(keys: TokenStream, item: TokenStream) -> TokenStream {
+pub fn expand(keys: TokenStream, item: &TokenStream) -> TokenStream {
     let Ok(item) = syn::parse2::<DeriveInput>(item.clone()) else {
-        return fallback::other_item(&item);
+        return fallback::other_item(item);
     };
     let mut mistakes = Mistakes::default();
     let request = ast::Request::new(keys, item, &mut mistakes);

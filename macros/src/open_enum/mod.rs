@@ -11,7 +11,7 @@ use syn::{Error, ItemEnum};
 
 use crate::mistakes::Mistakes;
 
-pub fn expand(keys: TokenStream, item: TokenStream) -> TokenStream {
+pub fn expand(keys: TokenStream, item: &TokenStream) -> TokenStream {
     let Ok(item) = syn::parse2::<ItemEnum>(item.clone()) else {
         let message = "`#[open_enum]` goes on an enum: for a request, write `#[open_api]`";
         let error = Error::new(Span::call_site(), message).into_compile_error();
