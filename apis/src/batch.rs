@@ -1,0 +1,90 @@
+//! Batches that the gateway accepts as a whole and then fails row by row.
+
+use std::fmt;
+
+use kaifang::{Error, ErrorKind};
+
+/// How many failed rows a message names before it counts the rest.
+const NAMED_ROWS: usize = 5;
+
+/// One row of a batch's reply.
+pub(crate) trait Row {
+    /// Whether the gateway said that the row worked. Silence is not success.
+    fn succeeded(&self) -> bool;
+    /// What the row is about, such as an order's id.
+    fn subject(&self) -> Option<String>;
+    /// The gateway's own words.
+    fn reason(&self) -> Option<&str>;
+}
+
+/// Passes the rows on only if there are some and every one succeeded.
+pub(crate) fn check<R: Row>(rows: Vec<R>) -> Result<Vec<R>, BatchError<R>> {
+    let (succeeded, failed): (Vec<R>, Vec<R>) = rows.into_iter().partition(Row::succeeded);
+    if failed.is_empty() && !succeeded.is_empty() {
+        return Ok(succeeded);
+    }
+    let message = describe(&failed, failed.len() + succeeded.len());
+    Err(BatchError {
+        message,
+        succeeded,
+        failed,
+    })
+}
+
+fn describe(failed: &[impl Row], total: usize) -> String {
+    if total == 0 {
+        return "the gateway accepted the batch but reported on none of its rows".to_owned();
+    }
+    let mut named: Vec<String> = failed.iter().take(NAMED_ROWS).map(describe_row).collect();
+    if failed.len() > NAMED_ROWS {
+        named.push(format!("and {} more", failed.len() - NAMED_ROWS));
+    }
+    format!(
+        "{} of {total} rows failed: {}",
+        failed.len(),
+        named.join(", ")
+    )
+}
+
+fn describe_row(row: &impl Row) -> String {
+    let subject = row.subject().unwrap_or_else(|| "an unnamed row".to_owned());
+    let reason = row.reason().filter(|reason| !reason.is_empty());
+    format!("{subject} ({})", reason.unwrap_or("no reason given"))
+}
+
+/// A batch in which some rows failed, or whose reply has no rows at all.
+///
+/// The rows that succeeded have taken effect, so send only the failed ones again. `?` turns this
+/// into a [`kaifang::Error`] of kind [`Rejected`](ErrorKind::Rejected).
+#[derive(Debug, Clone)]
+pub struct BatchError<R> {
+    message: String,
+    succeeded: Vec<R>,
+    failed: Vec<R>,
+}
+
+impl<R> BatchError<R> {
+    /// The rows that took effect.
+    pub fn succeeded(&self) -> &[R] {
+        &self.succeeded
+    }
+
+    /// The rows that the gateway refused, or did not call a success.
+    pub fn failed(&self) -> &[R] {
+        &self.failed
+    }
+}
+
+impl<R> fmt::Display for BatchError<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl<R: fmt::Debug> std::error::Error for BatchError<R> {}
+
+impl<R> From<BatchError<R>> for Error {
+    fn from(error: BatchError<R>) -> Self {
+        Self::new(ErrorKind::Rejected, error.message)
+    }
+}

@@ -1,0 +1,17 @@
+//! Taobao and Tmall, through the Taobao Open Platform (TOP, 淘宝开放平台).
+//!
+//! Most reads take `fields`, and TOP fills in only the fields named there. Each record has a
+//! function that names all of its own, such as [`Trade::fields`](trade::Trade::fields).
+
+pub mod category;
+pub mod item;
+pub mod logistics;
+pub mod message;
+pub mod picture;
+pub mod refund;
+pub mod shop;
+pub mod system;
+pub mod trade;
+
+mod fields;
+mod verdict;

@@ -1,0 +1,135 @@
+//! The stock and prices of SKUs, which go by the seller's own codes.
+
+use kaifang::{Decimal, open_api};
+use serde::{Deserialize, Serialize};
+
+use crate::BatchError;
+use crate::batch::{self, Row};
+
+/// Sets the stock of several SKUs.
+///
+/// It is never sent twice: a repeat would undo a sale made in between.
+///
+/// ```no_run
+/// use kaifang_apis::ymatou::sku::{SkuStock, SkuStockUpdate};
+///
+/// # async fn restock(shop: kaifang::Client<kaifang::Ymatou>) -> Result<(), kaifang::Error> {
+/// let stocks = [SkuStock::new("393992", 10), SkuStock::new("393993", 12)];
+/// SkuStockUpdate::new(stocks).call(&shop).await?.check()?;
+/// # Ok(())
+/// # }
+/// ```
+#[open_api(
+    platform = "ymatou",
+    method = "ymatou.sku.stock.update",
+    response = SkuBatch
+)]
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct SkuStockUpdate {
+    /// The SKUs and their new stock.
+    pub sku_stocks: Vec<SkuStock>,
+}
+
+/// The new stock of one SKU.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct SkuStock {
+    /// The seller's own code for the SKU.
+    pub outer_sku_id: String,
+    /// The new stock.
+    pub stock_num: u32,
+}
+
+impl SkuStock {
+    /// Sets the SKU with this code to this stock.
+    pub fn new(outer_sku_id: impl Into<String>, stock_num: u32) -> Self {
+        Self {
+            outer_sku_id: outer_sku_id.into(),
+            stock_num,
+        }
+    }
+}
+
+/// Sets the prices of several SKUs.
+#[open_api(
+    platform = "ymatou",
+    method = "ymatou.sku.price.update",
+    response = SkuBatch,
+    idempotent
+)]
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct SkuPriceUpdate {
+    /// The SKUs and their new prices.
+    pub sku_prices: Vec<SkuPrice>,
+}
+
+/// The new prices of one SKU, in yuan to at most two decimals.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct SkuPrice {
+    /// The seller's own code for the SKU.
+    pub outer_sku_id: String,
+    /// The price.
+    pub product_price: Decimal,
+    /// The price for VIP buyers.
+    pub product_vip_price: Option<Decimal>,
+    /// The price for new buyers.
+    pub product_newuser_price: Option<Decimal>,
+}
+
+impl SkuPrice {
+    /// Sets the SKU with this code to this price.
+    pub fn new(outer_sku_id: impl Into<String>, product_price: Decimal) -> Self {
+        Self {
+            outer_sku_id: outer_sku_id.into(),
+            product_price,
+            product_vip_price: None,
+            product_newuser_price: None,
+        }
+    }
+}
+
+/// What became of each SKU in a batch.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default)]
+#[must_use = "some SKUs may not have been updated: call `check`"]
+pub struct SkuBatch {
+    /// A row for each SKU.
+    results: Vec<SkuResult>,
+}
+
+impl SkuBatch {
+    /// The rows, if every one of them succeeded.
+    pub fn check(self) -> Result<Vec<SkuResult>, BatchError<SkuResult>> {
+        batch::check(self.results)
+    }
+}
+
+/// What became of one SKU.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct SkuResult {
+    /// The seller's own code for the SKU.
+    pub outer_sku_id: Option<String>,
+    /// Whether it was updated.
+    pub success: Option<bool>,
+    /// Ymatou's own words.
+    pub msg: Option<String>,
+}
+
+impl Row for SkuResult {
+    fn succeeded(&self) -> bool {
+        self.success == Some(true)
+    }
+
+    fn subject(&self) -> Option<String> {
+        self.outer_sku_id.clone()
+    }
+
+    fn reason(&self) -> Option<&str> {
+        self.msg.as_deref()
+    }
+}
