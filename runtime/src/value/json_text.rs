@@ -8,6 +8,8 @@ use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, DeserializeOwned};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
 
+use crate::decode::{self, Node};
+
 /// A value that travels as JSON inside a string, as in `"extra": "{\"gift\":true}"`.
 ///
 /// The inner JSON is read as tolerantly as the reply around it, and a gateway that sends the value
@@ -105,7 +107,12 @@ impl<'de, T: DeserializeOwned> de::Visitor<'de> for ContentVisitor<T> {
     }
 
     fn visit_str<E: de::Error>(self, json: &str) -> Result<T, E> {
-        serde_json::from_str(json).map_err(E::custom)
+        let value = if json.trim_ascii().is_empty() {
+            Node::empty().decode()
+        } else {
+            decode::from_json(json.as_bytes())
+        };
+        value.map_err(|error| E::custom(format_args!("in its JSON text: {error}")))
     }
 
     fn visit_map<A: de::MapAccess<'de>>(self, entries: A) -> Result<T, A::Error> {

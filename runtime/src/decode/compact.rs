@@ -1,0 +1,43 @@
+//! Writes part of a document back out as compact, strictly valid JSON.
+
+use super::document::{Document, Kind, Slot};
+
+pub(super) fn to_json(document: &Document<'_>, slot: &Slot, index: usize) -> String {
+    let mut json = String::new();
+    write_value(document, slot, index, &mut json);
+    json
+}
+
+fn write_value(document: &Document<'_>, slot: &Slot, index: usize, json: &mut String) {
+    match slot.kind {
+        Kind::Null => json.push_str("null"),
+        Kind::Bool | Kind::Number => json.push_str(document.text(slot.text)),
+        Kind::String | Kind::XmlText => write_string(document.text(slot.text), json),
+        Kind::Array | Kind::Object | Kind::XmlParent => {
+            let is_object = slot.kind.has_entries();
+            json.push(if is_object { '{' } else { '[' });
+            for (position, child) in document.children(index).enumerate() {
+                if position > 0 {
+                    json.push(',');
+                }
+                if is_object {
+                    write_string(document.text(document.slot(child).key), json);
+                    json.push(':');
+                }
+                write_value(document, document.slot(child), child, json);
+            }
+            json.push(if is_object { '}' } else { ']' });
+        }
+    }
+}
+
+fn write_string(text: &str, json: &mut String) {
+    if text
+        .bytes()
+        .any(|byte| matches!(byte, ..b' ' | b'"' | b'\\'))
+    {
+        json.push_str(&serde_json::Value::from(text).to_string());
+    } else {
+        json.extend(["\"", text, "\""]);
+    }
+}

@@ -1,0 +1,215 @@
+//! The flat tape that JSON and XML are both scanned into.
+
+use std::iter;
+
+use super::{DecodeError, Node, json, xml};
+
+/// How deep values may nest. It bounds every recursion over a document.
+pub(super) const MAX_DEPTH: usize = 128;
+
+/// Keeps every offset, into the source or the unescaped text after it, within 32 bits.
+const MAX_SIZE: usize = 1 << 30;
+
+/// A scanned reply: one [`Slot`] for each value, parents before their children.
+pub(crate) struct Document<'a> {
+    pub(super) source: &'a str,
+    /// Text that held escapes or entities. Spans address it as if it followed `source`.
+    pub(super) unescaped: String,
+    pub(super) slots: Vec<Slot>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Null,
+    Bool,
+    Number,
+    String,
+    /// An XML element without children. If blank, it may as well be an empty object or list.
+    XmlText,
+    Array,
+    Object,
+    /// An XML element with children and no `list="true"`, which may still be a list of one.
+    XmlParent,
+}
+
+impl Kind {
+    pub(super) fn has_text(self) -> bool {
+        matches!(
+            self,
+            Self::Bool | Self::Number | Self::String | Self::XmlText
+        )
+    }
+
+    pub(super) fn has_children(self) -> bool {
+        matches!(self, Self::Array | Self::Object | Self::XmlParent)
+    }
+
+    pub(super) fn has_entries(self) -> bool {
+        matches!(self, Self::Object | Self::XmlParent)
+    }
+
+    pub(super) fn described(self) -> &'static str {
+        match self {
+            Self::Null => "null",
+            Self::Bool => "a boolean",
+            Self::Number => "a number",
+            Self::String | Self::XmlText => "text",
+            Self::Array => "a list",
+            Self::Object | Self::XmlParent => "an object",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    pub(super) const EMPTY: Self = Self { start: 0, end: 0 };
+
+    #[expect(
+        clippy::cast_possible_truncation,
+        reason = "`MAX_SIZE` bounds every offset"
+    )]
+    pub(super) fn new(start: usize, end: usize) -> Self {
+        Self {
+            start: start as u32,
+            end: end as u32,
+        }
+    }
+
+    pub(super) fn start(self) -> usize {
+        self.start as usize
+    }
+
+    pub(super) fn end(self) -> usize {
+        self.end as usize
+    }
+
+    pub(super) fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+}
+
+/// One value, with the key or element name that it stands under.
+#[derive(Clone, Copy)]
+pub(super) struct Slot {
+    pub(super) kind: Kind,
+    pub(super) key: Span,
+    /// A scalar's text. A container keeps its two counts here instead, so that slots stay small.
+    pub(super) text: Span,
+}
+
+impl Slot {
+    const NULL: Self = Self {
+        kind: Kind::Null,
+        key: Span::EMPTY,
+        text: Span::EMPTY,
+    };
+
+    pub(super) fn container(kind: Kind, key: Span, children: usize, descendants: usize) -> Self {
+        Self {
+            kind,
+            key,
+            text: Span::new(children, descendants),
+        }
+    }
+
+    pub(super) fn children(&self) -> usize {
+        if self.kind.has_children() {
+            self.text.start()
+        } else {
+            0
+        }
+    }
+
+    /// How far along the tape the next sibling is.
+    pub(super) fn width(&self) -> usize {
+        if self.kind.has_children() {
+            1 + self.text.end()
+        } else {
+            1
+        }
+    }
+}
+
+/// The document behind [`Node::empty`].
+pub(super) static EMPTY: Document<'static> = Document {
+    source: "",
+    unescaped: String::new(),
+    slots: Vec::new(),
+};
+
+impl<'a> Document<'a> {
+    /// Scans JSON, allowing raw control characters and half surrogate pairs in its strings.
+    pub(crate) fn json(body: &'a [u8]) -> Result<Self, DecodeError> {
+        json::scan(Self::unscanned(body)?)
+    }
+
+    /// Scans XML. The root is an object whose one entry is the root element.
+    pub(crate) fn xml(body: &'a [u8]) -> Result<Self, DecodeError> {
+        xml::scan(Self::unscanned(body)?)
+    }
+
+    fn unscanned(body: &'a [u8]) -> Result<Self, DecodeError> {
+        if body.len() > MAX_SIZE {
+            return Err(DecodeError::new("the text is over the limit of 1 GiB"));
+        }
+        let source = simdutf8::compat::from_utf8(without_byte_order_mark(body))
+            .map_err(|error| DecodeError::at_byte("invalid UTF-8", error.valid_up_to()))?;
+        if source.trim_ascii_start().is_empty() {
+            return Err(DecodeError::new("the text is empty"));
+        }
+        // A field of a real reply takes some 25 bytes, so the tape seldom has to grow.
+        let slots = Vec::with_capacity(source.len() / 16 + 4);
+        Ok(Self {
+            source,
+            unescaped: String::new(),
+            slots,
+        })
+    }
+
+    pub(crate) fn root(&self) -> Node<'_> {
+        Node::new(self, 0)
+    }
+
+    #[inline]
+    pub(super) fn slot(&self, index: usize) -> &Slot {
+        self.slots.get(index).unwrap_or(&Slot::NULL)
+    }
+
+    /// The index of each child of the slot at `index`.
+    pub(super) fn children(&self, index: usize) -> impl Iterator<Item = usize> {
+        iter::successors(Some(index + 1), |&child| {
+            Some(child + self.slot(child).width())
+        })
+        .take(self.slot(index).children())
+    }
+
+    #[inline]
+    pub(super) fn text(&self, span: Span) -> &str {
+        match self.source.get(span.start()..span.end()) {
+            Some(text) => text,
+            None => self.unescaped_text(span),
+        }
+    }
+
+    #[cold]
+    fn unescaped_text(&self, span: Span) -> &str {
+        let base = self.source.len();
+        self.unescaped
+            .get(span.start() - base..span.end() - base)
+            .unwrap_or_default()
+    }
+
+    /// The offset that the next unescaped text will have.
+    pub(super) fn unescaped_end(&self) -> usize {
+        self.source.len() + self.unescaped.len()
+    }
+}
+
+pub(super) fn without_byte_order_mark(body: &[u8]) -> &[u8] {
+    body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(body)
+}

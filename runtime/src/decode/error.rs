@@ -1,0 +1,193 @@
+//! Why a reply could not be read, and where in it.
+
+use std::fmt::{self, Display};
+
+use serde::de::{self, Expected, Unexpected};
+
+use super::document::MAX_DEPTH;
+
+/// A reply that is malformed, is over a limit, or does not fit the type it is read into.
+///
+/// It names the place, as in `trades[0].tid: expected u64, found text`, and never the value there,
+/// which can be a token or a buyer's address.
+#[derive(Clone, PartialEq, Eq)]
+pub struct DecodeError(Box<Inner>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Inner {
+    /// Each step is added in front as the error passes up through its container.
+    path: String,
+    message: String,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    Decoder,
+    /// A `Deserialize` implementation wrote the message, and may have put the value in it.
+    Custom,
+    /// An optional value turned out to be unset. It never reaches the caller.
+    Unset,
+}
+
+impl DecodeError {
+    fn with_origin(origin: Origin, message: String) -> Self {
+        Self(Box::new(Inner {
+            path: String::new(),
+            message,
+            origin,
+        }))
+    }
+
+    #[cold]
+    pub(super) fn new(message: impl Display) -> Self {
+        Self::with_origin(Origin::Decoder, message.to_string())
+    }
+
+    #[cold]
+    pub(super) fn at_byte(message: impl Display, offset: usize) -> Self {
+        Self::new(format_args!("{message} at byte {offset}"))
+    }
+
+    #[cold]
+    pub(super) fn too_deep() -> Self {
+        Self::new(format_args!(
+            "values nest deeper than the limit of {MAX_DEPTH} levels"
+        ))
+    }
+
+    #[cold]
+    pub(super) fn mismatch(expected: &dyn Expected, found: &str) -> Self {
+        Self::new(format_args!("expected {expected}, found {found}"))
+    }
+
+    #[cold]
+    pub(super) fn unset() -> Self {
+        Self::with_origin(Origin::Unset, "the value is not set".to_owned())
+    }
+
+    pub(super) fn is_unset(&self) -> bool {
+        self.0.origin == Origin::Unset
+    }
+
+    /// Takes `value`, the text that was being read, out of a message that someone else wrote.
+    pub(super) fn without(mut self, value: &str) -> Self {
+        // Anything shorter is no secret, and would match the message's own words.
+        const SHORTEST_HIDDEN: usize = 4;
+
+        let value = value.trim();
+        if self.0.origin == Origin::Custom && value.len() >= SHORTEST_HIDDEN {
+            let escaped = value.escape_debug().to_string();
+            self.0.message = self.0.message.replace(value, "…").replace(&escaped, "…");
+        }
+        self
+    }
+
+    pub(super) fn under_key(self, key: &str) -> Self {
+        // A map's keys come from the reply, so they could be of any length or forge a log line.
+        const LONGEST_SHOWN: usize = 64;
+
+        self.under(
+            key.chars()
+                .take(LONGEST_SHOWN)
+                .flat_map(char::escape_debug)
+                .collect(),
+        )
+    }
+
+    pub(super) fn under_index(self, index: usize) -> Self {
+        self.under(format!("[{index}]"))
+    }
+
+    fn under(mut self, mut step: String) -> Self {
+        if !self.0.path.is_empty() && !self.0.path.starts_with('[') {
+            step.push('.');
+        }
+        self.0.path.insert_str(0, &step);
+        self
+    }
+
+    /// The way from the payload to the value at fault, such as `trades[0].tid`. It is empty when
+    /// the fault is in the payload as a whole, or in the reply's syntax.
+    pub fn path(&self) -> &str {
+        &self.0.path
+    }
+}
+
+impl Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.0.path.is_empty() {
+            write!(f, "{}: ", self.0.path)?;
+        }
+        f.write_str(&self.0.message)
+    }
+}
+
+impl fmt::Debug for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("DecodeError")
+            .field("path", &self.0.path)
+            .field("message", &self.0.message)
+            .finish()
+    }
+}
+
+impl std::error::Error for DecodeError {}
+
+/// serde's own wording of these errors quotes the value.
+impl de::Error for DecodeError {
+    #[cold]
+    fn custom<T: Display>(message: T) -> Self {
+        Self::with_origin(Origin::Custom, message.to_string())
+    }
+
+    #[cold]
+    fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::mismatch(expected, described(found))
+    }
+
+    #[cold]
+    fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::mismatch(expected, &format!("{} that does not fit", described(found)))
+    }
+
+    #[cold]
+    fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
+        Self::mismatch(expected, &format!("{length} items"))
+    }
+
+    #[cold]
+    fn unknown_variant(_: &str, expected: &'static [&'static str]) -> Self {
+        Self::new(format_args!(
+            "expected one of {expected:?}, found another value; an `#[open_enum]` would keep it"
+        ))
+    }
+
+    #[cold]
+    fn unknown_field(field: &str, _: &'static [&'static str]) -> Self {
+        Self::new("the type denies unknown fields").under_key(field)
+    }
+
+    #[cold]
+    fn missing_field(field: &'static str) -> Self {
+        Self::new("missing or empty; if it can be, make it an `Option` or `#[serde(default)]`")
+            .under_key(field)
+    }
+
+    #[cold]
+    fn duplicate_field(field: &'static str) -> Self {
+        Self::new("the field appears twice").under_key(field)
+    }
+}
+
+fn described(found: Unexpected<'_>) -> &'static str {
+    match found {
+        Unexpected::Bool(_) => "a boolean",
+        Unexpected::Unsigned(_) | Unexpected::Signed(_) | Unexpected::Float(_) => "a number",
+        Unexpected::Char(_) | Unexpected::Str(_) | Unexpected::Bytes(_) => "text",
+        Unexpected::Unit | Unexpected::Option => "null",
+        Unexpected::Seq => "a list",
+        Unexpected::Map => "an object",
+        _ => "another kind of value",
+    }
+}

@@ -1,0 +1,107 @@
+//! A view of one value in a reply.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::de::DeserializeOwned;
+
+use super::DecodeError;
+use super::document::{self, Document, Kind, Slot};
+use super::reader::Reader;
+use super::unset::Session;
+
+/// One value in a scanned reply, JSON or XML alike.
+///
+/// A platform looks through nodes for its envelope and hands back the one that is the payload.
+///
+/// ```
+/// use kaifang::platform::Node;
+///
+/// /// Opens `{"code": 0, "data": ...}`, where `data` may be left out.
+/// fn payload(root: Node<'_>) -> Option<Node<'_>> {
+///     (root.get("code")?.text()? == "0").then(|| root.get("data").unwrap_or(Node::empty()))
+/// }
+/// # assert!(payload(Node::empty()).is_none());
+/// ```
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    document: &'a Document<'a>,
+    index: usize,
+}
+
+impl<'a> Node<'a> {
+    pub(super) fn new(document: &'a Document<'a>, index: usize) -> Self {
+        Self { document, index }
+    }
+
+    /// An absent payload. Like `null`, it decodes as `()`, `None`, an empty list or map, or a struct
+    /// whose fields are all optional.
+    pub fn empty() -> Self {
+        document::EMPTY.root()
+    }
+
+    /// The first entry with this key, if this is an object and has one.
+    pub fn get(self, key: &str) -> Option<Self> {
+        self.entries()
+            .find(|(name, _)| name == key)
+            .map(|(_, node)| node)
+    }
+
+    /// An object's keys and values in the order sent. Anything else has none.
+    pub fn entries(self) -> impl Iterator<Item = (Cow<'a, str>, Node<'a>)> {
+        let Self { document, index } = self;
+        let is_object = self.slot().kind.has_entries();
+        document
+            .children(index)
+            .take_while(move |_| is_object)
+            .map(move |child| {
+                (
+                    document.text(document.slot(child).key).into(),
+                    Self::new(document, child),
+                )
+            })
+    }
+
+    /// The text of a string, a number or a boolean, as sent. `None` for null, objects and lists.
+    pub fn text(self) -> Option<Cow<'a, str>> {
+        let slot = self.slot();
+        slot.kind
+            .has_text()
+            .then(|| self.document.text(slot.text).into())
+    }
+
+    /// Whether this is `null`, or [`Node::empty`].
+    pub fn is_null(self) -> bool {
+        self.slot().kind == Kind::Null
+    }
+
+    /// Whether this is an object. An empty XML element counts as one, and as empty text too.
+    pub fn is_object(self) -> bool {
+        let slot = self.slot();
+        slot.kind.has_entries()
+            || (slot.kind == Kind::XmlText && self.document.text(slot.text).trim_ascii().is_empty())
+    }
+
+    /// Reads this value into `T`, with all the tolerance that replies get.
+    pub fn decode<T: DeserializeOwned>(self) -> Result<T, DecodeError> {
+        let session = Session::new(self.document);
+        let reader = Reader::new(&session, self.index);
+        loop {
+            let outcome = T::deserialize(reader);
+            if !session.must_start_over() {
+                return outcome.map_err(|error| reader.conceal(error));
+            }
+        }
+    }
+
+    fn slot(self) -> &'a Slot {
+        self.document.slot(self.index)
+    }
+}
+
+/// Shows the kind of value only: a reply can hold tokens and buyers' addresses.
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Node({})", self.slot().kind.described())
+    }
+}

@@ -1,0 +1,100 @@
+//! Decides when `""` or `0` means that a value is not set.
+//!
+//! That depends on the type: `""` is a fine `String` but no `u64`, and `0` is a fine `u64` but no
+//! time. serde has a deserializer choose between `Some` and `None` before it learns what is inside,
+//! and gives it no second try. So the value is offered as it stands; if the type turns it down, the
+//! refusal is noted and decoding starts over, now answering `None` for that type at once.
+//!
+//! Refusals are noted by type, never by place. The number of fresh starts is therefore bounded by
+//! the program's types whatever the reply's size, and most come within a list's first item.
+
+use std::cell::{Cell, RefCell};
+
+use super::document::{Document, Kind, Slot};
+
+/// A value that some types take to mean "not set".
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Blank {
+    Null,
+    String,
+    /// Apart from `String` because it is also how XML spells `{}`.
+    Element,
+    ZeroTime,
+}
+
+impl Blank {
+    #[inline]
+    pub(super) fn of(document: &Document<'_>, slot: &Slot) -> Option<Self> {
+        if slot.kind.has_children() {
+            return None;
+        }
+        // This runs for every `Option`, and the first byte settles nearly all of them.
+        let first = document.source.as_bytes().get(slot.text.start());
+        if slot.kind != Kind::Null && !slot.text.is_empty() && first > Some(&b'0') {
+            return None;
+        }
+        Self::of_text(slot.kind, document.text(slot.text))
+    }
+
+    fn of_text(kind: Kind, text: &str) -> Option<Self> {
+        match (kind, text.trim_ascii()) {
+            (Kind::Null, _) => Some(Self::Null),
+            (Kind::XmlText, "") => Some(Self::Element),
+            (_, "") => Some(Self::String),
+            // The last two are MySQL's way to say the same.
+            (_, "0" | "0000-00-00" | "0000-00-00 00:00:00") => Some(Self::ZeroTime),
+            _ => None,
+        }
+    }
+}
+
+/// A type, or a field of one, that cannot be read from a kind of blank.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Refusal {
+    pub(super) blank: Blank,
+    pub(super) field: Option<&'static str>,
+    /// The visitor's `type_name`, since `TypeId` is only for `'static` types.
+    pub(super) visitor: &'static str,
+}
+
+/// What the attempts to decode one node share.
+pub(super) struct Session<'de> {
+    pub(super) document: &'de Document<'de>,
+    refusals: RefCell<Vec<Refusal>>,
+    has_learned: Cell<bool>,
+    skips_fields: Cell<bool>,
+}
+
+impl<'de> Session<'de> {
+    pub(super) fn new(document: &'de Document<'de>) -> Self {
+        Self {
+            document,
+            refusals: RefCell::default(),
+            has_learned: Cell::new(false),
+            skips_fields: Cell::new(false),
+        }
+    }
+
+    pub(super) fn knows(&self, refusal: Refusal) -> bool {
+        self.refusals.borrow().contains(&refusal)
+    }
+
+    /// Whether any refusal is a field's, so that structs have to look at their values' blankness.
+    pub(super) fn skips_fields(&self) -> bool {
+        self.skips_fields.get()
+    }
+
+    /// Notes an attempt's first refusal. Later ones are that same error on its way up.
+    pub(super) fn learn(&self, refusal: Refusal) {
+        if !self.has_learned.get() && !self.knows(refusal) {
+            self.has_learned.set(true);
+            self.skips_fields
+                .set(self.skips_fields() || refusal.field.is_some());
+            self.refusals.borrow_mut().push(refusal);
+        }
+    }
+
+    pub(super) fn must_start_over(&self) -> bool {
+        self.has_learned.take()
+    }
+}
