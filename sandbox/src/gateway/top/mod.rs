@@ -1,0 +1,186 @@
+//! TOP's gateway: its checks, its codes and its list of methods.
+
+mod account;
+mod envelope;
+mod fields;
+mod items;
+mod messages;
+mod trades;
+
+use axum::http::Method;
+
+use super::{Call, Gateway, Protocol, flat_params, wrong_verb};
+use crate::answer::Answer;
+use crate::credentials::{TOP_KEY, TOP_SECRET};
+use crate::document::{Document, object};
+use crate::refusal::{Outcome, Refusal, Wording};
+use crate::wire::{JSON, Wire};
+use crate::world::World;
+use crate::{clock, signature};
+
+const SYSTEM_PARAMETERS: [&str; 10] = [
+    "app_key",
+    "format",
+    "method",
+    "partner_id",
+    "session",
+    "sign",
+    "sign_method",
+    "simplify",
+    "timestamp",
+    "v",
+];
+
+/// A GET's whole URL has to be shorter than this.
+const URL_LIMIT: usize = 1024;
+
+pub(super) struct Top;
+
+impl Protocol for Top {
+    fn serves(&self, path: &str) -> bool {
+        path == "/router/rest"
+    }
+
+    fn read(&self, wire: Wire) -> Call {
+        Call {
+            gateway: Gateway::Top,
+            method: wire.query_field("method").unwrap_or_default().into(),
+            token: wire.query_field("session").map(Into::into),
+            params: flat_params(&wire, &SYSTEM_PARAMETERS),
+            wire,
+        }
+    }
+
+    fn admit(&self, call: &Call, world: &World) -> Result<Option<String>, Refusal> {
+        let wire = &call.wire;
+        check_layout(wire)?;
+        // The guide wants system parameters in the query, even in a POST.
+        let system = |name, code, message| {
+            wire.query_field(name)
+                .ok_or_else(|| Refusal::worded(code, message))
+        };
+        system("method", "21", "Missing method")?;
+        if system("app_key", "28", "Missing app key")? != TOP_KEY {
+            return Err(Refusal::worded("29", "Invalid app Key"));
+        }
+        if system("v", "32", "Missing version")? != "2.0" {
+            return Err(Refusal::worded("33", "Invalid version"));
+        }
+        if !matches!(wire.query_field("format"), None | Some("json" | "xml")) {
+            return Err(Refusal::worded("23", "Invalid format"));
+        }
+        let sign = system("sign", "24", "Missing signature")?;
+        if signature::top(&wire.fields, TOP_SECRET).as_deref() != Some(sign) {
+            return Err(Refusal::worded("25", "Invalid signature"));
+        }
+        let sent = clock::parse_civil(system("timestamp", "30", "Missing timestamp")?);
+        if !sent.is_some_and(|sent| world.clock.accepts(sent)) {
+            return Err(Refusal::worded("31", "Invalid timestamp"));
+        }
+
+        let Some(session) = &call.token else {
+            return Ok(None);
+        };
+        world
+            .grants
+            .shop_of(Gateway::Top, session, world.clock.now())
+            .map_err(|_| {
+                Wording::new("27", "Invalid session")
+                    .sub("invalid-sessionkey", "SessionKey非法")
+                    .into()
+            })
+    }
+
+    fn run(&self, call: &Call, shop: Option<&str>, world: &mut World) -> Outcome {
+        let (arguments, now) = (call.arguments(), world.clock.now());
+        let session = || shop.ok_or_else(|| Refusal::worded("26", "Missing session"));
+        let method = match call.method.as_str() {
+            "taobao.time.get" => return Ok(object! { "time": clock::civil(now) }),
+            "taobao.top.auth.token.create" => return account::create_token(arguments, world),
+            "taobao.top.auth.token.refresh" => return account::refresh_token(arguments, world),
+            "taobao.tmc.messages.consume" => return messages::consume(arguments, world),
+            "taobao.tmc.messages.confirm" => return messages::confirm(arguments, world),
+            "taobao.user.seller.get" => return account::seller(arguments, session()?),
+            "taobao.picture.upload" => return session().and_then(|_| items::upload(call, world)),
+            "taobao.item.seller.get" => items::get,
+            "taobao.items.onsale.get" => items::on_sale,
+            "taobao.item.skus.get" => items::skus,
+            "taobao.item.quantity.update" => items::update_quantity,
+            "taobao.item.sku.price.update" => items::update_price,
+            "taobao.trades.sold.get" => trades::sold,
+            "taobao.trades.sold.increment.get" => trades::changed,
+            "taobao.trade.fullinfo.get" => trades::get,
+            "alibaba.ascp.logistics.offline.send" => trades::ship,
+            _ => return Err(Refusal::UnknownMethod),
+        };
+        session()?;
+        method(arguments, world.shop(Gateway::Top), now)
+    }
+
+    fn word(&self, _: &Call, refusal: Refusal) -> Result<Wording, Answer> {
+        let limited = Wording::new("7", "App Call Limited");
+        Ok(match refusal {
+            Refusal::Missing(name) => {
+                Wording::new("40", format!("Missing required arguments:{name}"))
+            }
+            Refusal::Invalid(name, expected) => {
+                Wording::new("41", format!("Invalid arguments:{name}")).sub(
+                    format!("isv.invalid-parameter:{name}"),
+                    format!("{name} must be {expected}"),
+                )
+            }
+            Refusal::UnknownMethod => Wording::new("22", "Invalid method"),
+            Refusal::Banned { seconds } => limited.sub(
+                "accesscontrol.limited-by-app-api-access-count",
+                format!("This ban will last for {seconds} more seconds"),
+            ),
+            Refusal::Quota => Wording {
+                sub_code: Some("accesscontrol.limited-by-app-access-count".into()),
+                ..limited
+            },
+            Refusal::Unavailable => Wording::new("10", "Service currently unavailable"),
+            Refusal::Worded(wording) => wording,
+            Refusal::Http(status, reason) => return Err(Answer::plain(status, &reason)),
+        })
+    }
+
+    fn envelope(
+        &self,
+        call: &Call,
+        content: Result<Document, Wording>,
+        request_id: &str,
+    ) -> Answer {
+        envelope::seal(call, content, request_id)
+    }
+}
+
+fn check_layout(wire: &Wire) -> Result<(), Refusal> {
+    let url = "http://".len() + wire.header("host").map_or(0, str::len) + wire.target.len();
+    if wire.verb != Method::GET && wire.verb != Method::POST {
+        Err(wrong_verb("GET or POST"))
+    } else if wire.verb == Method::GET && url >= URL_LIMIT {
+        Err(Refusal::Http(
+            414,
+            "a URL of 1,024 characters or more needs POST".into(),
+        ))
+    } else if wire.body_is(JSON) {
+        Err(Refusal::Http(
+            415,
+            "the body must be a form or multipart".into(),
+        ))
+    } else if wire.lacks_charset {
+        Err(Refusal::Http(
+            415,
+            "each multipart text field must declare charset=utf-8".into(),
+        ))
+    } else {
+        Ok(())
+    }
+}
+
+/// A refusal by the service behind the gateway.
+fn rejected(sub_code: &str, message: &str) -> Refusal {
+    Wording::new("15", "Remote service error")
+        .sub(sub_code, message)
+        .into()
+}

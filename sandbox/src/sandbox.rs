@@ -1,0 +1,126 @@
+//! The handle that a test holds.
+
+use std::fmt::{self, Display};
+use std::io;
+
+use crate::builder::SandboxBuilder;
+use crate::gateway::Gateway;
+use crate::oauth::OAuth;
+use crate::received::Received;
+use crate::script::{Calls, Target};
+use crate::server::Server;
+use crate::shop::Orders;
+use crate::world::SharedWorld;
+
+/// All four gateways on one loopback port, with a small shop behind each. It stops when dropped.
+pub struct Sandbox {
+    pub(crate) world: SharedWorld,
+    pub(crate) server: Server,
+}
+
+impl Sandbox {
+    /// Starts a sandbox on a free loopback port.
+    pub async fn start() -> io::Result<Self> {
+        Self::builder().start().await
+    }
+
+    /// Starts a sandbox on a free loopback port, from a program that has no async runtime.
+    pub fn start_blocking() -> io::Result<Self> {
+        Self::builder().start_blocking()
+    }
+
+    /// Chooses the port and other settings.
+    pub fn builder() -> SandboxBuilder {
+        SandboxBuilder::new()
+    }
+
+    /// The base URL for a client of any of the four platforms, such as `http://127.0.0.1:40123`.
+    pub fn url(&self) -> &str {
+        &self.server.url
+    }
+
+    /// Picks the calls of one method, to give them a reply or a fault. Zhangzhongyun's methods
+    /// and Kuaishou's OAuth calls go by their paths, such as `/oauth2/refresh_token`.
+    pub fn on(&self, method: impl Into<String>) -> Calls<'_> {
+        Calls::new(&self.world, Target::Method(method.into()))
+    }
+
+    /// Picks every call to one gateway.
+    pub fn on_gateway(&self, gateway: Gateway) -> Calls<'_> {
+        Calls::new(&self.world, Target::Gateway(gateway))
+    }
+
+    /// Picks every call.
+    pub fn on_any(&self) -> Calls<'_> {
+        Calls::new(&self.world, Target::Any)
+    }
+
+    /// Forgets every scripted reply, fault and hook, and lifts every ban.
+    pub fn clear_script(&self) {
+        // Dropped after the lock is released, since a hook may own anything.
+        let _script = std::mem::take(&mut self.world.lock().script);
+    }
+
+    /// Sets the gateways' clock this far ahead of the machine's, or behind if negative. It decides
+    /// the ten-minute window, the `Date` header, the age of orders and the expiry of tokens.
+    pub fn skew_clock(&self, seconds: i64) {
+        self.world.lock().clock.set_skew(seconds);
+    }
+
+    /// The requests that reached a gateway, refused ones too, oldest first.
+    pub fn received(&self) -> Vec<Received> {
+        self.world.lock().log.to_vec()
+    }
+
+    /// As [`received`](Self::received), and starts the record afresh.
+    pub fn take_received(&self) -> Vec<Received> {
+        self.world.lock().log.take()
+    }
+
+    /// One platform's orders, to add to, change and read.
+    pub fn orders(&self, gateway: Gateway) -> Orders {
+        Orders::new(self.world.clone(), gateway)
+    }
+
+    /// The stock of a SKU, such as [`seed::SKU`](crate::seed::SKU), on one platform.
+    pub fn stock(&self, gateway: Gateway, sku: u64) -> Option<u64> {
+        let mut world = self.world.lock();
+        let mut skus = world.shop(gateway).items.iter().flat_map(|item| &item.skus);
+        skus.find(|found| found.id == sku).map(|found| found.stock)
+    }
+
+    /// The codes and tokens of TOP and Kuaishou.
+    pub fn oauth(&self) -> OAuth {
+        OAuth::new(self.world.clone())
+    }
+
+    /// Queues a message for `taobao.tmc.messages.consume`, and returns its id. The content is JSON
+    /// text, or anything that displays as such.
+    pub fn publish(&self, topic: impl Into<String>, content: impl Display) -> u64 {
+        let (topic, content) = (topic.into(), content.to_string());
+        let mut world = self.world.lock();
+        let now = world.clock.now();
+        world.messages.publish(topic, content, now)
+    }
+
+    /// The ids of the published messages that have not been confirmed.
+    pub fn unconfirmed(&self) -> Vec<u64> {
+        self.world.lock().messages.unconfirmed()
+    }
+}
+
+impl Drop for Sandbox {
+    fn drop(&mut self) {
+        // A hook that holds `Orders` would otherwise keep the world alive from inside it.
+        self.clear_script();
+    }
+}
+
+impl fmt::Debug for Sandbox {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Sandbox")
+            .field("url", &self.url())
+            .finish_non_exhaustive()
+    }
+}

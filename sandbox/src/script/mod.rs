@@ -1,0 +1,51 @@
+//! What a test has asked the gateways to do differently.
+
+mod bans;
+mod calls;
+mod fault;
+mod reply;
+mod rule;
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+pub use calls::Calls;
+pub use fault::Fault;
+pub use reply::Reply;
+pub(crate) use reply::Scripted;
+pub(crate) use rule::Target;
+
+use crate::gateway::Call;
+use bans::Bans;
+use rule::Rules;
+
+/// Replies, faults and hooks are drawn separately, so that a scripted reply can also be slow.
+#[derive(Default)]
+pub(crate) struct Script {
+    pub bans: Bans,
+    replies: Rules<Scripted>,
+    faults: Rules<Fault>,
+    hooks: Rules<Hook>,
+}
+
+impl Script {
+    pub fn reply(&mut self, call: &Call) -> Option<Scripted> {
+        self.replies.draw(call).next()
+    }
+
+    pub fn fault(&mut self, call: &Call) -> Option<Fault> {
+        self.faults.draw(call).next()
+    }
+
+    pub fn hooks(&mut self, call: &Call) -> Vec<Hook> {
+        self.hooks.draw(call).collect()
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Hook(Arc<Mutex<dyn FnMut() + Send>>);
+
+impl Hook {
+    pub fn run(&self) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)();
+    }
+}

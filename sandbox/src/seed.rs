@@ -1,0 +1,15 @@
+//! Ids of the goods and orders that every sandbox starts with.
+//!
+//! Each platform has its own copy under the same ids, so a change on one does not show on another.
+
+/// An item with two SKUs. Its title holds quotes, markup, an emoji, a tab and a line break.
+pub const ITEM: u64 = 11_223_344;
+/// The first SKU of [`ITEM`], with 100 in stock at 125.00 yuan.
+pub const SKU: u64 = 5_208_417_396_024_681_357;
+/// The seller's own code for [`SKU`]: `outer_id` on TOP, `skuNick` on Kuaishou and `outer_sku_id`
+/// on Ymatou.
+pub const OUTER_SKU: &str = "393992";
+/// The property string by which TOP's price update finds [`SKU`].
+pub const SKU_PROPERTIES: &str = "1627207:28320;20509:28315";
+/// A paid order for [`SKU`] that awaits shipping, placed an hour before the sandbox started.
+pub const ORDER: u64 = 7_104_300_007_405_429_233;

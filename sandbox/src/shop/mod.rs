@@ -1,0 +1,34 @@
+//! The shop behind a gateway, in no platform's words.
+
+mod book;
+mod goods;
+mod messages;
+mod order;
+mod orders;
+
+pub(crate) use book::{Book, By, Row};
+pub(crate) use goods::{Item, Price, SELLER_ID, SELLER_NICK, Sku};
+pub(crate) use messages::Messages;
+pub(crate) use order::{BUYER, Parcel};
+pub use order::{Order, OrderStatus};
+pub use orders::Orders;
+
+use crate::gateway::Gateway;
+
+pub(crate) struct Shop {
+    pub items: Vec<Item>,
+    pub orders: Book,
+}
+
+impl Shop {
+    pub fn seeded(gateway: Gateway, now: i64) -> Self {
+        Self {
+            items: goods::seeded(now),
+            orders: Book::seeded(gateway, now),
+        }
+    }
+
+    pub fn item(&mut self, id: u64) -> Option<&mut Item> {
+        self.items.iter_mut().find(|item| item.id == id)
+    }
+}

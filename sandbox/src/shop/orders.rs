@@ -1,0 +1,77 @@
+//! A test's hold on one platform's orders.
+
+use kaifang::Timestamp;
+
+use super::{Book, Order, OrderStatus};
+use crate::gateway::Gateway;
+use crate::world::SharedWorld;
+
+/// One platform's orders, from [`Sandbox::orders`](crate::Sandbox::orders). A clone can go to
+/// another task or into a [hook](crate::Calls::before), to change orders under a running reader.
+///
+/// Times are cut to whole seconds, except on Kuaishou, which shows milliseconds.
+///
+/// ```
+/// use kaifang_sandbox::{Gateway, Sandbox};
+///
+/// let sandbox = Sandbox::start_blocking()?;
+/// let orders = sandbox.orders(Gateway::Top);
+/// orders.clear();
+/// let id = orders.add("2026-11-20 09:30:00".parse()?);
+/// orders.touch(id, "2026-11-21 10:00:00".parse()?);
+/// assert_eq!(orders.all()[0].modified().to_string(), "2026-11-21T10:00:00+08:00");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Orders {
+    world: SharedWorld,
+    gateway: Gateway,
+}
+
+impl Orders {
+    pub(crate) fn new(world: SharedWorld, gateway: Gateway) -> Self {
+        Self { world, gateway }
+    }
+
+    /// Adds an order placed and paid for at `created`, and returns its id.
+    pub fn add(&self, created: Timestamp) -> u64 {
+        self.add_of_type(created, Book::USUAL_TYPE)
+    }
+
+    /// As [`add`](Self::add), with a TOP trade type other than `fixed`. TOP lists some, such as
+    /// `eticket` and `tmall_i18n`, only when `type` asks for them. Other platforms ignore it.
+    pub fn add_of_type(&self, created: Timestamp, trade_type: &'static str) -> u64 {
+        self.with_book(|book| book.add(created.unix_millis(), trade_type))
+    }
+
+    /// Sets the time of an order's last change, which moves it in lists by that time. Returns
+    /// whether the order exists.
+    pub fn touch(&self, id: u64, modified: Timestamp) -> bool {
+        self.with_book(|book| book.change(id, modified.unix_millis(), |_, _| ()))
+    }
+
+    /// As [`touch`](Self::touch), and the order takes on `status`.
+    pub fn set_status(&self, id: u64, status: OrderStatus, modified: Timestamp) -> bool {
+        let enter = |order: &mut Order, at| order.enter(status, at);
+        self.with_book(|book| book.change(id, modified.unix_millis(), enter))
+    }
+
+    /// Removes every order, the six that the sandbox starts with too. Ids are not used again.
+    pub fn clear(&self) {
+        self.with_book(Book::clear);
+    }
+
+    /// One order as it stands.
+    pub fn get(&self, id: u64) -> Option<Order> {
+        self.with_book(|book| book.get(id).cloned())
+    }
+
+    /// Every order as it stands, in the order of adding.
+    pub fn all(&self) -> Vec<Order> {
+        self.with_book(|book| book.all().cloned().collect())
+    }
+
+    fn with_book<T>(&self, action: impl FnOnce(&mut Book) -> T) -> T {
+        action(&mut self.world.lock().shop(self.gateway).orders)
+    }
+}
