@@ -1,0 +1,120 @@
+//! `kaifang explain`: why a gateway said "Invalid signature".
+//!
+//! The request is taken apart (`sent`) and signed by its platform's rules (`recipe`). If that is
+//! not the signature that was sent, the rules are bent until it is (`mistake`). This cannot use
+//! the runtime's signers, which have no way to be wrong.
+
+mod clock;
+mod mistake;
+mod recipe;
+mod sent;
+mod spelling;
+
+use anyhow::{Result, bail};
+use clap::Args;
+use kaifang::Timestamp;
+use serde::Serialize;
+
+use self::recipe::Recipe;
+pub use self::sent::Sent;
+use crate::{
+    exit, output,
+    platform::{Credential, PlatformName},
+};
+
+const AFTER_HELP: &str = "\
+Examples:
+  kaifang explain top 'https://gw.api.taobao.com/router/rest?method=...&sign=...'
+  kaifang explain kuaishou \"$URL\" --body 'param=%7B%22oid%22%3A1%7D'
+  kaifang explain ymatou \"$URL\" --body \"$(cat body.json)\"
+
+The secret comes from KAIFANG_<PLATFORM>_SECRET. Nothing is sent anywhere.
+Exit status: 0 the signature is right, 1 it is wrong, 2 wrong usage.";
+
+#[derive(Debug, Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Explain {
+    /// The platform that the request was sent to
+    #[arg(ignore_case = true)]
+    platform: PlatformName,
+    /// The URL exactly as it was sent, with its query
+    url: String,
+    /// The body exactly as it was sent: a form, JSON or multipart
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    body: Option<String>,
+    /// When it was sent, to judge its timestamp by [default: now]
+    #[arg(long, value_name = "TIME")]
+    sent_at: Option<Timestamp>,
+}
+
+/// Something wrong with a request.
+#[derive(Debug, Serialize)]
+struct Finding {
+    /// A fixed word, for scripts.
+    cause: &'static str,
+    explanation: String,
+}
+
+impl Finding {
+    fn new(cause: &'static str, explanation: impl Into<String>) -> Self {
+        let explanation = explanation.into();
+        Self { cause, explanation }
+    }
+}
+
+#[derive(Debug, Serialize)]
+struct Report {
+    valid: bool,
+    signed_text: String,
+    algorithm: String,
+    right_signature: String,
+    sent_signature: Option<String>,
+    /// Why the signature is wrong.
+    mistakes: Vec<Finding>,
+    /// What else the gateway may object to.
+    warnings: Vec<Finding>,
+}
+
+impl Explain {
+    pub fn run(self) -> Result<()> {
+        let secret = self.platform.required(Credential::Secret)?;
+        let body = self.body.unwrap_or_default();
+        let sent = Sent::parse(self.platform, &self.url, body.as_bytes()).map_err(exit::usage)?;
+        let recipe = Recipe::right(&sent, &secret);
+        let right_signature = recipe.spelling.write(&recipe.digest());
+
+        let mut report = Report {
+            valid: sent.signature() == Some(&right_signature),
+            signed_text: signed_text(&sent, &secret),
+            algorithm: format!("{}, in {}", recipe.algorithm, recipe.spelling),
+            right_signature,
+            sent_signature: sent.signature().map(|text| sent.mask(text, &secret)),
+            mistakes: Vec::new(),
+            warnings: sent.oddities(),
+        };
+        if !report.valid {
+            report.mistakes = mistake::find(&sent, &recipe);
+        }
+        report.warnings.extend(clock::check(
+            &sent,
+            self.sent_at.unwrap_or_else(Timestamp::now),
+        ));
+        for finding in report.mistakes.iter_mut().chain(&mut report.warnings) {
+            finding.explanation = sent.mask(&finding.explanation, &secret);
+        }
+
+        // The verdict is the exit status, even for a reader that has gone.
+        let printed = output::json(&report);
+        if !report.valid {
+            let reasons: Vec<_> = report.mistakes.iter().map(|m| &*m.explanation).collect();
+            bail!("the signature is wrong: {}", reasons.join("; also, "));
+        }
+        output::note("the signature is right");
+        printed
+    }
+}
+
+/// The text that a request's signature should be made from, with the secret and token masked.
+pub fn signed_text(sent: &Sent, secret: &str) -> String {
+    Recipe::right(&sent.masked(secret), sent::SECRET_MASK).text()
+}

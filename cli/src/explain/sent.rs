@@ -1,0 +1,214 @@
+//! A request as some program sent it, taken apart as its gateway would.
+
+use std::collections::HashSet;
+
+use anyhow::{Result, bail};
+use encoding_rs::GB18030;
+use percent_encoding::percent_decode_str;
+
+use super::{Finding, recipe::Algorithm};
+use crate::{
+    input::{self, Json, Source},
+    platform::PlatformName,
+};
+
+pub const SECRET_MASK: &str = "<secret>";
+const TOKEN_MASK: &str = "<token>";
+const TOKEN_NAMES: [&str; 4] = ["session", "access_token", "auth_code", "refresh_token"];
+
+/// A credential shorter than this, such as the `test` of TOP's guide, also occurs by chance inside
+/// other words. Masking it there would garble the text and give it away.
+const DISTINCTIVE: usize = 8;
+
+#[derive(Debug, Clone)]
+pub struct Param {
+    pub name: String,
+    pub value: String,
+    /// The name and value before URL-decoding.
+    pub raw: (String, String),
+}
+
+impl Param {
+    fn plain(name: &str, value: &str) -> Self {
+        let (name, value) = (name.to_owned(), value.to_owned());
+        Self {
+            raw: (name.clone(), value.clone()),
+            name,
+            value,
+        }
+    }
+}
+
+/// A request's text parameters, from its query and its body, in the order they were sent.
+#[derive(Debug, Clone)]
+pub struct Sent {
+    pub platform: PlatformName,
+    pub params: Vec<Param>,
+    /// Some value is not UTF-8.
+    pub in_gbk: bool,
+    /// Members of a JSON body that are objects or lists, where the gateway wants text.
+    nested: Vec<String>,
+}
+
+impl Sent {
+    pub fn parse(platform: PlatformName, url: &str, body: &[u8]) -> Result<Self> {
+        let mut sent = Self {
+            platform,
+            params: Vec::new(),
+            in_gbk: false,
+            nested: Vec::new(),
+        };
+        let url = url.trim();
+        let url = url.split_once('#').map_or(url, |(sent, _fragment)| sent);
+        match url.split_once('?') {
+            Some((_, query)) => sent.read_form(query),
+            None if url.contains('=') => sent.read_form(url),
+            None => {}
+        }
+        let body = String::from_utf8_lossy(body);
+        let body = body.trim_start_matches('\u{feff}').trim_start();
+        if body.starts_with('{') {
+            sent.read_json(body)?;
+        } else if body.starts_with("--") {
+            sent.read_multipart(body);
+        } else {
+            sent.read_form(body.trim_end_matches(['\r', '\n']));
+        }
+        if sent.params.is_empty() {
+            bail!("the request has no parameters: quote the whole URL, and pass its --body");
+        }
+        Ok(sent)
+    }
+
+    fn read_form(&mut self, form: &str) {
+        for pair in form.split('&').filter(|pair| !pair.is_empty()) {
+            let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
+            let param = Param {
+                name: self.url_decode(name),
+                value: self.url_decode(value),
+                raw: (name.to_owned(), value.to_owned()),
+            };
+            self.params.push(param);
+        }
+    }
+
+    fn url_decode(&mut self, text: &str) -> String {
+        let bytes = percent_decode_str(&text.replace('+', " ")).collect();
+        String::from_utf8(bytes).unwrap_or_else(|error| {
+            self.in_gbk = true;
+            GB18030
+                .decode_without_bom_handling(error.as_bytes())
+                .0
+                .into_owned()
+        })
+    }
+
+    fn read_json(&mut self, body: &str) -> Result<()> {
+        let Json::Object(members) = Source::new("--body", body).json()? else {
+            bail!("--body is not a JSON object");
+        };
+        for (name, value) in members {
+            if matches!(value, Json::List(_) | Json::Object(_)) {
+                self.nested.push(name.clone());
+            }
+            let text = match value {
+                Json::Null => String::new(),
+                Json::Text(text) => text,
+                other => serde_json::to_string(&other)?,
+            };
+            self.params.push(Param::plain(&name, &text));
+        }
+        Ok(())
+    }
+
+    /// Reads the text fields. Files are not signed.
+    fn read_multipart(&mut self, body: &str) {
+        let boundary = body.lines().next().unwrap_or_default();
+        // A body pasted from a log has often lost its carriage returns.
+        let end = if body[boundary.len()..].starts_with('\r') {
+            "\r\n"
+        } else {
+            "\n"
+        };
+        for part in body.split(&format!("{end}{boundary}")) {
+            if let Some((headers, value)) = part.split_once(&end.repeat(2))
+                && !headers.contains("; filename=")
+                && let Some((_, rest)) = headers.split_once("; name=\"")
+                && let Some((name, _)) = rest.split_once('"')
+            {
+                self.params.push(Param::plain(name, value));
+            }
+        }
+    }
+
+    /// The value of a parameter that is present and not empty.
+    pub fn get(&self, name: &str) -> Option<&str> {
+        let param = self.params.iter().find(|param| param.name == name)?;
+        Some(&*param.value).filter(|value| !value.is_empty())
+    }
+
+    pub fn signature(&self) -> Option<&str> {
+        self.get("sign")
+    }
+
+    /// Hides the secret and the request's token wherever a text holds them.
+    pub fn mask(&self, text: &str, secret: &str) -> String {
+        let tokens = TOKEN_NAMES
+            .iter()
+            .filter_map(|name| Some((self.get(name)?, TOKEN_MASK)));
+        let hidden = tokens.chain([(secret, SECRET_MASK)]);
+        hidden.fold(text.to_owned(), |text, (hidden, mask)| {
+            if text == hidden || hidden.len() >= DISTINCTIVE {
+                text.replace(hidden, mask)
+            } else {
+                text
+            }
+        })
+    }
+
+    /// The same request with its values fit to print.
+    pub fn masked(&self, secret: &str) -> Self {
+        let mut masked = self.clone();
+        for param in masked
+            .params
+            .iter_mut()
+            .filter(|param| !param.value.is_empty())
+        {
+            param.value = if TOKEN_NAMES.contains(&&*param.name) {
+                TOKEN_MASK.to_owned()
+            } else {
+                self.mask(&param.value, secret)
+            };
+        }
+        masked
+    }
+
+    /// What a gateway may object to, whether or not the signature is right.
+    pub(super) fn oddities(&self) -> Vec<Finding> {
+        let mut found = Vec::new();
+        if let Err(explanation) = Algorithm::declared_by(self) {
+            found.push(Finding::new("sign-method-name", explanation));
+        }
+        if self.in_gbk
+            || self
+                .params
+                .iter()
+                .any(|p| input::is_gbk_that_passes_for_utf8(&p.value))
+        {
+            found.push(Finding::new(
+                "sent-in-gbk",
+                "text was sent in GBK; the gateway reads UTF-8",
+            ));
+        }
+        for name in &self.nested {
+            let explanation = format!("`{name}` was sent as JSON; send a string that holds JSON");
+            found.push(Finding::new("not-a-string", explanation));
+        }
+        let mut seen = HashSet::new();
+        if let Some(Param { name, .. }) = self.params.iter().find(|p| !seen.insert(&p.name)) {
+            let explanation = format!("`{name}` was sent more than once; the first is used here");
+            found.push(Finding::new("repeated", explanation));
+        }
+        found
+    }
+}

@@ -1,0 +1,5 @@
+//! The `kaifang` command, run as a process.
+
+mod explain;
+mod process;
+mod shell;
