@@ -33,6 +33,7 @@ pub(super) enum Kind {
 }
 
 impl Kind {
+    #[inline]
     pub(super) fn has_text(self) -> bool {
         matches!(
             self,
@@ -40,10 +41,12 @@ impl Kind {
         )
     }
 
+    #[inline]
     pub(super) fn has_children(self) -> bool {
         matches!(self, Self::Array | Self::Object | Self::XmlParent)
     }
 
+    #[inline]
     pub(super) fn has_entries(self) -> bool {
         matches!(self, Self::Object | Self::XmlParent)
     }
@@ -80,10 +83,12 @@ impl Span {
         }
     }
 
+    #[inline]
     pub(super) fn start(self) -> usize {
         self.start as usize
     }
 
+    #[inline]
     pub(super) fn end(self) -> usize {
         self.end as usize
     }
@@ -117,6 +122,7 @@ impl Slot {
         }
     }
 
+    #[inline]
     pub(super) fn children(&self) -> usize {
         if self.kind.has_children() {
             self.text.start()
@@ -126,6 +132,7 @@ impl Slot {
     }
 
     /// How far along the tape the next sibling is.
+    #[inline]
     pub(super) fn width(&self) -> usize {
         if self.kind.has_children() {
             1 + self.text.end()

@@ -70,6 +70,12 @@ impl DecodeError {
         self.0.origin == Origin::Unset
     }
 
+    /// Marks a message from one of this crate's own types, which quote nothing.
+    pub(super) fn vouched_for(mut self) -> Self {
+        self.0.origin = Origin::Decoder;
+        self
+    }
+
     /// Takes `value`, the text that was being read, out of a message that someone else wrote.
     pub(super) fn without(mut self, value: &str) -> Self {
         // Anything shorter is no secret, and would match the message's own words.
@@ -138,7 +144,13 @@ impl std::error::Error for DecodeError {}
 impl de::Error for DecodeError {
     #[cold]
     fn custom<T: Display>(message: T) -> Self {
-        Self::with_origin(Origin::Custom, message.to_string())
+        // A message this long is quoting the reply, and each value would have to be sought in it.
+        const LONGEST_KEPT: usize = 1024;
+
+        match message.to_string() {
+            message if message.len() > LONGEST_KEPT => Self::new("the type refuses the value"),
+            message => Self::with_origin(Origin::Custom, message),
+        }
     }
 
     #[cold]

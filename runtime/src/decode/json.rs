@@ -8,12 +8,15 @@
 
 use super::DecodeError;
 use super::document::{Document, Kind, MAX_DEPTH, Slot, Span};
+use super::quotes::Quotes;
+use super::scalar;
 
 pub(super) fn scan(document: Document<'_>) -> Result<Document<'_>, DecodeError> {
     let bytes = document.source.as_bytes();
     let mut scanner = Scanner {
         bytes,
         next_backslash: find_backslash(bytes, 0),
+        quotes: Quotes::starting_at(bytes, 0),
         document,
     };
     let end = scanner.value(0, Span::EMPTY, 0)?;
@@ -27,6 +30,7 @@ struct Scanner<'a> {
     bytes: &'a [u8],
     /// Escapes are rare, so they are looked for ahead, and a string only has to find its quote.
     next_backslash: usize,
+    quotes: Quotes<'a>,
     document: Document<'a>,
 }
 
@@ -122,7 +126,9 @@ impl Scanner<'_> {
     /// Reads from after the opening quote.
     #[inline(always)]
     fn string(&mut self, start: usize) -> Result<(Span, usize), DecodeError> {
-        let quote = find_quote(self.bytes, start);
+        // Outside a string, the scanner takes any quote for an opening one, so the two keep in step.
+        self.quotes.pop();
+        let quote = self.quotes.pop();
         if quote < self.next_backslash {
             return Ok((Span::new(start, quote), quote + 1));
         }
@@ -142,6 +148,7 @@ impl Scanner<'_> {
             at += plain;
             if self.bytes[at] == b'"' {
                 self.next_backslash = find_backslash(self.bytes, at);
+                self.quotes = Quotes::starting_at(self.bytes, at + 1);
                 return Ok(at + 1);
             }
             while self.bytes.get(at) == Some(&b'\\') {
@@ -174,6 +181,15 @@ impl Scanner<'_> {
     #[inline(always)]
     fn digits(&self, start: usize) -> Result<usize, DecodeError> {
         let mut at = start;
+        while self
+            .bytes
+            .get(at..)
+            .and_then(<[u8]>::first_chunk)
+            .and_then(|&word| scalar::digit_values(word))
+            .is_some()
+        {
+            at += 8;
+        }
         while self.bytes.get(at).is_some_and(u8::is_ascii_digit) {
             at += 1;
         }
@@ -197,14 +213,20 @@ impl Scanner<'_> {
 
     /// The first byte that is not white space, and its offset.
     #[inline(always)]
-    fn token(&self, mut at: usize) -> (Option<u8>, usize) {
-        loop {
-            match self.bytes.get(at) {
-                Some(&byte) if byte > b' ' => return (Some(byte), at),
-                Some(b' ' | b'\n' | b'\r' | b'\t') => at += 1,
-                byte => return (byte.copied(), at),
-            }
+    fn token(&self, at: usize) -> (Option<u8>, usize) {
+        match self.bytes.get(at) {
+            Some(&byte) if byte > b' ' => (Some(byte), at),
+            _ => self.token_after_space(at),
         }
+    }
+
+    /// Gateways send compact JSON.
+    #[cold]
+    fn token_after_space(&self, mut at: usize) -> (Option<u8>, usize) {
+        while matches!(self.bytes.get(at), Some(b' ' | b'\n' | b'\r' | b'\t')) {
+            at += 1;
+        }
+        (self.bytes.get(at).copied(), at)
     }
 
     #[cold]
@@ -220,27 +242,6 @@ impl Scanner<'_> {
 /// The offset of the next backslash, or the length.
 fn find_backslash(bytes: &[u8], from: usize) -> usize {
     memchr::memchr(b'\\', &bytes[from..]).map_or(bytes.len(), |offset| from + offset)
-}
-
-/// The offset of the next quote, or the length.
-///
-/// Most strings end before `memchr` would have started, so the first bytes are tried by the word.
-#[inline]
-fn find_quote(bytes: &[u8], from: usize) -> usize {
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-
-    let rest = bytes.get(from..).unwrap_or_default();
-    if let Some(head) = rest.first_chunk::<32>() {
-        for (index, word) in head.as_chunks().0.iter().enumerate() {
-            // A quote becomes a zero byte, and the lowest zero byte is the first to borrow.
-            let word = u64::from_le_bytes(*word) ^ (ONES * u64::from(b'"'));
-            let zeros = word.wrapping_sub(ONES) & !word & (ONES << 7);
-            if zeros != 0 {
-                return from + index * 8 + zeros.trailing_zeros() as usize / 8;
-            }
-        }
-    }
-    memchr::memchr(b'"', rest).map_or(bytes.len(), |offset| from + offset)
 }
 
 /// The character that the escape at the start of `bytes` stands for, and the escape's length.

@@ -7,15 +7,20 @@
 //! A reply is scanned once. The platform looks through the tape for its envelope, and the payload is
 //! read from the same tape, so both formats and every platform share one set of tolerances.
 
-mod access;
 mod compact;
 mod document;
+mod entries;
 mod error;
+mod items;
 mod json;
 mod node;
+mod quotes;
 mod reader;
 mod scalar;
+#[cfg(test)]
+mod tests;
 mod unset;
+mod variant;
 mod xml;
 
 use serde::de::DeserializeOwned;

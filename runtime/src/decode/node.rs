@@ -87,7 +87,7 @@ impl<'a> Node<'a> {
         let session = Session::new(self.document);
         let reader = Reader::new(&session, self.index);
         loop {
-            let outcome = T::deserialize(reader);
+            let outcome = T::deserialize(&reader);
             if !session.must_start_over() {
                 return outcome.map_err(|error| reader.conceal(error));
             }

@@ -9,17 +9,19 @@ use std::iter;
 use serde::de::value::MapDeserializer;
 use serde::de::{Deserializer, Expected, Visitor};
 
-use super::access::{Entries, Items, Variant};
 use super::document::{Kind, Slot};
+use super::entries::Entries;
+use super::items::Items;
 use super::scalar::{self, Found, Number};
 use super::unset::{Blank, Refusal, Session};
+use super::variant::Variant;
 use super::{DecodeError, compact};
 use crate::{Decimal, JsonText, RawJson, Timestamp};
 
 /// The newtype name by which `serde_json::value::RawValue` asks for JSON text.
 const RAW_VALUE_TOKEN: &str = "$serde_json::private::RawValue";
 
-#[derive(Clone, Copy)]
+/// A value on the tape. serde gets it by reference, which fits in a register.
 pub(super) struct Reader<'s, 'de> {
     pub(super) session: &'s Session<'de>,
     pub(super) slot: &'s Slot,
@@ -54,17 +56,30 @@ impl<'s, 'de> Reader<'s, 'de> {
     }
 
     #[inline]
-    pub(super) fn key(self) -> &'de str {
+    pub(super) fn key(&self) -> &'de str {
         self.session.document.text(self.slot.key)
     }
 
     #[inline]
-    pub(super) fn blank(self) -> Option<Blank> {
+    pub(super) fn blank(&self) -> Option<Blank> {
         Blank::of(self.session.document, self.slot)
     }
 
+    pub(super) fn first_child(&self) -> Self {
+        Self::new(self.session, self.index + 1)
+    }
+
+    /// `null`, `""`, `{}` or `[]`: each gateway has its own way to send an empty list or object.
+    pub(super) fn is_empty(&self) -> bool {
+        if self.slot.kind.has_children() {
+            self.slot.children() == 0
+        } else {
+            self.blank().is_some_and(|blank| blank != Blank::ZeroTime)
+        }
+    }
+
     #[inline]
-    pub(super) fn text(self, expected: &dyn Expected) -> Result<&'de str, DecodeError> {
+    pub(super) fn text(&self, expected: &dyn Expected) -> Result<&'de str, DecodeError> {
         if self.slot.kind.has_text() {
             Ok(self.session.document.text(self.slot.text))
         } else {
@@ -74,7 +89,7 @@ impl<'s, 'de> Reader<'s, 'de> {
 
     #[inline]
     fn scalar<T>(
-        self,
+        &self,
         expected: &dyn Expected,
         parse: impl FnOnce(&str) -> Result<T, Found>,
     ) -> Result<T, DecodeError> {
@@ -85,13 +100,13 @@ impl<'s, 'de> Reader<'s, 'de> {
     }
 
     #[cold]
-    pub(super) fn mismatch(self, expected: &dyn Expected) -> DecodeError {
+    pub(super) fn mismatch(&self, expected: &dyn Expected) -> DecodeError {
         DecodeError::mismatch(expected, self.slot.kind.described())
     }
 
     /// Takes this value's text, at any depth, out of an error that arose from reading it.
     #[cold]
-    pub(super) fn conceal(self, error: DecodeError) -> DecodeError {
+    pub(super) fn conceal(&self, error: DecodeError) -> DecodeError {
         // An error with a path has been through here already, for the value that caused it.
         if !error.path().is_empty() {
             return error;
@@ -105,14 +120,14 @@ impl<'s, 'de> Reader<'s, 'de> {
 
     /// Turns down empty text on behalf of a type that would accept it only as a tolerance.
     #[inline]
-    fn refuse_offered_text(self) -> Result<Self, DecodeError> {
+    fn refuse_offered_text(&self) -> Result<&Self, DecodeError> {
         match self.offered {
             Some(Blank::String | Blank::Element) => Err(DecodeError::unset()),
             _ => Ok(self),
         }
     }
 
-    fn to_json(self) -> String {
+    fn to_json(&self) -> String {
         compact::to_json(self.session.document, self.slot, self.index)
     }
 }
@@ -127,7 +142,7 @@ macro_rules! read_scalars {
     )*};
 }
 
-impl<'de> Deserializer<'de> for Reader<'_, 'de> {
+impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
     type Error = DecodeError;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
@@ -197,23 +212,26 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
     }
 
     #[inline]
-    fn deserialize_option<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, DecodeError> {
-        let refusal = |blank| Refusal {
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
+        let Some(blank) = self.blank() else {
+            return visitor.visit_some(self);
+        };
+        let refusal = Refusal {
             blank,
             field: None,
             visitor: type_name::<V>(),
         };
-        let blank = self.blank();
-        if let Some(blank) = blank {
-            if blank == Blank::Null || self.session.knows(refusal(blank)) {
-                return visitor.visit_none();
-            }
-            self.offered = Some(blank);
+        if blank == Blank::Null || self.session.knows(refusal) {
+            return visitor.visit_none();
         }
-        visitor.visit_some(self).inspect_err(|error| {
+        let offer = Reader {
+            offered: Some(blank),
+            ..*self
+        };
+        visitor.visit_some(&offer).inspect_err(|error| {
             // Only a time is unset by a zero. For another type it is a value that does not fit.
-            if let Some(blank) = blank.filter(|&b| b != Blank::ZeroTime || error.is_unset()) {
-                self.session.learn(refusal(blank));
+            if blank != Blank::ZeroTime || error.is_unset() {
+                self.session.learn(refusal);
             }
         })
     }
@@ -236,7 +254,11 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         visitor.visit_unit()
     }
 
-    #[inline]
+    #[expect(
+        clippy::inline_always,
+        reason = "`name` is a constant at each call, so only one arm is compiled"
+    )]
+    #[inline(always)]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -245,7 +267,9 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         match name {
             Timestamp::TOKEN if self.offered.is_some() => Err(DecodeError::unset()),
             Timestamp::TOKEN if self.slot.kind == Kind::Number => self.deserialize_i64(visitor),
-            Timestamp::TOKEN | Decimal::TOKEN => self.deserialize_string(visitor),
+            Timestamp::TOKEN | Decimal::TOKEN => self
+                .deserialize_string(visitor)
+                .map_err(DecodeError::vouched_for),
             JsonText::TOKEN if self.slot.kind.has_text() => self.deserialize_str(visitor),
             JsonText::TOKEN | RawJson::TOKEN => visitor.visit_string(self.to_json()),
             RAW_VALUE_TOKEN => {
@@ -289,8 +313,9 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, DecodeError> {
-        let entries = Entries::of(self, fields, type_name::<V>(), &visitor)?;
-        visitor.visit_map(entries)
+        let mut entries = Entries::new(self, fields, type_name::<V>());
+        entries.settle(self, &visitor)?;
+        visitor.visit_map(&mut entries)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(

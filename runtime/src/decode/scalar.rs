@@ -13,8 +13,44 @@ const OUT_OF_RANGE: Found = "a number out of its range";
 /// Any spelling of a whole number: `12`, `12.0` and `1.2E1`, but not `12.5`.
 #[inline]
 pub(super) fn integer<N: FromStr + TryFrom<i128>>(text: &str) -> Result<N, Found> {
-    text.parse()
-        .or_else(|_| unusual_integer(text)?.try_into().map_err(|_| OUT_OF_RANGE))
+    let number = match short_digits(text.as_bytes()) {
+        Some(number) => i128::from(number),
+        None => match text.parse() {
+            Ok(number) => return Ok(number),
+            Err(_) => unusual_integer(text)?,
+        },
+    };
+    number.try_into().map_err(|_| OUT_OF_RANGE)
+}
+
+/// The value of 1 to 19 digits, which cannot overflow. Ids are that long, so it takes eight at once.
+fn short_digits(text: &[u8]) -> Option<u64> {
+    if !(1..=19).contains(&text.len()) {
+        return None;
+    }
+    let (words, rest) = text.as_chunks();
+    let mut number = 0;
+    for word in words {
+        let digits = digit_values(*word)?;
+        let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
+        let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+        number = number * 100_000_000 + (fours & 0xFFFF) * 10_000 + (fours >> 32);
+    }
+    rest.iter().try_fold(number, |number, digit| {
+        digit
+            .is_ascii_digit()
+            .then(|| number * 10 + u64::from(digit - b'0'))
+    })
+}
+
+/// Eight digits as the bytes 0 to 9 of a word, the first lowest, if all eight are digits.
+#[inline]
+pub(super) fn digit_values(text: [u8; 8]) -> Option<u64> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+
+    let values = u64::from_le_bytes(text) ^ (ONES * u64::from(b'0'));
+    // A byte over 9 has a high bit of its own, or gets one when 6 is added.
+    ((values | values.wrapping_add(ONES * 6)) & (ONES * 0xF0) == 0).then_some(values)
 }
 
 #[cold]

@@ -80,6 +80,7 @@ impl<'de> Session<'de> {
     }
 
     /// Whether any refusal is a field's, so that structs have to look at their values' blankness.
+    #[inline]
     pub(super) fn skips_fields(&self) -> bool {
         self.skips_fields.get()
     }

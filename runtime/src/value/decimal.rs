@@ -8,6 +8,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::error::{Fault, ValueError};
+use super::foreign;
 
 /// An exact decimal number of up to 28 digits, such as a price in yuan (元).
 ///
@@ -92,23 +93,33 @@ impl Decimal {
         }
     }
 
-    /// Reads the at most 19 digits of an everyday amount in one pass.
-    fn parse_short(unsigned: &[u8]) -> Option<(u64, u32)> {
-        if unsigned.len() > 19 || matches!(unsigned, b"" | b".") {
+    /// Reads an everyday amount, unsigned and of at most 18 digits, in one pass.
+    #[inline]
+    fn parse_short(text: &[u8]) -> Option<Self> {
+        if text.len() > 18 || matches!(text, b"" | b".") {
             return None;
         }
-        let (mut mantissa, mut scale) = (0, None);
-        for byte in unsigned {
+        let (mut digits, mut scale) = (0, None);
+        for (index, byte) in text.iter().enumerate() {
             match byte {
-                b'0'..=b'9' => {
-                    mantissa = mantissa * 10 + u64::from(byte - b'0');
-                    scale = scale.map(|scale| scale + 1);
-                }
-                b'.' if scale.is_none() => scale = Some(0),
+                b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
+                b'.' if scale.is_none() => scale = Some(text.len() - index - 1),
                 _ => return None,
             }
         }
-        Some((mantissa, scale.unwrap_or(0)))
+        let scale = scale.unwrap_or(0).try_into().ok()?;
+        rust_decimal::Decimal::try_new(digits, scale).ok().map(Self)
+    }
+
+    fn parse_signed(text: &str) -> Result<Self, Fault> {
+        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+        let (mantissa, scale) = Self::parse_long(unsigned)?;
+        let number = Self::exact(mantissa, scale).ok_or(Fault::DecimalRange)?;
+        Ok(if text.starts_with('-') {
+            -number
+        } else {
+            number
+        })
     }
 
     /// Reads any number of digits, and an exponent: Java prints ten million as `1.0E7`.
@@ -143,19 +154,12 @@ impl Decimal {
 impl FromStr for Decimal {
     type Err = ValueError;
 
+    #[inline]
     fn from_str(text: &str) -> Result<Self, ValueError> {
-        let text = text.trim_ascii();
-        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
-        let (mantissa, scale) = match Self::parse_short(unsigned.as_bytes()) {
-            Some((mantissa, scale)) => (mantissa.into(), scale),
-            None => Self::parse_long(unsigned)?,
-        };
-        let mantissa = if text.starts_with('-') {
-            -mantissa
-        } else {
-            mantissa
-        };
-        Ok(Self::exact(mantissa, scale).ok_or(Fault::DecimalRange)?)
+        match Self::parse_short(text.as_bytes()) {
+            Some(number) => Ok(number),
+            None => Ok(Self::parse_signed(text.trim_ascii())?),
+        }
     }
 }
 
@@ -286,11 +290,11 @@ impl<'de> de::Visitor<'de> for DecimalVisitor {
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Decimal, D::Error> {
-        if inner.is_human_readable() {
-            inner.deserialize_any(self)
-        } else {
-            inner.deserialize_str(self)
-        }
+        foreign::scalar(inner, self)
+    }
+
+    fn visit_map<A: de::MapAccess<'de>>(self, map: A) -> Result<Decimal, A::Error> {
+        foreign::wrapped_text(map, self)
     }
 
     fn visit_i64<E: de::Error>(self, number: i64) -> Result<Decimal, E> {

@@ -1,5 +1,6 @@
 //! JSON that travels inside a string.
 
+use std::cell::Cell;
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
@@ -107,6 +108,11 @@ impl<'de, T: DeserializeOwned> de::Visitor<'de> for ContentVisitor<T> {
     }
 
     fn visit_str<E: de::Error>(self, json: &str) -> Result<T, E> {
+        let Some(_level) = Level::enter() else {
+            return Err(E::custom(format_args!(
+                "JSON text nests deeper than the limit of {MAX_LEVELS} levels"
+            )));
+        };
         let value = if json.trim_ascii().is_empty() {
             Node::empty().decode()
         } else {
@@ -121,5 +127,31 @@ impl<'de, T: DeserializeOwned> de::Visitor<'de> for ContentVisitor<T> {
 
     fn visit_seq<A: de::SeqAccess<'de>>(self, items: A) -> Result<T, A::Error> {
         T::deserialize(SeqAccessDeserializer::new(items))
+    }
+}
+
+/// Each text is a document with a depth limit of its own, so a type that holds itself as JSON text
+/// needs this one too.
+const MAX_LEVELS: u8 = 4;
+
+thread_local! {
+    static LEVELS: Cell<u8> = const { Cell::new(0) };
+}
+
+/// One of the JSON texts, each inside the last, that this thread is reading.
+struct Level;
+
+impl Level {
+    fn enter() -> Option<Self> {
+        (LEVELS.get() < MAX_LEVELS).then(|| {
+            LEVELS.set(LEVELS.get() + 1);
+            Self
+        })
+    }
+}
+
+impl Drop for Level {
+    fn drop(&mut self) {
+        LEVELS.set(LEVELS.get() - 1);
     }
 }

@@ -4,8 +4,11 @@ mod decimal;
 mod error;
 mod fen;
 mod file;
+mod foreign;
 mod json_text;
 mod raw_json;
+#[cfg(test)]
+mod tests;
 mod time_spelling;
 mod timestamp;
 

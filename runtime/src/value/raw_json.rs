@@ -116,6 +116,10 @@ impl<'de> de::Visitor<'de> for RawJsonVisitor {
         RawJson::from_valid(&Box::<RawValue>::deserialize(inner)?).map_err(de::Error::custom)
     }
 
+    fn visit_str<E: de::Error>(self, json: &str) -> Result<RawJson, E> {
+        json.parse().map_err(E::custom)
+    }
+
     /// The reply decoder answers the token with the value's JSON text.
     fn visit_string<E: de::Error>(self, json: String) -> Result<RawJson, E> {
         RawJson::from_compact(json).map_err(E::custom)

@@ -1,15 +1,17 @@
 //! Reads a time as a gateway sends it or as a person types it.
 
-use jiff::civil::DateTime;
+use jiff::civil::{Date, DateTime, Time};
 use jiff::tz::Offset;
 
 use super::error::Fault;
 use super::timestamp::GMT8;
 
 pub(super) fn parse(text: &str) -> Result<jiff::Timestamp, Fault> {
-    if let Some(parts) = gateway_spelling(text.as_bytes()) {
-        return parts.resolve();
-    }
+    gateway_spelling(text.as_bytes()).map_or_else(|| parse_typed(text), Ok)
+}
+
+#[cold]
+fn parse_typed(text: &str) -> Result<jiff::Timestamp, Fault> {
     let narrowed: String = text.chars().map(narrow).collect();
     let text = narrowed.trim();
     match Cursor(text).typed_spelling() {
@@ -71,7 +73,7 @@ impl Parts {
 
 /// `2016-01-01 12:00:00` and `2016-01-01T12:00:00+08:00`, which a page of orders holds by the
 /// hundred, read without allocating.
-fn gateway_spelling(text: &[u8]) -> Option<Parts> {
+fn gateway_spelling(text: &[u8]) -> Option<jiff::Timestamp> {
     let (text, zone) = text.split_first_chunk::<19>()?;
     let is_laid_out = matches!(
         [text[4], text[7], text[10], text[13], text[16]],
@@ -80,29 +82,14 @@ fn gateway_spelling(text: &[u8]) -> Option<Parts> {
     if !is_laid_out || !matches!(zone, b"" | b"+08:00") {
         return None;
     }
-    Some(Parts {
-        date: [
-            number(&text[..4])?,
-            number(&text[5..7])?,
-            number(&text[8..10])?,
-        ],
-        clock: [
-            number(&text[11..13])?,
-            number(&text[14..16])?,
-            number(&text[17..])?,
-        ],
-        nanosecond: 0,
-        offset_seconds: GMT8.seconds(),
-    })
-}
-
-/// The value of at most nine digits.
-fn number(digits: &[u8]) -> Option<u32> {
-    digits.iter().try_fold(0, |value, digit| {
-        digit
-            .is_ascii_digit()
-            .then(|| value * 10 + u32::from(digit - b'0'))
-    })
+    let pair = |at: usize| {
+        let (tens, ones) = (text[at].wrapping_sub(b'0'), text[at + 1].wrapping_sub(b'0'));
+        (tens < 10 && ones < 10).then(|| (tens * 10 + ones).cast_signed())
+    };
+    let year = i16::from(pair(0)?) * 100 + i16::from(pair(2)?);
+    let date = Date::new(year, pair(5)?, pair(8)?).ok()?;
+    let time = Time::new(pair(11)?, pair(14)?, pair(17)?, 0).ok()?;
+    GMT8.to_timestamp(date.to_datetime(time)).ok()
 }
 
 /// The text that is still to be read.
@@ -223,7 +210,10 @@ impl Cursor<'_> {
     fn digits(&mut self, count: usize) -> Option<u32> {
         let (digits, rest) = self.0.split_at_checked(count)?;
         self.0 = rest;
-        number(digits.as_bytes())
+        digits
+            .bytes()
+            .all(|byte| byte.is_ascii_digit())
+            .then(|| digits.parse().ok())?
     }
 
     fn one_or_two_digits(&mut self) -> Option<u32> {

@@ -1,0 +1,186 @@
+//! Finds the entries of a struct or a map in each of the shapes that gateways give it.
+
+use serde::de::value::BorrowedStrDeserializer;
+use serde::de::{DeserializeSeed, Expected, MapAccess};
+
+use super::DecodeError;
+use super::document::{Kind, Slot};
+use super::reader::{Reader, Role};
+use super::unset::{Blank, Refusal};
+
+pub(super) struct Entries<'s, 'de> {
+    /// The object at first, and then the entry whose key was handed out last.
+    current: Reader<'s, 'de>,
+    next: usize,
+    remaining: usize,
+    /// Whether each slot is an entry under its own key, as it nearly always is.
+    is_plain: bool,
+    /// The key under which a bare list is presented to a struct that spells out its wrapper.
+    wrapper_key: Option<&'de str>,
+    /// Empty for a map.
+    fields: &'static [&'static str],
+    visitor: &'static str,
+}
+
+impl<'s, 'de> Entries<'s, 'de> {
+    /// Takes `object` at face value, which [`Self::settle`] then has to confirm.
+    #[inline]
+    pub(super) fn new(
+        object: &Reader<'s, 'de>,
+        fields: &'static [&'static str],
+        visitor: &'static str,
+    ) -> Self {
+        Self {
+            current: Reader {
+                role: Role::Plain,
+                offered: None,
+                ..*object
+            },
+            next: object.index + 1,
+            remaining: object.slot.children(),
+            is_plain: !object.session.skips_fields(),
+            wrapper_key: None,
+            fields,
+            visitor,
+        }
+    }
+
+    #[inline]
+    pub(super) fn settle(
+        &mut self,
+        object: &Reader<'s, 'de>,
+        expected: &dyn Expected,
+    ) -> Result<(), DecodeError> {
+        if object.slot.kind.has_entries() && object.role != Role::OnlyChild {
+            return Ok(());
+        }
+        self.settle_other_shape(object, expected)
+    }
+
+    fn settle_other_shape(
+        &mut self,
+        object: &Reader<'s, 'de>,
+        expected: &dyn Expected,
+    ) -> Result<(), DecodeError> {
+        if object.role == Role::OnlyChild && self.fields.contains(&object.key()) {
+            // A child that is named after one of the item's fields is that field, not the item.
+            (self.next, self.remaining) = (object.index, 1);
+        } else if object.offered == Some(Blank::String) {
+            return Err(DecodeError::unset());
+        } else if !object.slot.kind.has_entries() && !object.is_empty() {
+            let key = wrapper_key(object, self.fields).ok_or_else(|| object.mismatch(expected))?;
+            (self.next, self.remaining) = (object.index, 1);
+            (self.is_plain, self.wrapper_key) = (false, Some(key));
+            self.current.role = Role::Unwrapped;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn step(&mut self) -> Option<()> {
+        self.remaining = self.remaining.checked_sub(1)?;
+        self.current.index = self.next;
+        self.current.slot = self.current.session.document.slot(self.next);
+        self.next += self.current.slot.width();
+        Some(())
+    }
+
+    /// The key of the first entry, from the current one on, that is not known to be refused.
+    fn accepted_key(&mut self) -> Option<&'de str> {
+        while self
+            .refusal()
+            .is_some_and(|refusal| self.current.session.knows(refusal))
+        {
+            self.step()?;
+        }
+        Some(self.key())
+    }
+
+    fn key(&self) -> &'de str {
+        self.wrapper_key.unwrap_or_else(|| self.current.key())
+    }
+
+    /// A blank that a field cannot hold counts as left out, so that `#[serde(default)]` applies.
+    fn refusal(&self) -> Option<Refusal> {
+        let blank = self
+            .current
+            .blank()
+            .filter(|&blank| blank != Blank::ZeroTime)?;
+        let key = self.key();
+        let field = self.fields.iter().copied().find(|&field| field == key)?;
+        Some(Refusal {
+            blank,
+            field: Some(field),
+            visitor: self.visitor,
+        })
+    }
+
+    #[cold]
+    fn blame(&self, error: DecodeError) -> DecodeError {
+        if let Some(refusal) = self.refusal() {
+            self.current.session.learn(refusal);
+        }
+        self.current.conceal(error).under_key(self.key())
+    }
+}
+
+/// `struct Trades { trade: Vec<Trade> }` mirrors TOP's JSON, whose other forms send a bare list.
+fn wrapper_key<'de>(list: &Reader<'_, 'de>, fields: &'static [&'static str]) -> Option<&'de str> {
+    if list.slot.kind != Kind::Array || list.role == Role::Unwrapped {
+        return None;
+    }
+    let item_name = list.first_child().key();
+    match fields {
+        _ if fields.contains(&item_name) => Some(item_name),
+        [only] => Some(only),
+        _ => None,
+    }
+}
+
+impl<'de> MapAccess<'de> for Entries<'_, 'de> {
+    type Error = DecodeError;
+
+    #[inline]
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, DecodeError> {
+        let key = match self.step() {
+            Some(()) if self.is_plain => Some(self.current.key()),
+            Some(()) => self.accepted_key(),
+            None => None,
+        };
+        let Some(key) = key else { return Ok(None) };
+        if !self.fields.is_empty() {
+            return seed
+                .deserialize(BorrowedStrDeserializer::new(key))
+                .map(Some);
+        }
+        // A map's key is read as a value is, so that it can be an id or an enum.
+        let slot = Slot {
+            kind: Kind::String,
+            text: self.current.slot.key,
+            ..*self.current.slot
+        };
+        match seed.deserialize(&Reader {
+            slot: &slot,
+            ..self.current
+        }) {
+            Ok(key) => Ok(Some(key)),
+            Err(error) => Err(error.under_key(key)),
+        }
+    }
+
+    #[inline]
+    fn next_value_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<S::Value, DecodeError> {
+        seed.deserialize(&self.current)
+            .map_err(|error| self.blame(error))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        Some(self.remaining)
+    }
+}
