@@ -1,0 +1,44 @@
+mod errors;
+mod nodes;
+mod properties;
+mod scalars;
+mod shapes;
+mod syntax;
+
+use std::fmt::Debug;
+
+use serde::de::DeserializeOwned;
+
+use super::{DecodeError, Document, from_json, looks_like_xml};
+
+/// Reads JSON, or the root element of XML.
+fn read<T: DeserializeOwned>(body: &str) -> Result<T, DecodeError> {
+    if !looks_like_xml(body.as_bytes()) {
+        return from_json(body.as_bytes());
+    }
+    let document = Document::xml(body.as_bytes())?;
+    let (_, root) = document
+        .root()
+        .entries()
+        .next()
+        .expect("XML has a root element");
+    root.decode()
+}
+
+#[track_caller]
+fn assert_all_read_as<T: DeserializeOwned + PartialEq + Debug>(bodies: &[&str], expected: &T) {
+    for body in bodies {
+        assert_eq!(read::<T>(body).as_ref(), Ok(expected), "{body}");
+    }
+}
+
+#[track_caller]
+fn refusal<T: DeserializeOwned + Debug>(body: &str) -> String {
+    read::<T>(body).expect_err(body).to_string()
+}
+
+/// A struct with one field, since XML has no bare scalars.
+#[derive(Debug, PartialEq, serde::Deserialize)]
+struct One<T> {
+    v: T,
+}
