@@ -1,7 +1,91 @@
-//! Signed, typed calls to Chinese commerce platforms.
+//! Signed, typed calls to four Chinese commerce platforms: Taobao (淘宝, TOP), Kuaishou (快手),
+//! Zhangzhongyun (掌中云) and Ymatou (洋码头).
+//!
+//! [`#[open_api]`](open_api) turns a struct into a request, and a [`Client`] signs and sends it,
+//! retries what is safe to retry, and reads the reply into a plain serde struct.
+//!
+//! ```
+//! use kaifang::{Client, Decimal, Timestamp, Top, open_api};
+//!
+//! #[open_api(platform = "top", method = "taobao.item.seller.get", response = Reply, idempotent)]
+//! struct ItemSellerGet {
+//!     fields: Vec<String>,
+//!     num_iid: u64,
+//! }
+//!
+//! #[derive(serde::Deserialize)]
+//! struct Reply { item: Item }
+//!
+//! #[derive(serde::Deserialize)]
+//! struct Item { price: Decimal, modified: Option<Timestamp> }
+//!
+//! # #[tokio::main] async fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! # let sandbox = kaifang_sandbox::Sandbox::start().await;
+//! # let (url, key, secret, token) = (sandbox.url(), "", "", "");
+//! let shop = Client::builder(Top::new(key, secret)).base_url(url).build()?.with_token(token);
+//! let reply = ItemSellerGet::new(["price", "modified"], 11223344).call(&shop).await?;
+//! println!("¥{}", reply.item.price);
+//! # Ok(()) }
+//! ```
+//!
+//! | to | see |
+//! |---|---|
+//! | handle a failure | [`Error`], [`ErrorKind`] |
+//! | set timeouts, retries and limits | [`ClientBuilder`] |
+//! | serve many shops from many workers | [`oauth`], [`store`] |
+//! | add a platform | [`Platform`] |
+//!
+//! The features `blocking`, `sqlite`, `redis` and `push` (Kuaishou's pushed messages) are off by
+//! default. The crate `kaifang-apis` has ready-made requests, and `kaifang-sandbox` the four
+//! gateways on loopback. Nothing here has been run against a live gateway.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
+// A call flows down this list.
+mod endpoint;
+mod params;
+pub mod platform;
+
+pub mod kuaishou;
+pub mod top;
+mod ymatou;
+mod zhangzhongyun;
+
+mod client;
 mod decode;
+
+// These wrap that path, or serve all of it.
+#[cfg(feature = "blocking")]
+pub mod blocking;
+mod error;
+mod limits;
+pub mod oauth;
+mod secret;
+pub mod store;
 mod value;
 
-pub use decode::DecodeError;
-pub use value::{Decimal, Fen, File, JsonText, RawJson, Timestamp, ValueError};
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub use kaifang_macros::{open_api, open_enum};
+#[doc(no_inline)]
+pub use serde_json::Value;
+
+use self::__private as private;
+pub use self::client::{Call, Client, ClientBuilder, Response, SignedRequest, Untyped};
+pub use self::endpoint::{Auth, Endpoint, Request, Verb};
+pub use self::error::{Error, ErrorKind};
+pub use self::kuaishou::Kuaishou;
+pub use self::limits::RateLimit;
+pub use self::platform::Platform;
+pub use self::top::Top;
+pub use self::value::{Decimal, Fen, File, JsonText, RawJson, Timestamp, ValueError};
+pub use self::ymatou::Ymatou;
+pub use self::zhangzhongyun::Zhangzhongyun;
+
+/// Locks a mutex even if a holder panicked: no section here leaves its data half-changed.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -172,7 +172,20 @@ impl From<Timestamp> for SystemTime {
 
 impl Serialize for Timestamp {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_newtype_struct(Self::TOKEN, &format_args!("{self}"))
+        serializer.serialize_newtype_struct(Self::TOKEN, &Content(*self))
+    }
+}
+
+/// ISO 8601 for readable formats; nanoseconds for the others and for the request encoder.
+struct Content(Timestamp);
+
+impl Serialize for Content {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if serializer.is_human_readable() {
+            serializer.collect_str(&self.0)
+        } else {
+            serializer.serialize_i128(self.0.0.as_nanosecond())
+        }
     }
 }
 
@@ -195,8 +208,13 @@ impl<'de> de::Visitor<'de> for TimestampVisitor {
         if inner.is_human_readable() {
             inner.deserialize_any(self)
         } else {
-            inner.deserialize_str(self)
+            inner.deserialize_i128(self)
         }
+    }
+
+    fn visit_i128<E: de::Error>(self, nanos: i128) -> Result<Timestamp, E> {
+        let instant = jiff::Timestamp::from_nanosecond(nanos);
+        instant.map(Timestamp).map_err(E::custom)
     }
 
     fn visit_i64<E: de::Error>(self, millis: i64) -> Result<Timestamp, E> {

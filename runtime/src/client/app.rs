@@ -1,0 +1,115 @@
+//! What all clients of one app share, and what tells them apart.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use sha2::{Digest, Sha256};
+
+use super::clock::Clock;
+use super::nonce::Nonces;
+use super::retry::Policy;
+use super::transport::Transport;
+use crate::limits::Limits;
+use crate::oauth::{Exchange, Shop, Shops};
+use crate::platform::{Attempt, Encoding, HttpRequest, Params, Secret};
+use crate::{Auth, Endpoint, Error, ErrorKind, Platform, Timestamp};
+
+/// One app on one platform. Nothing here is generic, so it is compiled once.
+pub(crate) struct App {
+    pub(crate) platform: Box<dyn Platform>,
+    pub(super) encoding: Encoding,
+    pub(super) secrets: Vec<Secret>,
+    pub(super) base_url: String,
+    pub(super) transport: Transport,
+    pub(crate) policy: Policy,
+    pub(super) limits: Limits,
+    pub(super) clock: Clock,
+    pub(super) nonces: Nonces,
+    pub(crate) shops: Shops,
+}
+
+/// On whose behalf a client calls.
+#[derive(Debug, Clone)]
+pub(crate) enum Caller {
+    App,
+    Token(Arc<Secret>),
+    Shop(Arc<Shop>),
+}
+
+/// What one call sends, whatever the number of attempts.
+pub(crate) struct Job<'a> {
+    pub(crate) endpoint: &'a Endpoint,
+    pub(crate) params: &'a Params,
+    /// Set if this is a request for tokens.
+    pub(crate) exchange: Option<Exchange>,
+}
+
+impl App {
+    /// The caller whose token this endpoint is to carry, which is none if it takes none.
+    pub(super) fn bearer<'a>(
+        &self,
+        caller: &'a Caller,
+        endpoint: &Endpoint,
+    ) -> Result<&'a Caller, Error> {
+        let auth = endpoint.auth().unwrap_or_else(|| self.platform.auth());
+        match (auth, caller) {
+            (Auth::None, _) => Ok(&Caller::App),
+            (Auth::Required, Caller::App) => Err(Error::new(
+                ErrorKind::Token,
+                "this method needs a shop's token, so call it through `with_token` or `shop`",
+            )),
+            (_, Caller::Token(token)) if token.expose().is_empty() => {
+                Err(Error::new(ErrorKind::Token, "the token is blank"))
+            }
+            _ => Ok(caller),
+        }
+    }
+
+    pub(super) fn sign(
+        &self,
+        job: &Job<'_>,
+        token: Option<&Secret>,
+        time: Timestamp,
+    ) -> Result<HttpRequest, Error> {
+        let attempt = Attempt {
+            base_url: &self.base_url,
+            endpoint: job.endpoint,
+            params: job.params,
+            token,
+            time,
+            nonce: self.nonces.next(),
+        };
+        match job.exchange.zip(self.platform.oauth()) {
+            Some((exchange, oauth)) => oauth.sign(exchange, &attempt),
+            None => self.platform.sign(&attempt),
+        }
+    }
+
+    pub(crate) fn mask<'a>(
+        &'a self,
+        error: Error,
+        tokens: impl IntoIterator<Item = &'a Secret>,
+    ) -> Error {
+        error.masking(tokens.into_iter().chain(&self.secrets))
+    }
+}
+
+impl Caller {
+    /// The token, where it can be had without I/O.
+    pub(super) fn known_token(&self) -> Option<Arc<Secret>> {
+        match self {
+            Self::App => None,
+            Self::Token(token) => Some(Arc::clone(token)),
+            Self::Shop(shop) => shop.cached_token(),
+        }
+    }
+
+    /// Tells shops apart in limits and bans. These can be stored, so a token gives only its hash.
+    pub(crate) fn shop_key(&self) -> Cow<'_, str> {
+        match self {
+            Self::App => "".into(),
+            Self::Token(token) => hex::encode(&Sha256::digest(token.expose())[..12]).into(),
+            Self::Shop(shop) => shop.id().into(),
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! A client's settings, and the checks on them.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::sync::Arc;
+use std::time::Duration;
+
+use reqwest::Url;
+
+use super::clock::Clock;
+use super::nonce::Nonces;
+use super::retry::Policy;
+use super::transport::Transport;
+use super::{App, Caller, Client};
+use crate::limits::Limits;
+use crate::oauth::Shops;
+use crate::store::{MemoryStore, Records, Store};
+use crate::{Error, ErrorKind, Platform, RateLimit};
+
+/// Transport settings for a [`Client`]. Protocol settings go on the platform's own value.
+///
+/// ```
+/// use std::time::Duration;
+/// use kaifang::{Client, Kuaishou, RateLimit};
+///
+/// let app = Client::builder(Kuaishou::new("ks123", "sign secret"))
+///     .deadline(Duration::from_secs(20))
+///     .rate_limit(RateLimit::per_second(50).for_method("open.item.sku.stock.update").for_each_shop())
+///     .build()?;
+/// # Ok::<(), kaifang::Error>(())
+/// ```
+#[must_use]
+pub struct ClientBuilder<P> {
+    platform: P,
+    settings: Settings,
+}
+
+struct Settings {
+    base_url: Option<String>,
+    http_client: Option<reqwest::Client>,
+    connect_timeout: Duration,
+    max_reply_size: usize,
+    policy: Policy,
+    rate_limits: Vec<RateLimit>,
+    daily_budget: Option<u32>,
+    store: Option<Arc<dyn Store>>,
+    refresh_lease: Duration,
+}
+
+impl<P: Platform> ClientBuilder<P> {
+    pub(super) fn new(platform: P) -> Self {
+        let settings = Settings {
+            base_url: None,
+            http_client: None,
+            connect_timeout: Duration::from_secs(5),
+            max_reply_size: 32 << 20,
+            policy: Policy {
+                attempt_timeout: Duration::from_secs(20),
+                deadline: Duration::from_secs(60),
+                max_attempts: 4,
+                first_backoff: Duration::from_millis(200),
+                longest_backoff: Duration::from_secs(10),
+            },
+            rate_limits: Vec::new(),
+            daily_budget: platform.daily_budget(),
+            store: None,
+            refresh_lease: Duration::from_secs(30),
+        };
+        Self { platform, settings }
+    }
+
+    /// Replaces the gateway's scheme, host and port, perhaps with a path prefix. The platform adds its own path.
+    pub fn base_url(mut self, url: impl Into<String>) -> Self {
+        self.settings.base_url = Some(url.into());
+        self
+    }
+
+    /// Sends through your own client, with its proxy, certificates and connect timeout.
+    ///
+    /// Build it with `redirect(reqwest::redirect::Policy::none())`. If it does follow a redirect,
+    /// the call fails, but the request has gone where the redirect said.
+    pub fn http_client(mut self, client: reqwest::Client) -> Self {
+        self.settings.http_client = Some(client);
+        self
+    }
+
+    /// How long connecting may take: 5 seconds by default.
+    pub fn connect_timeout(mut self, timeout: Duration) -> Self {
+        self.settings.connect_timeout = timeout;
+        self
+    }
+
+    /// How long one attempt may take, to the reply's last byte: 20 seconds by default.
+    pub fn attempt_timeout(mut self, timeout: Duration) -> Self {
+        self.settings.policy.attempt_timeout = timeout;
+        self
+    }
+
+    /// How long a whole call may take, with all its attempts and waits: 60 seconds by default.
+    pub fn deadline(mut self, deadline: Duration) -> Self {
+        self.settings.policy.deadline = deadline;
+        self
+    }
+
+    /// How many attempts a call may make: 4 by default, and 1 for no retries.
+    ///
+    /// The one repeat after correcting the clock, and the one after refreshing a token, come on top.
+    pub fn max_attempts(mut self, attempts: u32) -> Self {
+        self.settings.policy.max_attempts = attempts;
+        self
+    }
+
+    /// The wait between attempts, which doubles from `first` up to `longest`: 200 ms and 10 seconds
+    /// by default. Each wait is cut by a random part, up to a half.
+    pub fn backoff(mut self, first: Duration, longest: Duration) -> Self {
+        self.settings.policy.first_backoff = first;
+        self.settings.policy.longest_backoff = longest;
+        self
+    }
+
+    /// The largest reply to read, in bytes after gzip: 32 MiB by default.
+    pub fn max_reply_size(mut self, bytes: usize) -> Self {
+        self.settings.max_reply_size = bytes;
+        self
+    }
+
+    /// Adds a limit on the rate of calls. A call waits until every limit that covers it has room.
+    pub fn rate_limit(mut self, limit: RateLimit) -> Self {
+        self.settings.rate_limits.push(limit);
+        self
+    }
+
+    /// How many attempts the app may send between two midnights in GMT+8, or `None` for any number.
+    ///
+    /// The default is 1,000 on Zhangzhongyun and `None` elsewhere. The count is kept in the store.
+    pub fn daily_budget(mut self, calls: impl Into<Option<u32>>) -> Self {
+        self.settings.daily_budget = calls.into();
+        self
+    }
+
+    /// Where shops' tokens and the day's count are kept: by default, in this client's memory.
+    pub fn store(mut self, store: impl Store) -> Self {
+        self.settings.store = Some(Arc::new(store));
+        self
+    }
+
+    /// How long one worker may hold a shop's refresh before another takes over: 30 seconds by default.
+    ///
+    /// It is at most a minute, as a takeover has to come within Kuaishou's five minutes of grace.
+    pub fn refresh_lease(mut self, lease: Duration) -> Self {
+        self.settings.refresh_lease = lease;
+        self
+    }
+
+    /// Checks the credentials and settings, and makes the client. Nothing is sent.
+    pub fn build(self) -> Result<Client<P>, Error> {
+        Ok(Client {
+            app: self.settings.build(Box::new(self.platform))?,
+            caller: Caller::App,
+            platform: PhantomData,
+        })
+    }
+}
+
+impl Settings {
+    fn build(self, platform: Box<dyn Platform>) -> Result<Arc<App>, Error> {
+        self.check()?;
+        let secrets: Vec<_> = platform.secrets().into_iter().cloned().collect();
+        if platform.app_key().is_empty() {
+            return Err(Error::new(ErrorKind::Credentials, "the app's key is blank"));
+        }
+        if secrets.iter().any(|secret| secret.expose().is_empty()) {
+            return Err(Error::new(
+                ErrorKind::Credentials,
+                "the app's secret is blank",
+            ));
+        }
+
+        let gateway = parse_base_url(self.base_url.as_deref().unwrap_or(platform.gateway()))?;
+        let has_own_store = self.store.is_some();
+        let store = self.store.unwrap_or_else(|| Arc::new(MemoryStore::new()));
+        let records = Records::new(store, platform.name(), platform.app_key());
+        let app = Arc::new(App {
+            transport: Transport::new(
+                self.http_client,
+                &gateway,
+                self.connect_timeout,
+                self.max_reply_size,
+            )?,
+            base_url: gateway.as_str().trim_end_matches('/').to_owned(),
+            policy: self.policy,
+            limits: Limits::new(self.rate_limits, self.daily_budget, records.clone()),
+            shops: Shops::new(records, self.refresh_lease),
+            clock: Clock::default(),
+            nonces: Nonces::new()?,
+            encoding: platform.encoding(),
+            secrets,
+            platform,
+        });
+        if has_own_store {
+            Shops::watch(&app);
+        }
+        Ok(app)
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        let zeros = [
+            ("connect_timeout", self.connect_timeout.is_zero()),
+            ("attempt_timeout", self.policy.attempt_timeout.is_zero()),
+            ("deadline", self.policy.deadline.is_zero()),
+            ("max_attempts", self.policy.max_attempts == 0),
+            ("max_reply_size", self.max_reply_size == 0),
+            (
+                "rate_limit",
+                self.rate_limits.iter().any(RateLimit::allows_nothing),
+            ),
+            ("refresh_lease", self.refresh_lease.is_zero()),
+        ];
+        if let Some((name, _)) = zeros.iter().find(|(_, is_zero)| *is_zero) {
+            return Err(Error::invalid(format!("`{name}` must be more than zero")));
+        }
+        if self.refresh_lease > Duration::from_secs(60) {
+            return Err(Error::invalid("`refresh_lease` must be at most a minute"));
+        }
+        Ok(())
+    }
+}
+
+/// No error repeats the URL, which may hold a password.
+fn parse_base_url(text: &str) -> Result<Url, Error> {
+    let refuse = |why: &dyn fmt::Display| Error::invalid(format!("the base URL {why}"));
+    let url = Url::parse(text).map_err(|error| {
+        refuse(&format_args!(
+            "is no URL such as `http://127.0.0.1:8080` ({error})"
+        ))
+    })?;
+    if !matches!(url.scheme(), "http" | "https") {
+        Err(refuse(&"must start with `http://` or `https://`"))
+    } else if url.query().is_some() || url.fragment().is_some() {
+        Err(refuse(&"cannot have a query or a fragment"))
+    } else if !url.username().is_empty() || url.password().is_some() {
+        Err(refuse(&"cannot have a user name or a password"))
+    } else {
+        Ok(url)
+    }
+}
+
+impl<P: fmt::Debug> fmt::Debug for ClientBuilder<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ClientBuilder")
+            .field("platform", &self.platform)
+            .field("policy", &self.settings.policy)
+            .field("rate_limits", &self.settings.rate_limits)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,104 @@
+//! The future of a call, and the only part of one that is generic.
+
+use std::fmt;
+use std::pin::Pin;
+use std::sync::Arc;
+use std::task::{Context, Poll};
+
+use serde::de::DeserializeOwned;
+
+use super::{App, Caller, Job};
+use crate::platform::{Node, Params};
+use crate::{Endpoint, Error, ErrorKind};
+
+/// A call that is sent when awaited. It borrows nothing, so it can be spawned as it is.
+///
+/// Dropping it stops the waiting, not the gateway: a write that was already sent may take effect.
+#[must_use = "nothing is sent until the call is awaited"]
+pub struct Call<T>(Pin<Box<dyn Future<Output = Result<Response<T>, Error>> + Send>>);
+
+impl<T: DeserializeOwned + Send + 'static> Call<T> {
+    pub(super) fn new(
+        app: &Arc<App>,
+        caller: &Caller,
+        endpoint: Endpoint,
+        params: Result<Params, Error>,
+    ) -> Self {
+        let (app, caller) = (Arc::clone(app), caller.clone());
+        Self(Box::pin(async move {
+            let job = Job {
+                endpoint: &endpoint,
+                params: &params.map_err(|error| error.of(&endpoint))?,
+                exchange: None,
+            };
+            let mut payload = None;
+            let request_id = app
+                .call(&caller, &job, None, &mut into(&mut payload))
+                .await?;
+            Ok(Response {
+                payload: filled(payload)?,
+                request_id,
+            })
+        }))
+    }
+}
+
+impl<T> Call<T> {
+    /// Sends the call, and gives the request id along with the payload.
+    pub async fn detailed(self) -> Result<Response<T>, Error> {
+        self.0.await
+    }
+}
+
+impl<T> Future for Call<T> {
+    type Output = Result<T, Error>;
+
+    fn poll(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
+        self.0.as_mut().poll(context).map_ok(Response::into_payload)
+    }
+}
+
+impl<T> fmt::Debug for Call<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Call").finish_non_exhaustive()
+    }
+}
+
+/// A sink that decodes a payload into `slot`.
+pub(super) fn into<T: DeserializeOwned>(
+    slot: &mut Option<T>,
+) -> impl FnMut(Node<'_>) -> Result<(), Error> {
+    |payload| {
+        *slot = Some(payload.decode()?);
+        Ok(())
+    }
+}
+
+/// What a sink left in its slot, which a call that succeeded has filled.
+pub(crate) fn filled<T>(slot: Option<T>) -> Result<T, Error> {
+    slot.ok_or_else(|| Error::new(ErrorKind::Decode, "the reply has no payload"))
+}
+
+/// A successful call's payload and request id; see [`Call::detailed`].
+#[derive(Debug, Clone)]
+pub struct Response<T> {
+    payload: T,
+    request_id: Option<String>,
+}
+
+impl<T> Response<T> {
+    /// The id that the platform's support asks for. Zhangzhongyun and Ymatou send none.
+    pub fn request_id(&self) -> Option<&str> {
+        self.request_id.as_deref()
+    }
+
+    /// The payload.
+    pub fn payload(&self) -> &T {
+        &self.payload
+    }
+
+    /// Takes the payload.
+    pub fn into_payload(self) -> T {
+        self.payload
+    }
+}

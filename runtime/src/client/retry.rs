@@ -1,0 +1,274 @@
+//! One call from first attempt to last: what is sent again, and after how long.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::time::{Instant, sleep_until};
+use tracing::field::Empty;
+use tracing::{Instrument, Span};
+
+use super::{App, Caller, Job, later};
+use crate::platform::{Reply, Secret, Sink};
+use crate::{Error, ErrorKind};
+
+/// How long, and how often, a call may try.
+#[derive(Debug, Clone)]
+pub(crate) struct Policy {
+    pub(super) attempt_timeout: Duration,
+    pub(crate) deadline: Duration,
+    pub(super) max_attempts: u32,
+    pub(super) first_backoff: Duration,
+    pub(super) longest_backoff: Duration,
+}
+
+/// Where one call stands.
+struct Progress<'a> {
+    app: &'a Arc<App>,
+    bearer: &'a Caller,
+    job: &'a Job<'a>,
+    deadline: Instant,
+    token: Option<Arc<Secret>>,
+    /// The token that a refresh replaced.
+    refused_token: Option<Arc<Secret>>,
+    attempts: u32,
+    /// Failures that count toward the cap. Correcting the clock or the token does not.
+    failures: u32,
+    clock: Correction,
+    /// Whether any attempt so far may have taken effect.
+    outcome_unknown: bool,
+}
+
+#[derive(PartialEq, Eq)]
+enum Correction {
+    NotNeeded,
+    JustMade,
+    Tried,
+}
+
+impl App {
+    /// Makes a call, and returns its request id. `sink` is given the payload.
+    pub(crate) async fn call(
+        self: &Arc<Self>,
+        caller: &Caller,
+        job: &Job<'_>,
+        time_allowed: Option<Duration>,
+        sink: Sink<'_>,
+    ) -> Result<Option<String>, Error> {
+        let endpoint = job.endpoint;
+        let mut progress = Progress {
+            app: self,
+            bearer: self
+                .bearer(caller, endpoint)
+                .map_err(|error| error.of(endpoint))?,
+            job,
+            deadline: later(Instant::now(), time_allowed.unwrap_or(self.policy.deadline)),
+            token: None,
+            refused_token: None,
+            attempts: 0,
+            failures: 0,
+            clock: Correction::NotNeeded,
+            outcome_unknown: false,
+        };
+        let span = tracing::info_span!(
+            "call",
+            platform = self.platform.name(),
+            method = endpoint.method(),
+            code = Empty,
+            request_id = Empty,
+        );
+        let mut result = progress.run(sink).instrument(span.clone()).await;
+        if progress.outcome_unknown {
+            result = result.map_err(Error::with_outcome_unknown);
+        }
+        record(&span, &result);
+        result.map_err(|error| error.of(endpoint))
+    }
+}
+
+impl Progress<'_> {
+    async fn run(&mut self, sink: Sink<'_>) -> Result<Option<String>, Error> {
+        loop {
+            let error = match self.prepare().await {
+                Ok(()) => {
+                    self.attempts += 1;
+                    let span = tracing::info_span!(
+                        "attempt",
+                        attempt = self.attempts,
+                        code = Empty,
+                        request_id = Empty,
+                    );
+                    let result = self.attempt(sink).instrument(span.clone()).await;
+                    let result = self.mask(result);
+                    record(&span, &result);
+                    match result {
+                        Ok(request_id) => return Ok(request_id),
+                        Err(error) => error,
+                    }
+                }
+                Err(error) if error.kind() == ErrorKind::Store && error.retry_after().is_some() => {
+                    error
+                }
+                Err(error) => return Err(error),
+            };
+            // Boxed, as are the other rare paths, to keep the usual call's future small.
+            Box::pin(self.recover(error)).await?;
+        }
+    }
+
+    /// Waits for the limits, and finds the token.
+    async fn prepare(&mut self) -> Result<(), Error> {
+        let (app, method) = (self.app, self.job.endpoint.method());
+        // Limits must not keep a grant from being renewed.
+        let is_limited = self.job.exchange.is_none();
+        self.token = match self.bearer {
+            Caller::Shop(shop) => Some(shop.token(app, self.deadline).await?),
+            other => other.known_token(),
+        };
+        if is_limited && !app.limits.is_idle() {
+            Box::pin(
+                app.limits
+                    .admit(method, self.bearer, self.deadline, app.clock.now()),
+            )
+            .await?;
+        }
+        Ok(())
+    }
+
+    async fn attempt(&mut self, sink: Sink<'_>) -> Result<Option<String>, Error> {
+        let app = self.app;
+        let until = later(Instant::now(), app.policy.attempt_timeout).min(self.deadline);
+        let sent = match app.sign(self.job, self.token.as_deref(), app.clock.now()) {
+            Ok(request) => app.transport.send(request, until).await,
+            Err(error) => Err(error),
+        };
+        let answer = match sent {
+            Ok(answer) => answer,
+            Err(error) => {
+                if !error.outcome_unknown() && self.job.exchange.is_none() {
+                    Box::pin(app.limits.refund(app.clock.now())).await;
+                }
+                return Err(error);
+            }
+        };
+
+        let parts = (answer.status, &answer.headers, &*answer.body);
+        Reply::read(&*app.platform, self.job.endpoint, parts, sink).map_err(|error| {
+            if error.kind() == ErrorKind::Clock
+                && self.clock == Correction::NotNeeded
+                && app.clock.correct(&answer.headers)
+            {
+                self.clock = Correction::JustMade;
+            }
+            error.with_raw_reply(answer.body)
+        })
+    }
+
+    /// Returns when another attempt may be made, or gives the error that ends the call.
+    async fn recover(&mut self, error: Error) -> Result<(), Error> {
+        self.outcome_unknown |= error.outcome_unknown();
+        let may_repeat = !error.outcome_unknown() || self.job.endpoint.is_idempotent();
+        match error.kind() {
+            ErrorKind::Clock if self.clock == Correction::JustMade => {
+                tracing::warn!(
+                    "this machine's clock differs from the gateway's; now signing with the gateway's"
+                );
+                self.clock = Correction::Tried;
+                self.in_time(Duration::ZERO).map(drop).ok_or(error)
+            }
+            ErrorKind::Token => self.replace_token(error).await,
+            ErrorKind::RateLimited => {
+                if let Some(wait) = error.retry_after() {
+                    let method = self.job.endpoint.method();
+                    self.app
+                        .limits
+                        .ban(error.ban(), method, self.bearer, wait)
+                        .await;
+                }
+                self.back_off(error).await
+            }
+            ErrorKind::Unavailable | ErrorKind::Transport | ErrorKind::Store if may_repeat => {
+                self.back_off(error).await
+            }
+            _ => Err(error),
+        }
+    }
+
+    async fn replace_token(&mut self, error: Error) -> Result<(), Error> {
+        let (Caller::Shop(shop), Some(token)) = (self.bearer, &self.token) else {
+            return Err(error);
+        };
+        if self.refused_token.is_some() && !error.needs_consent() {
+            shop.refresh_did_not_help(self.app);
+            return Err(error);
+        }
+        let is_second = self.refused_token.replace(Arc::clone(token)).is_some();
+        shop.replace(self.app, token, error.clone(), self.deadline)
+            .await?;
+        if is_second { Err(error) } else { Ok(()) }
+    }
+
+    async fn back_off(&mut self, error: Error) -> Result<(), Error> {
+        let policy = &self.app.policy;
+        let doubled = policy
+            .first_backoff
+            .saturating_mul(1 << self.failures.min(20));
+        self.failures += 1;
+
+        // Jitter keeps calls that failed together from coming back together.
+        let longest = doubled.min(policy.longest_backoff);
+        let jitter = (longest / 2).mul_f64(self.app.nonces.rng().f64());
+        let wait = error
+            .retry_after()
+            .unwrap_or_default()
+            .max(longest / 2)
+            .saturating_add(jitter);
+
+        match self.in_time(wait) {
+            Some(next) if self.failures < policy.max_attempts => {
+                tracing::debug!(kind = ?error.kind(), ?wait, "trying again");
+                sleep_until(next).await;
+                Ok(())
+            }
+            _ => Err(error),
+        }
+    }
+
+    /// When `wait` would end, if that is before the deadline.
+    fn in_time(&self, wait: Duration) -> Option<Instant> {
+        Some(later(Instant::now(), wait)).filter(|end| *end < self.deadline)
+    }
+
+    /// Takes out of an attempt's result any secret or token that the gateway echoed.
+    fn mask(&self, result: Result<Option<String>, Error>) -> Result<Option<String>, Error> {
+        let tokens = self
+            .token
+            .iter()
+            .chain(&self.refused_token)
+            .map(Arc::as_ref);
+        match result {
+            Ok(mut request_id) => {
+                if let Some(id) = &mut request_id {
+                    tokens
+                        .chain(&self.app.secrets)
+                        .for_each(|secret| secret.mask_in(id));
+                }
+                Ok(request_id)
+            }
+            Err(error) => {
+                // The one parameter of a request for tokens is a code or a refresh token.
+                let sent = self.job.exchange.and(self.job.params.pairs().next());
+                let sent = sent.map(|(_, value)| Secret::new(value));
+                Err(self.app.mask(error, tokens.chain(&sent)))
+            }
+        }
+    }
+}
+
+fn record(span: &Span, result: &Result<Option<String>, Error>) {
+    match result {
+        Ok(request_id) => span.record("request_id", request_id.as_deref()),
+        Err(error) => span
+            .record("code", error.code())
+            .record("request_id", error.request_id()),
+    };
+}

@@ -1,0 +1,175 @@
+//! Sends one HTTP request and reads the whole answer, within a time and a size.
+
+use std::io::Read;
+use std::net::IpAddr;
+use std::time::Duration;
+
+use bytes::Bytes;
+use flate2::read::MultiGzDecoder;
+use http::header::{ACCEPT_ENCODING, CONTENT_ENCODING, HeaderValue};
+use http::{HeaderMap, StatusCode};
+use reqwest::Url;
+use tokio::time::{Instant, timeout_at};
+
+use crate::error::describe;
+use crate::platform::HttpRequest;
+use crate::{Error, ErrorKind};
+
+pub(super) struct Transport {
+    http: reqwest::Client,
+    /// A user's own client may follow redirects, which we can only notice afterwards.
+    may_follow_redirects: bool,
+    max_reply_size: usize,
+}
+
+pub(super) struct Answer {
+    pub(super) status: StatusCode,
+    pub(super) headers: HeaderMap,
+    pub(super) body: Bytes,
+}
+
+impl Transport {
+    pub(super) fn new(
+        own_client: Option<reqwest::Client>,
+        gateway: &Url,
+        connect_timeout: Duration,
+        max_reply_size: usize,
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            may_follow_redirects: own_client.is_some(),
+            http: own_client.map_or_else(|| default_client(gateway, connect_timeout), Ok)?,
+            max_reply_size,
+        })
+    }
+
+    /// A failure says `outcome_unknown` unless the request is known never to have left.
+    pub(super) async fn send(&self, request: HttpRequest, until: Instant) -> Result<Answer, Error> {
+        let request = convert(request)?;
+        let sent_to = self.may_follow_redirects.then(|| request.url().clone());
+        let exchange = async {
+            let response = self.http.execute(request).await.map_err(failure)?;
+            if sent_to.is_some_and(|url| url != *response.url()) {
+                let message =
+                    "the HTTP client followed a redirect; build it with `redirect::Policy::none()`";
+                return Err(Error::new(ErrorKind::Rejected, message).with_outcome_unknown());
+            }
+            self.receive(response).await
+        };
+        timeout_at(until, exchange).await.unwrap_or_else(|_| {
+            Err(Error::new(ErrorKind::Transport, "timed out").with_outcome_unknown())
+        })
+    }
+
+    async fn receive(&self, mut response: reqwest::Response) -> Result<Answer, Error> {
+        let stated = usize::try_from(response.content_length().unwrap_or(0)).unwrap_or(usize::MAX);
+        self.check_size(stated)?;
+
+        // Most replies come in one piece, which needs no copy.
+        let mut body = response.chunk().await.map_err(failure)?.unwrap_or_default();
+        let mut joined = Vec::new();
+        while let Some(chunk) = response.chunk().await.map_err(failure)? {
+            self.check_size(body.len() + joined.len() + chunk.len())?;
+            if joined.is_empty() {
+                joined.reserve(stated);
+                joined.extend_from_slice(&std::mem::take(&mut body));
+            }
+            joined.extend_from_slice(&chunk);
+        }
+        if !joined.is_empty() {
+            body = joined.into();
+        }
+
+        let headers = std::mem::take(response.headers_mut());
+        let encoding = headers.get(CONTENT_ENCODING);
+        if encoding.is_some_and(|value| value.as_bytes().eq_ignore_ascii_case(b"gzip"))
+            && !body.is_empty()
+        {
+            body = self.inflate(&body)?;
+        }
+        self.check_size(body.len())?;
+        Ok(Answer {
+            status: response.status(),
+            headers,
+            body,
+        })
+    }
+
+    /// Not left to reqwest, whose `gzip` feature would change every other client in the program.
+    fn inflate(&self, compressed: &[u8]) -> Result<Bytes, Error> {
+        let mut body = Vec::new();
+        MultiGzDecoder::new(compressed)
+            .take((self.max_reply_size as u64).saturating_add(1))
+            .read_to_end(&mut body)
+            .map_err(|error| unreadable(format!("its gzip is broken: {error}")))?;
+        Ok(body.into())
+    }
+
+    fn check_size(&self, size: usize) -> Result<(), Error> {
+        let limit = self.max_reply_size;
+        if size > limit {
+            return Err(unreadable(format!(
+                "it is over the limit of {limit} bytes; ask for smaller pages, or raise `max_reply_size`"
+            )));
+        }
+        Ok(())
+    }
+}
+
+fn default_client(gateway: &Url, connect_timeout: Duration) -> Result<reqwest::Client, Error> {
+    let mut builder = reqwest::Client::builder()
+        .user_agent(concat!("kaifang/", env!("CARGO_PKG_VERSION")))
+        .connect_timeout(connect_timeout)
+        .redirect(reqwest::redirect::Policy::none())
+        // Only this crate knows what is safe to send again.
+        .retry(reqwest::retry::never());
+    if is_loopback(gateway) {
+        // A proxy from the environment would look for the sandbox on its own machine.
+        builder = builder.no_proxy();
+        if gateway.scheme() == "http" {
+            // This spares loading the system's certificates, which a small container may lack.
+            builder = builder.tls_certs_only([]);
+        }
+    }
+    builder.build().map_err(|error| {
+        let message = format!("no HTTP client can be set up: {}", describe(&error));
+        Error::new(ErrorKind::Transport, message).with_source(error.into())
+    })
+}
+
+fn is_loopback(url: &Url) -> bool {
+    let host = url.host_str().unwrap_or_default().trim_matches(['[', ']']);
+    host == "localhost"
+        || host
+            .parse()
+            .is_ok_and(|address: IpAddr| address.is_loopback())
+}
+
+fn convert(request: HttpRequest) -> Result<reqwest::Request, Error> {
+    let (parts, body) = request.into_parts();
+    let url = Url::parse(&parts.uri.to_string())
+        .map_err(|error| Error::invalid(format!("the request makes no URL: {error}")))?;
+    let has_body = !body.is_empty() || parts.method != http::Method::GET;
+
+    let mut request = reqwest::Request::new(parts.method, url);
+    *request.body_mut() = has_body.then(|| body.into());
+    *request.headers_mut() = parts.headers;
+    let gzip = const { HeaderValue::from_static("gzip") };
+    request.headers_mut().insert(ACCEPT_ENCODING, gzip);
+    Ok(request)
+}
+
+fn failure(error: reqwest::Error) -> Error {
+    // The URL holds the token.
+    let error = error.without_url();
+    let never_left = error.is_connect() || error.is_builder();
+    let error = Error::new(ErrorKind::Transport, describe(&error)).with_source(error.into());
+    if never_left {
+        error
+    } else {
+        error.with_outcome_unknown()
+    }
+}
+
+fn unreadable(message: String) -> Error {
+    Error::new(ErrorKind::Decode, message).with_outcome_unknown()
+}

@@ -1,0 +1,203 @@
+//! What holds a call back before it is sent: bans, rate limits and the daily budget.
+
+mod budget;
+mod ledger;
+mod rate;
+mod shared;
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use tokio::time::{Instant, sleep, timeout_at};
+
+use self::budget::Budget;
+use self::ledger::Ledger;
+pub use self::rate::{Lane, RateLimit};
+use self::shared::Shared;
+pub use self::shared::SharedLimits;
+use crate::client::{Caller, later};
+use crate::platform::Ban;
+use crate::store::Records;
+use crate::{Error, ErrorKind, Timestamp, lock};
+
+/// How far ahead a turn can be booked. A little makes up for late timers; more would let one busy
+/// shop book up the whole app's lane.
+pub(crate) const HORIZON: Duration = Duration::from_millis(10);
+
+/// The answer to asking for a turn.
+#[derive(Debug, Clone, Copy)]
+pub enum Turn {
+    /// It is booked, and starts after this wait.
+    TakenIn(Duration),
+    /// None is free before this wait is over.
+    NotBefore(Duration),
+}
+
+pub(crate) struct Limits {
+    rates: Vec<RateLimit>,
+    budget: Option<Budget>,
+    shared: Option<Shared>,
+    ledger: Mutex<Ledger>,
+    /// Spares the usual call the ledger's lock. Written under that lock.
+    has_bans: AtomicBool,
+}
+
+impl Limits {
+    pub(crate) fn new(rates: Vec<RateLimit>, daily_budget: Option<u32>, records: Records) -> Self {
+        Self {
+            rates,
+            budget: daily_budget.map(|calls| Budget::new(calls, records.clone())),
+            shared: Shared::new(records),
+            ledger: Mutex::default(),
+            has_bans: AtomicBool::new(false),
+        }
+    }
+
+    /// Whether nothing could hold a call back.
+    pub(crate) fn is_idle(&self) -> bool {
+        self.rates.is_empty()
+            && self.budget.is_none()
+            && self.shared.is_none()
+            && !self.has_bans.load(Ordering::Acquire)
+    }
+
+    /// Returns when an attempt may be sent, or fails as soon as that is known to be past the deadline.
+    pub(crate) async fn admit(
+        &self,
+        method: &str,
+        caller: &Caller,
+        deadline: Instant,
+        now: Timestamp,
+    ) -> Result<(), Error> {
+        let admitted = async {
+            self.sit_out_bans(method, caller, deadline).await?;
+            // A ban can begin while a call waits for its turn, and the turn is then gone.
+            while self.wait_for_turn(method, caller, deadline).await?
+                && self.sit_out_bans(method, caller, deadline).await?
+            {}
+            match &self.budget {
+                Some(budget) => budget.spend(now).await,
+                None => Ok(()),
+            }
+        };
+        timeout_at(deadline, admitted).await.unwrap_or_else(|_| {
+            let message = "the client's own limits left no room before the deadline";
+            Err(Error::new(ErrorKind::RateLimited, message))
+        })
+    }
+
+    /// Gives back to the budget an attempt that never left.
+    pub(crate) async fn refund(&self, now: Timestamp) {
+        if let Some(budget) = &self.budget {
+            budget.refund(now).await;
+        }
+    }
+
+    /// Holds back, for `length`, the calls that a gateway's ban covers.
+    pub(crate) async fn ban(&self, ban: Ban, method: &str, caller: &Caller, length: Duration) {
+        let key = ban_key(ban, method, caller);
+        self.note_ban(key.clone(), length);
+        if let Some(shared) = &self.shared {
+            shared.ban(&key, length).await;
+        }
+    }
+
+    fn note_ban(&self, key: String, length: Duration) {
+        let mut ledger = lock(&self.ledger);
+        ledger.ban(key, later(Instant::now(), length));
+        self.has_bans.store(true, Ordering::Release);
+    }
+
+    fn ban_left(&self, method: &str, caller: &Caller) -> Option<Duration> {
+        if !self.has_bans.load(Ordering::Acquire) {
+            return None;
+        }
+        let keys = [Ban::App, Ban::Method, Ban::Shop].map(|ban| ban_key(ban, method, caller));
+        let mut ledger = lock(&self.ledger);
+        let left = ledger.ban_left(&keys, Instant::now());
+        self.has_bans.store(ledger.has_bans(), Ordering::Release);
+        left
+    }
+
+    /// Says whether there was a ban to sit out.
+    async fn sit_out_bans(
+        &self,
+        method: &str,
+        caller: &Caller,
+        deadline: Instant,
+    ) -> Result<bool, Error> {
+        let mut waited = false;
+        loop {
+            if let Some(shared) = &self.shared {
+                shared
+                    .fetch_bans(|key, left| self.note_ban(key, left))
+                    .await;
+            }
+            let Some(left) = self.ban_left(method, caller) else {
+                return Ok(waited);
+            };
+            check_wait(left, deadline, "the gateway has banned these calls for now")?;
+            sleep(left).await;
+            waited = true;
+        }
+    }
+
+    /// Says whether any rate limit covers the call.
+    async fn wait_for_turn(
+        &self,
+        method: &str,
+        caller: &Caller,
+        deadline: Instant,
+    ) -> Result<bool, Error> {
+        if self.rates.is_empty() {
+            return Ok(false);
+        }
+        let shop = caller.shop_key();
+        let lanes: Vec<_> = self
+            .rates
+            .iter()
+            .filter_map(|rate| rate.lane(method, &shop))
+            .collect();
+        if lanes.is_empty() {
+            return Ok(false);
+        }
+
+        // Only the first in a queue asks, so calls go in order and a backlog costs nothing.
+        let queue = lock(&self.ledger).queue(&lanes);
+        let first = queue.lock().await;
+        let wait = loop {
+            let shared = match &self.shared {
+                Some(shared) => shared.take_turn(&lanes).await,
+                None => None,
+            };
+            match shared.unwrap_or_else(|| lock(&self.ledger).take_turn(&lanes, Instant::now())) {
+                Turn::TakenIn(wait) => break wait,
+                Turn::NotBefore(wait) => {
+                    check_wait(wait, deadline, "the client's own rate limit has no room")?;
+                    sleep(wait.saturating_sub(HORIZON / 2)).await;
+                }
+            }
+        };
+        drop(first);
+        if !wait.is_zero() {
+            sleep(wait).await;
+        }
+        Ok(true)
+    }
+}
+
+fn ban_key(ban: Ban, method: &str, caller: &Caller) -> String {
+    match ban {
+        Ban::App => "app".to_owned(),
+        Ban::Method => format!("method:{method}"),
+        Ban::Shop => format!("shop:{}", caller.shop_key()),
+    }
+}
+
+fn check_wait(wait: Duration, deadline: Instant, cause: &str) -> Result<(), Error> {
+    if later(Instant::now(), wait) >= deadline {
+        return Err(Error::new(ErrorKind::RateLimited, cause).with_retry_after(wait));
+    }
+    Ok(())
+}

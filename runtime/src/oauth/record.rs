@@ -1,0 +1,252 @@
+//! A shop's stored record, and the rules for changing it. Times are Unix milliseconds.
+//!
+//! The lock on refreshing is part of the record, so one compare-and-swap changes both. Each lock
+//! and each consent takes a higher *turn* than any before it, and tokens are only ever replaced by
+//! those of a higher turn. That is what keeps a late holder from overwriting a newer token.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::Grant;
+use crate::platform::Secret;
+
+/// A token is refreshed when a fifth of its life is left, but no sooner than this before its end.
+const LONGEST_HEAD_START: i64 = 6 * 3_600_000;
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(super) struct Record {
+    pub(super) tokens: Tokens,
+    /// The turn that got these tokens.
+    pub(super) turn: i64,
+    pub(super) lease: Option<Lease>,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(super) struct Tokens {
+    /// Absent only while the app's first own token is being fetched.
+    pub(super) access_token: Option<Stored>,
+    pub(super) expires_at: Option<i64>,
+    pub(super) refresh_at: Option<i64>,
+    pub(super) refresh_token: Option<Stored>,
+    pub(super) refresh_expires_at: Option<i64>,
+    pub(super) shop_name: Option<String>,
+    pub(super) scopes: Vec<String>,
+}
+
+/// Nobody else refreshes before `until`: one is at it, or the last one failed.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Lease {
+    pub(super) turn: i64,
+    pub(super) until: i64,
+    /// How many refreshes in a row have failed.
+    pub(super) failures: u32,
+    /// Set once this turn has failed.
+    pub(super) failure: Option<Failure>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Failure {
+    pub(super) reason: String,
+    pub(super) ends_grant: bool,
+}
+
+impl Tokens {
+    /// `asked_at` is from before the request, so that an expiry errs on the early side. What a
+    /// refresh does not repeat is kept from `before`.
+    pub(super) fn new(grant: Grant, asked_at: i64, before: Self) -> Self {
+        let end = |lifetime| asked_at.saturating_add(millis(lifetime));
+        let head_start = |lifetime| (millis(lifetime) / 5).min(LONGEST_HEAD_START);
+        Self {
+            access_token: Some(Stored(grant.access_token)),
+            expires_at: grant.expires_in.map(end),
+            refresh_at: grant
+                .expires_in
+                .map(|lifetime| end(lifetime) - head_start(lifetime)),
+            refresh_token: grant.refresh_token.map(Stored).or(before.refresh_token),
+            refresh_expires_at: grant
+                .refresh_expires_in
+                .map(end)
+                .or(before.refresh_expires_at),
+            shop_name: grant.shop_name.or(before.shop_name),
+            scopes: if grant.scopes.is_empty() {
+                before.scopes
+            } else {
+                grant.scopes
+            },
+        }
+    }
+
+    pub(super) fn are_good(&self, now: i64) -> bool {
+        self.access_token.is_some() && self.expires_at.is_none_or(|end| now < end)
+    }
+
+    pub(super) fn can_refresh(&self, now: i64) -> bool {
+        self.refresh_token.is_some() && self.refresh_expires_at.is_none_or(|end| now < end)
+    }
+
+    pub(super) fn hold(&self, token: &Secret) -> bool {
+        self.access_token
+            .as_ref()
+            .is_some_and(|own| own.0.expose() == token.expose())
+    }
+}
+
+impl Record {
+    pub(super) fn failure(&self) -> Option<&Failure> {
+        self.lease.as_ref()?.failure.as_ref()
+    }
+
+    pub(super) fn is_dead(&self) -> bool {
+        self.failure().is_some_and(|failure| failure.ends_grant)
+    }
+
+    /// Turns follow the clock, so that they go on rising when a shop is removed and added again.
+    pub(super) fn next_turn(&self, now: i64) -> i64 {
+        let last = self
+            .lease
+            .as_ref()
+            .map_or(self.turn, |lease| lease.turn.max(self.turn));
+        now.max(last.saturating_add(1))
+    }
+
+    pub(super) fn leased(mut self, now: i64, length: Duration) -> Self {
+        self.lease = Some(Lease {
+            turn: self.next_turn(now),
+            until: now.saturating_add(millis(length)),
+            failures: self.lease.as_ref().map_or(0, |lease| lease.failures),
+            failure: None,
+        });
+        self
+    }
+
+    /// The record with the tokens of `turn`, or `None` if it has newer ones.
+    pub(super) fn refreshed(self, turn: i64, tokens: &Tokens) -> Option<Self> {
+        (turn > self.turn).then(|| Self {
+            tokens: tokens.clone(),
+            turn,
+            // A later holder that is still at work keeps its lease; its tokens will be newer still.
+            lease: self
+                .lease
+                .filter(|lease| lease.turn > turn && lease.failure.is_none()),
+        })
+    }
+
+    /// The record once the refresh that began as `leased` has failed, or `None` if the lease has passed on.
+    pub(super) fn failed(
+        mut self,
+        leased: &Self,
+        failure: &Failure,
+        until: impl Fn(u32) -> i64,
+    ) -> Option<Self> {
+        let turn = leased.lease.as_ref()?.turn;
+        let lease = self.lease.take().filter(|lease| lease.turn == turn)?;
+        // If a late holder brought tokens meanwhile, the failure says nothing about those.
+        self.lease = (self.turn == leased.turn).then(|| Lease {
+            turn,
+            until: until(lease.failures),
+            failures: lease.failures.saturating_add(1),
+            failure: Some(failure.clone()),
+        });
+        Some(self)
+    }
+}
+
+pub(super) fn millis(duration: Duration) -> i64 {
+    i64::try_from(duration.as_millis()).unwrap_or(i64::MAX)
+}
+
+/// A token that may be serialized, which a bare [`Secret`] may not.
+#[derive(Clone)]
+pub(super) struct Stored(pub(super) Secret);
+
+impl Serialize for Stored {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.0.expose())
+    }
+}
+
+impl<'de> Deserialize<'de> for Stored {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer).map(|token| Self(Secret::new(token)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const LEASE: Duration = Duration::from_secs(30);
+
+    fn tokens(access_token: &str) -> Tokens {
+        Tokens::new(Grant::new(access_token), 0, Tokens::default())
+    }
+
+    fn turn(record: &Record) -> i64 {
+        record.lease.as_ref().unwrap().turn
+    }
+
+    #[test]
+    fn the_later_holder_wins_whichever_stores_first() {
+        let first = Record::default().leased(1_000, LEASE);
+        // The second worker's clock is behind.
+        let second = first.clone().leased(900, LEASE);
+
+        let stored = second
+            .clone()
+            .refreshed(turn(&second), &tokens("newer"))
+            .unwrap();
+        assert!(stored.refreshed(turn(&first), &tokens("older")).is_none());
+
+        let stored = second
+            .clone()
+            .refreshed(turn(&first), &tokens("older"))
+            .unwrap();
+        let stored = stored.refreshed(turn(&second), &tokens("newer")).unwrap();
+        assert!(stored.tokens.hold(&Secret::new("newer")) && stored.lease.is_none());
+    }
+
+    #[test]
+    fn a_late_holder_saves_a_grant_that_the_next_found_dead() {
+        let first = Record::default().leased(1_000, LEASE);
+        let second = first.clone().leased(40_000, LEASE);
+        let discarded = Failure {
+            reason: "used twice".into(),
+            ends_grant: true,
+        };
+
+        let dead = second
+            .clone()
+            .failed(&second, &discarded, |_| 50_000)
+            .unwrap();
+        assert!(dead.is_dead());
+        assert!(
+            !dead
+                .refreshed(turn(&first), &tokens("late"))
+                .unwrap()
+                .is_dead()
+        );
+
+        let saved = second
+            .clone()
+            .refreshed(turn(&first), &tokens("late"))
+            .unwrap();
+        assert!(
+            !saved
+                .failed(&second, &discarded, |_| 50_000)
+                .unwrap()
+                .is_dead()
+        );
+    }
+
+    #[test]
+    fn a_refresh_comes_a_fifth_ahead_and_at_most_six_hours() {
+        for (seconds, refresh_at) in [(100, 80_000), (48 * 3_600, 42 * 3_600_000)] {
+            let grant = Grant::new("token").expires_in(Duration::from_secs(seconds));
+            assert_eq!(
+                Tokens::new(grant, 0, Tokens::default()).refresh_at,
+                Some(refresh_at)
+            );
+        }
+    }
+}

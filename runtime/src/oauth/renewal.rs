@@ -1,0 +1,197 @@
+//! Brings a shop's record up to date: one refresh at a time, among all who share the store.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use tokio::time::{Instant, sleep};
+
+use super::client::{exchange, oauth};
+use super::record::{Failure, Record, Tokens, millis};
+use super::saving::{Saved, Unsaved};
+use super::shop::Refusal;
+use super::{Exchange, Shop};
+use crate::client::App;
+use crate::store::{Place, Space};
+use crate::{Error, ErrorKind, Timestamp};
+
+/// How long a grant that the platform called dead is left alone. It is tried again at all because
+/// a platform can be wrong, and asking a seller again is dear.
+const DEAD_FOR: Duration = Duration::from_secs(3_600);
+
+/// The note, in [`Space::Refreshes`], that a shop's refresh began; see [`Shops::watch`](super::Shops::watch).
+#[derive(Serialize, Deserialize)]
+pub(super) struct Begun {
+    pub(super) at: i64,
+}
+
+/// A record that needs nothing more for now, and the failure of our own refresh if there was one.
+pub(super) type Renewed = (Record, Option<Error>);
+
+pub(super) struct Renewal<'a> {
+    pub(super) app: &'a Arc<App>,
+    pub(super) shop: &'a Arc<Shop>,
+    pub(super) refusal: Option<&'a Refusal>,
+}
+
+enum Step {
+    Done,
+    Wait,
+    Refresh,
+    MarkRevoked(String),
+}
+
+pub(super) fn now() -> i64 {
+    Timestamp::now().unix_millis()
+}
+
+impl Renewal<'_> {
+    /// `None` if the store has no such shop.
+    pub(super) async fn run(&self) -> Result<Option<Renewed>, Error> {
+        let (shops, place) = (&self.app.shops, self.shop.place());
+        // While newer tokens are in memory alone, the stored ones must not be used.
+        if let Saved::InMemory(record, _) = self.shop.save_unsaved(self.app).await {
+            return Ok(Some((record, None)));
+        }
+
+        let mut watched = None;
+        loop {
+            let mut seen = None;
+            let written = shops.records.update(place, |record: Option<Record>| {
+                seen = None;
+                let record = record.or_else(|| self.shop.is_the_app().then(Record::default))?;
+                let step = self.next_step(&record, &mut watched);
+                let changed = match &step {
+                    Step::Done | Step::Wait => None,
+                    Step::Refresh => Some(record.clone().leased(now(), shops.lease)),
+                    Step::MarkRevoked(reason) => revoked(record.clone(), reason),
+                };
+                seen = Some((step, record));
+                changed
+            });
+            let written = written.await?;
+            let Some((step, record)) = seen else {
+                return Ok(None);
+            };
+            let record = written.unwrap_or(record);
+            match step {
+                Step::Done | Step::MarkRevoked(_) => return Ok(Some((record, None))),
+                Step::Refresh => {
+                    self.shop.use_meanwhile(&record);
+                    return self.refresh(record).await;
+                }
+                Step::Wait => {
+                    self.shop.use_meanwhile(&record);
+                    sleep((shops.lease / 10).min(Duration::from_millis(100))).await;
+                }
+            }
+        }
+    }
+
+    /// `watched` is the lease last seen, and since when.
+    fn next_step(&self, record: &Record, watched: &mut Option<(i64, Instant)>) -> Step {
+        let (now, tokens) = (now(), &record.tokens);
+        let refusal = self.refusal.filter(|refusal| tokens.hold(&refusal.token));
+        let is_due = refusal.is_some()
+            || !tokens.are_good(now)
+            || tokens.refresh_at.is_some_and(|start| now >= start)
+            || record.lease.is_some();
+        match (refusal, &record.lease) {
+            (Some(Refusal { error, .. }), _)
+                if error.needs_consent() && !self.shop.is_the_app() =>
+            {
+                Step::MarkRevoked(error.message().to_owned())
+            }
+            _ if !is_due || !self.shop.can_refresh(self.app, tokens, now) => Step::Done,
+            (_, Some(lease)) if now < lease.until && lease.failure.is_some() => Step::Done,
+            (_, Some(lease)) if now < lease.until => {
+                // The holder's clock may run ahead of ours, so we time its lease as well.
+                let since = watched
+                    .filter(|(turn, _)| *turn == lease.turn)
+                    .map_or_else(Instant::now, |(_, since)| since);
+                *watched = Some((lease.turn, since));
+                if since.elapsed() < self.app.shops.lease {
+                    Step::Wait
+                } else {
+                    Step::Refresh
+                }
+            }
+            _ => Step::Refresh,
+        }
+    }
+
+    async fn refresh(&self, leased: Record) -> Result<Option<Renewed>, Error> {
+        let (app, shop) = (self.app, self.shop);
+        let (kind, given) = match &leased.tokens.refresh_token {
+            _ if shop.is_the_app() => (Exchange::ClientCredentials, None),
+            token => (Exchange::Refresh, token.as_ref().map(|token| &token.0)),
+        };
+        if kind == Exchange::Refresh {
+            // Without the note, only the shop's next call would finish a refresh that we die in.
+            let begun = |earlier: Option<Begun>| earlier.is_none().then(|| Begun { at: now() });
+            _ = app
+                .shops
+                .records
+                .update(Place::new(Space::Refreshes, shop.id()), begun)
+                .await;
+        }
+
+        let asked_at = now();
+        let grant = match exchange(app, kind, given, Some(app.shops.lease * 2 / 3)).await {
+            Ok(grant) => grant,
+            Err(error) => return Ok(Some(self.note_failure(leased, error).await)),
+        };
+        tracing::info!(shop = shop.id(), "refreshed a token");
+        let unsaved = Unsaved {
+            turn: leased.lease.as_ref().map(|lease| lease.turn),
+            tokens: Tokens::new(grant, asked_at, leased.tokens),
+        };
+        match shop.save(app, unsaved).await {
+            Saved::Stored(record) => Ok(record.map(|record| (record, None))),
+            Saved::InMemory(record, _) => Ok(Some((record, None))),
+        }
+    }
+
+    /// Leaves the lease in place as a pause, longer after each failure, so that no storm follows.
+    async fn note_failure(&self, leased: Record, error: Error) -> Renewed {
+        tracing::warn!(shop = self.shop.id(), %error, "a token could not be refreshed");
+        let (shops, place) = (&self.app.shops, self.shop.place());
+        let failure = Failure {
+            reason: error.message().to_owned(),
+            ends_grant: !self.shop.is_the_app()
+                && oauth(self.app).is_ok_and(|oauth| oauth.ends_grant(&error)),
+        };
+        let until = |failures: u32| {
+            let pause = (shops.lease / 10 * (1 << failures.min(5))).min(shops.lease * 2);
+            now().saturating_add(millis(if failure.ends_grant { DEAD_FOR } else { pause }))
+        };
+        let mut current = None;
+        let written = shops.records.update(place, |record: Option<Record>| {
+            current.clone_from(&record);
+            record?.failed(&leased, &failure, until)
+        });
+        let record = written.await.ok().flatten().or(current).unwrap_or(leased);
+
+        // Whatever became of the refresh, the call that wanted the token has not been sent.
+        let error = error.with_outcome_known();
+        if failure.ends_grant {
+            (
+                record,
+                Some(error.with_kind(ErrorKind::Token).with_consent_needed()),
+            )
+        } else {
+            (record, Some(error))
+        }
+    }
+}
+
+/// The record once the gateway has said that its access token is revoked.
+fn revoked(record: Record, reason: &str) -> Option<Record> {
+    let mut record = record.leased(now(), DEAD_FOR);
+    record.tokens.expires_at = Some(now());
+    record.lease.as_mut()?.failure = Some(Failure {
+        reason: reason.to_owned(),
+        ends_grant: true,
+    });
+    Some(record)
+}

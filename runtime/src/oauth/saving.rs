@@ -1,0 +1,84 @@
+//! Gets new tokens into the store, however long it is away.
+
+use std::sync::Arc;
+
+use tokio::time::sleep;
+
+use super::Shop;
+use super::record::{Record, Tokens};
+use super::renewal::now;
+use crate::Error;
+use crate::client::App;
+use crate::store::{Place, Records, Space};
+
+/// Tokens that exist only in this process so far.
+pub(super) struct Unsaved {
+    /// The refresh's turn, or `None` for a new consent, which replaces whatever is stored.
+    pub(super) turn: Option<i64>,
+    pub(super) tokens: Tokens,
+}
+
+pub(super) enum Saved {
+    /// Nothing is waiting. If something was, this is the record as it now stands, unless the shop was removed.
+    Stored(Option<Record>),
+    /// The store failed, and these are the tokens to use until it returns.
+    InMemory(Record, Error),
+}
+
+impl Shop {
+    /// Stores new tokens. If the store fails, keeps offering them until it takes them.
+    pub(super) async fn save(self: &Arc<Self>, app: &Arc<App>, unsaved: Unsaved) -> Saved {
+        let mut slot = self.unsaved.lock().await;
+        // A consent that is still waiting is newer than any refresh of the grant before it.
+        if unsaved.turn.is_none() || slot.as_ref().is_none_or(|waiting| waiting.turn.is_some()) {
+            *slot = Some(unsaved);
+        }
+        let saved = self.store(&app.shops.records, &mut slot).await;
+        if let Saved::InMemory(_, error) = &saved {
+            tracing::error!(shop = self.id(), %error, "new tokens are in memory alone until the store returns");
+            let (shop, app) = (Arc::clone(self), Arc::clone(app));
+            tokio::spawn(async move {
+                while let Saved::InMemory(..) = shop.save_unsaved(&app).await {
+                    sleep(app.shops.lease / 30).await;
+                }
+            });
+        }
+        saved
+    }
+
+    pub(super) async fn save_unsaved(&self, app: &App) -> Saved {
+        self.store(&app.shops.records, &mut *self.unsaved.lock().await)
+            .await
+    }
+
+    async fn store(&self, records: &Records, slot: &mut Option<Unsaved>) -> Saved {
+        let Some(Unsaved { turn, tokens }) = &*slot else {
+            return Saved::Stored(None);
+        };
+        let fresh = |turn| Record {
+            tokens: tokens.clone(),
+            turn,
+            lease: None,
+        };
+        let mut newer = None;
+        let written = records.update(self.place(), |record: Option<Record>| {
+            newer.clone_from(&record);
+            match *turn {
+                Some(turn) => record?.refreshed(turn, tokens),
+                None => Some(fresh(record.unwrap_or_default().next_turn(now()))),
+            }
+        });
+        let record = match written.await {
+            Ok(written) => written.or(newer),
+            Err(error) => return Saved::InMemory(fresh(0), error),
+        };
+        *slot = None;
+        if !self.is_the_app() && record.as_ref().is_none_or(|record| record.lease.is_none()) {
+            // If this fails, the next sweep finds that nothing is left to do.
+            _ = records
+                .remove(Place::new(Space::Refreshes, self.id()))
+                .await;
+        }
+        Saved::Stored(record)
+    }
+}

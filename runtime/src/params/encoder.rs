@@ -1,0 +1,421 @@
+//! The serde serializer behind every parameter: flat text or JSON, with times and decimals spelled
+//! the platform's way at any depth.
+
+use std::cell::Cell;
+use std::fmt::{self, Write as _};
+
+use serde::ser::{self, Serialize};
+use serde_json::value::RawValue;
+
+use super::compound::{Compound, Shape};
+use super::{Rules, TimeFormat};
+use crate::private::Param;
+use crate::{Decimal, File, JsonText, Timestamp};
+
+/// Where the value being written stands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    /// It is a flat parameter's whole text.
+    Flat,
+    /// It is one of a flat parameter's comma-separated elements.
+    Element,
+    /// It is JSON.
+    Json,
+    /// It is the key of a JSON object.
+    Key,
+}
+
+/// What the scalar about to arrive really is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Disguise {
+    Time,
+    Decimal,
+    RawJson,
+}
+
+/// Writes values into one buffer. `None` writes nothing, which is how its container leaves it out.
+pub struct Encoder {
+    pub(super) text: String,
+    pub(super) rules: Option<Rules>,
+    pub(super) place: Place,
+    pub(super) disguise: Option<Disguise>,
+    /// The containers entered, and how many of them are objects.
+    pub(super) depth: usize,
+    pub(super) objects: usize,
+    time: TimeFormat,
+    /// Makes the next `is_human_readable` say no, at which our own types hand over their bare content.
+    wants_content: Cell<bool>,
+    file: Option<File>,
+}
+
+impl Encoder {
+    pub(super) fn new(time: TimeFormat) -> Self {
+        Self {
+            text: String::with_capacity(384),
+            rules: None,
+            place: Place::Flat,
+            disguise: None,
+            depth: 0,
+            objects: 0,
+            time,
+            wants_content: Cell::new(false),
+            file: None,
+        }
+    }
+
+    pub(super) fn write(&mut self, value: &dyn Param, place: Place) -> Result<(), Unsendable> {
+        (self.place, self.disguise, self.depth, self.objects) = (place, None, 0, 0);
+        value.encode(self)
+    }
+
+    pub(crate) fn file(&mut self, file: &File) -> Result<(), Unsendable> {
+        if let Some(rules) = self.limits() {
+            rules.check_file(file.bytes().len())?;
+        }
+        self.file = Some(file.clone());
+        Ok(())
+    }
+
+    pub(super) fn take_file(&mut self) -> Option<File> {
+        self.file.take()
+    }
+
+    /// Turns all that was written from `start` on into one JSON string.
+    pub(super) fn quote_from(&mut self, start: usize) {
+        let json = self.text.split_off(start);
+        write_quoted(&mut self.text, &json);
+    }
+
+    /// A field's limits reach its elements, but not into a struct.
+    fn limits(&self) -> Option<&Rules> {
+        self.rules.as_ref().filter(|_| self.objects == 0)
+    }
+
+    fn number(&mut self, digits: &str) -> Result<(), Unsendable> {
+        if let Some(rules) = self.limits() {
+            rules.check_number(digits)?;
+        }
+        self.bare(digits);
+        Ok(())
+    }
+
+    fn float(&mut self, number: impl fmt::Display, is_finite: bool) -> Result<(), Unsendable> {
+        if !is_finite {
+            return Err(Unsendable::because(format!("{number} is not a number")));
+        }
+        self.number(&number.to_string())
+    }
+
+    /// Writes what JSON needs no quotes for, except as a key.
+    fn bare(&mut self, text: &str) {
+        if self.place == Place::Key {
+            write_quoted(&mut self.text, text);
+        } else {
+            self.text.push_str(text);
+        }
+    }
+
+    fn string(&mut self, text: &str) -> Result<(), Unsendable> {
+        if let Some(rules) = self.limits() {
+            rules.check_text(text)?;
+        }
+        match self.place {
+            Place::Element if text.contains(',') => {
+                return Err(Unsendable::because(
+                    "an element holds a comma, which the platform would read as two elements",
+                ));
+            }
+            Place::Flat | Place::Element => self.text.push_str(text),
+            Place::Json | Place::Key => write_quoted(&mut self.text, text),
+        }
+        Ok(())
+    }
+
+    fn time(&mut self, nanos: i128) -> Result<(), Unsendable> {
+        let instant = jiff::Timestamp::from_nanosecond(nanos).map_err(ser::Error::custom)?;
+        let is_text = matches!(self.time, TimeFormat::Local | TimeFormat::Iso8601);
+        let quoted = self.place == Place::Key || (self.place == Place::Json && is_text);
+        self.text.extend(quoted.then_some('"'));
+        self.time.write(instant.into(), &mut self.text);
+        self.text.extend(quoted.then_some('"'));
+        Ok(())
+    }
+
+    /// Writes JSON that is already text, keeping every digit, by the same rules as any other value.
+    fn raw_json(&mut self, json: &str) -> Result<(), Unsendable> {
+        use ser::{Error, Serializer};
+        match (self.place, json.as_bytes().first()) {
+            (_, Some(b'-' | b'0'..=b'9')) => self.number(json),
+            (_, Some(b'n')) => self.serialize_unit(),
+            (Place::Json, _) | (_, Some(b't' | b'f')) | (Place::Flat, Some(b'{')) => {
+                self.bare(json);
+                Ok(())
+            }
+            (_, Some(b'"')) => {
+                self.string(&serde_json::from_str::<String>(json).map_err(Error::custom)?)
+            }
+            (Place::Flat, _) => serde_json::from_str::<Vec<&RawValue>>(json)
+                .map_err(Error::custom)?
+                .serialize(self),
+            (Place::Element | Place::Key, _) => Err(self.not_a_scalar()),
+        }
+    }
+
+    fn json_text<T: Serialize + ?Sized>(&mut self, content: &T) -> Result<(), Unsendable> {
+        if !matches!(self.place, Place::Flat | Place::Json) {
+            return Err(self.not_a_scalar());
+        }
+        let (start, place) = (self.text.len(), self.place);
+        self.place = Place::Json;
+        self.objects += 1;
+        self.wants_content.set(true);
+        content.serialize(&mut *self)?;
+        self.objects -= 1;
+        self.place = place;
+        let json = self.text.split_off(start);
+        self.string(&json)
+    }
+
+    pub(super) fn not_a_scalar(&self) -> Unsendable {
+        match self.place {
+            Place::Key => Unsendable::because("a map's keys must be text or numbers"),
+            _ => Unsendable(None),
+        }
+    }
+}
+
+/// Shows no values: they can be buyers' details.
+impl fmt::Debug for Encoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Encoder").finish_non_exhaustive()
+    }
+}
+
+/// Appends `text` as a JSON string.
+pub(crate) fn write_quoted(json: &mut String, text: &str) {
+    json.push('"');
+    let mut copied = 0;
+    for (at, byte) in text.bytes().enumerate() {
+        if byte >= b' ' && byte != b'"' && byte != b'\\' {
+            continue;
+        }
+        json.push_str(&text[copied..at]);
+        copied = at + 1;
+        match byte {
+            b'"' => json.push_str("\\\""),
+            b'\\' => json.push_str("\\\\"),
+            b'\n' => json.push_str("\\n"),
+            b'\r' => json.push_str("\\r"),
+            b'\t' => json.push_str("\\t"),
+            // Writing to a string cannot fail.
+            _ => _ = write!(json, "\\u{byte:04x}"),
+        }
+    }
+    json.push_str(&text[copied..]);
+    json.push('"');
+}
+
+macro_rules! serialize_integers {
+    ($($method:ident: $integer:ty,)*) => {$(
+        fn $method(self, number: $integer) -> Result<(), Unsendable> {
+            self.number(itoa::Buffer::new().format(number))
+        }
+    )*};
+}
+
+impl<'a> ser::Serializer for &'a mut Encoder {
+    type Ok = ();
+    type Error = Unsendable;
+    type SerializeSeq = Compound<'a>;
+    type SerializeTuple = Compound<'a>;
+    type SerializeTupleStruct = Compound<'a>;
+    type SerializeTupleVariant = Compound<'a>;
+    type SerializeMap = Compound<'a>;
+    type SerializeStruct = Compound<'a>;
+    type SerializeStructVariant = Compound<'a>;
+
+    serialize_integers! {
+        serialize_i8: i8, serialize_i16: i16, serialize_i32: i32, serialize_i64: i64,
+        serialize_u8: u8, serialize_u16: u16, serialize_u32: u32, serialize_u64: u64,
+        serialize_u128: u128,
+    }
+
+    fn serialize_i128(self, number: i128) -> Result<(), Unsendable> {
+        match self.disguise.take() {
+            Some(Disguise::Time) => self.time(number),
+            _ => self.number(itoa::Buffer::new().format(number)),
+        }
+    }
+
+    fn serialize_f32(self, number: f32) -> Result<(), Unsendable> {
+        self.float(number, number.is_finite())
+    }
+
+    fn serialize_f64(self, number: f64) -> Result<(), Unsendable> {
+        self.float(number, number.is_finite())
+    }
+
+    fn serialize_bool(self, value: bool) -> Result<(), Unsendable> {
+        self.bare(if value { "true" } else { "false" });
+        Ok(())
+    }
+
+    fn serialize_char(self, value: char) -> Result<(), Unsendable> {
+        self.string(value.encode_utf8(&mut [0; 4]))
+    }
+
+    fn serialize_str(self, text: &str) -> Result<(), Unsendable> {
+        match self.disguise.take() {
+            Some(Disguise::Decimal) => self.number(text),
+            Some(Disguise::RawJson) => self.raw_json(text),
+            _ => self.string(text),
+        }
+    }
+
+    fn serialize_bytes(self, _: &[u8]) -> Result<(), Unsendable> {
+        Err(Unsendable::because("bytes are sent as a `kaifang::File`"))
+    }
+
+    fn serialize_none(self) -> Result<(), Unsendable> {
+        match self.place {
+            Place::Key => Err(self.not_a_scalar()),
+            _ => Ok(()),
+        }
+    }
+
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<(), Unsendable> {
+        value.serialize(self)
+    }
+
+    /// An explicit `null`, unlike `None`, is sent where JSON can say it.
+    fn serialize_unit(self) -> Result<(), Unsendable> {
+        if self.place == Place::Json {
+            self.text.push_str("null");
+        }
+        self.serialize_none()
+    }
+
+    fn serialize_unit_struct(self, _: &'static str) -> Result<(), Unsendable> {
+        self.serialize_unit()
+    }
+
+    fn serialize_unit_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+    ) -> Result<(), Unsendable> {
+        self.string(variant)
+    }
+
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(
+        self,
+        name: &'static str,
+        content: &T,
+    ) -> Result<(), Unsendable> {
+        match name {
+            JsonText::TOKEN => return self.json_text(content),
+            Decimal::TOKEN => self.disguise = Some(Disguise::Decimal),
+            Timestamp::TOKEN => {
+                self.disguise = Some(Disguise::Time);
+                self.wants_content.set(true);
+            }
+            _ => {}
+        }
+        content.serialize(self)
+    }
+
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        value: &T,
+    ) -> Result<(), Unsendable> {
+        let mut object = Compound::open(self, Shape::Object, None)?;
+        ser::SerializeStruct::serialize_field(&mut object, variant, value)?;
+        object.close()
+    }
+
+    fn serialize_seq(self, _: Option<usize>) -> Result<Compound<'a>, Unsendable> {
+        Compound::open(self, Shape::List, None)
+    }
+
+    fn serialize_tuple(self, _: usize) -> Result<Compound<'a>, Unsendable> {
+        Compound::open(self, Shape::List, None)
+    }
+
+    fn serialize_tuple_struct(self, _: &'static str, _: usize) -> Result<Compound<'a>, Unsendable> {
+        Compound::open(self, Shape::List, None)
+    }
+
+    fn serialize_tuple_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        _: usize,
+    ) -> Result<Compound<'a>, Unsendable> {
+        Compound::open(self, Shape::List, Some(variant))
+    }
+
+    fn serialize_map(self, _: Option<usize>) -> Result<Compound<'a>, Unsendable> {
+        Compound::open(self, Shape::Object, None)
+    }
+
+    fn serialize_struct(self, name: &'static str, _: usize) -> Result<Compound<'a>, Unsendable> {
+        // This is how serde_json passes a `RawValue`, or a `Number` of arbitrary precision.
+        let is_raw = name.starts_with("$serde_json::private::");
+        Compound::open(
+            self,
+            if is_raw {
+                Shape::RawJson
+            } else {
+                Shape::Object
+            },
+            None,
+        )
+    }
+
+    fn serialize_struct_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        _: usize,
+    ) -> Result<Compound<'a>, Unsendable> {
+        Compound::open(self, Shape::Object, Some(variant))
+    }
+
+    fn is_human_readable(&self) -> bool {
+        !self.wants_content.take()
+    }
+}
+
+/// Why a value cannot be sent. Without a reason, it is too deep for flat text and has to be JSON.
+#[derive(Debug)]
+pub struct Unsendable(Option<Box<str>>);
+
+impl Unsendable {
+    pub(super) fn because(reason: impl Into<Box<str>>) -> Self {
+        Self(Some(reason.into()))
+    }
+
+    pub(super) fn is_nested(&self) -> bool {
+        self.0.is_none()
+    }
+}
+
+impl fmt::Display for Unsendable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.as_deref().unwrap_or("it is nested"))
+    }
+}
+
+impl std::error::Error for Unsendable {}
+
+impl ser::Error for Unsendable {
+    fn custom<T: fmt::Display>(reason: T) -> Self {
+        Self::because(reason.to_string())
+    }
+}

@@ -1,0 +1,166 @@
+//! From a request's fields to the text that is signed and sent.
+
+mod compound;
+mod encoder;
+mod rules;
+mod writer;
+
+use std::fmt;
+
+pub(crate) use self::encoder::write_quoted;
+pub use self::encoder::{Encoder, Unsendable};
+pub use self::rules::Rules;
+pub use self::writer::Writer;
+use crate::{File, Timestamp};
+
+/// How a platform wants its business parameters (业务参数) written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Encoding {
+    flat: bool,
+    camel_case: bool,
+    files: bool,
+    time: TimeFormat,
+}
+
+impl Encoding {
+    /// Each field is a name and a text; read them with [`Params::pairs`].
+    ///
+    /// Empty texts are left out, lists of scalars are joined with commas, and anything deeper is JSON text.
+    pub const fn flat(time: TimeFormat) -> Self {
+        Self {
+            flat: true,
+            camel_case: false,
+            files: false,
+            time,
+        }
+    }
+
+    /// All fields form one JSON object; read it with [`Params::json`].
+    pub const fn json(time: TimeFormat) -> Self {
+        Self {
+            flat: false,
+            ..Self::flat(time)
+        }
+    }
+
+    /// Sends a request's `order_id` as `orderId`. Nested structs keep the names that serde gives them.
+    #[must_use]
+    pub const fn camel_case(mut self) -> Self {
+        self.camel_case = true;
+        self
+    }
+
+    /// Accepts [`File`] fields, which are otherwise refused; read them with [`Params::files`].
+    #[must_use]
+    pub const fn with_files(mut self) -> Self {
+        self.files = true;
+        self
+    }
+}
+
+/// How a platform spells a [`Timestamp`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TimeFormat {
+    /// `2016-01-01 12:00:00`, in GMT+8.
+    Local,
+    /// `2016-01-01T12:00:00+08:00`.
+    Iso8601,
+    /// Milliseconds since 1970; a number in JSON.
+    EpochMillis,
+    /// Seconds since 1970; a number in JSON.
+    EpochSeconds,
+}
+
+impl TimeFormat {
+    /// Spells `time` this way, dropping any finer part.
+    pub fn format(self, time: Timestamp) -> String {
+        let mut text = String::with_capacity(32);
+        self.write(time, &mut text);
+        text
+    }
+
+    fn write(self, time: Timestamp, text: &mut String) {
+        let mut digits = itoa::Buffer::new();
+        match self {
+            Self::Local => time.write_local(text),
+            Self::Iso8601 => time.write_iso(text),
+            Self::EpochMillis => text.push_str(digits.format(time.unix_millis())),
+            Self::EpochSeconds => {
+                text.push_str(digits.format(time.unix_millis().div_euclid(1_000)));
+            }
+        }
+    }
+}
+
+/// A request's business parameters, written in its platform's [`Encoding`].
+#[derive(Clone, Default)]
+pub struct Params {
+    /// The JSON object, or every name and value back to back.
+    text: String,
+    pairs: Vec<Pair>,
+    files: Vec<(String, File)>,
+}
+
+/// Where a name and its value lie in [`Params::text`].
+#[derive(Clone, Copy)]
+struct Pair {
+    start: usize,
+    middle: usize,
+    end: usize,
+}
+
+impl Pair {
+    fn name(self, text: &str) -> &str {
+        &text[self.start..self.middle]
+    }
+}
+
+impl Params {
+    /// A flat encoding's names and values, sorted by the bytes of the name, before any URL-encoding.
+    pub fn pairs(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
+        let pairs = self.pairs.iter();
+        pairs.map(|pair| (pair.name(&self.text), &self.text[pair.middle..pair.end]))
+    }
+
+    /// [`pairs`](Self::pairs) merged with the platform's `own`, which must be sorted by name too.
+    ///
+    /// This is the order in which most gateways sign.
+    pub fn pairs_with<'a>(
+        &'a self,
+        own: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> impl Iterator<Item = (&'a str, &'a str)> {
+        let (mut own, mut business) = (own.into_iter().peekable(), self.pairs().peekable());
+        std::iter::from_fn(move || match (own.peek(), business.peek()) {
+            (Some(first), Some(second)) if second.0 < first.0 => business.next(),
+            (Some(_), _) => own.next(),
+            (None, _) => business.next(),
+        })
+    }
+
+    /// A JSON encoding's object, or `None` if the request has no parameters.
+    pub fn json(&self) -> Option<&str> {
+        (self.pairs.is_empty() && !self.text.is_empty()).then_some(&self.text)
+    }
+
+    /// The files to upload, each with its parameter's name.
+    pub fn files(&self) -> impl ExactSizeIterator<Item = (&str, &File)> + Clone {
+        self.files.iter().map(|(name, file)| (name.as_str(), file))
+    }
+
+    /// Parameters whose JSON is spelled as a published example spells it.
+    #[cfg(test)]
+    pub(crate) fn from_json(text: &str) -> Self {
+        Self {
+            text: text.to_owned(),
+            ..Self::default()
+        }
+    }
+}
+
+/// Shows no values: they can be buyers' details, or a refresh token.
+impl fmt::Debug for Params {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Params").finish_non_exhaustive()
+    }
+}

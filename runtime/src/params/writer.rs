@@ -1,0 +1,141 @@
+//! Collects a request's fields, one `put` each.
+
+use super::encoder::{Encoder, Place, write_quoted};
+use super::{Encoding, Pair, Params, Rules, Unsendable};
+use crate::private::Param;
+use crate::{Error, File};
+
+/// Writes fields into one buffer. It keeps the first failure, so that generated code has no branches.
+#[derive(Debug)]
+pub struct Writer {
+    encoder: Encoder,
+    encoding: Encoding,
+    params: Params,
+    failure: Option<Error>,
+}
+
+#[doc(hidden)]
+impl Writer {
+    pub(crate) fn new(encoding: Encoding) -> Self {
+        Self {
+            encoder: Encoder::new(encoding.time),
+            encoding,
+            params: Params {
+                pairs: Vec::with_capacity(if encoding.flat { 16 } else { 0 }),
+                ..Params::default()
+            },
+            failure: None,
+        }
+    }
+
+    pub fn is_camel_case(&self) -> bool {
+        self.encoding.camel_case
+    }
+
+    /// Sets the rules of the next `put`.
+    pub fn rules(&mut self, rules: Rules) -> &mut Self {
+        self.encoder.rules = Some(rules);
+        self
+    }
+
+    pub fn put_optional<T: Param>(&mut self, name: &str, value: &Option<T>) {
+        match value {
+            Some(value) => self.put(name, value),
+            None => self.encoder.rules = None,
+        }
+    }
+
+    pub fn put(&mut self, name: &str, value: &dyn Param) {
+        let start = self.encoder.text.len();
+        let written = if self.encoding.flat {
+            self.put_flat(name, value)
+        } else {
+            self.put_member(name, value)
+        };
+        let written = written.and_then(|()| match self.encoder.take_file() {
+            Some(file) => self.put_file(name, file),
+            None => Ok(()),
+        });
+        self.encoder.rules = None;
+        if let Err(why) = written {
+            self.encoder.text.truncate(start);
+            self.refuse(name, &why);
+        }
+    }
+
+    pub(crate) fn refuse(&mut self, name: &str, why: &dyn std::fmt::Display) {
+        self.failure
+            .get_or_insert_with(|| Error::invalid(format!("`{name}` cannot be sent: {why}")));
+    }
+
+    fn put_flat(&mut self, name: &str, value: &dyn Param) -> Result<(), Unsendable> {
+        let start = self.encoder.text.len();
+        self.encoder.text.push_str(name);
+        let middle = self.encoder.text.len();
+
+        let place = if self.wants_json_text() {
+            Place::Json
+        } else {
+            Place::Flat
+        };
+        match self.encoder.write(value, place) {
+            Err(why) if why.is_nested() => {
+                self.encoder.text.truncate(middle);
+                self.encoder.write(value, Place::Json)?;
+            }
+            written => written?,
+        }
+
+        let end = self.encoder.text.len();
+        if end == middle {
+            self.encoder.text.truncate(start);
+        } else {
+            self.params.pairs.push(Pair { start, middle, end });
+        }
+        Ok(())
+    }
+
+    fn put_member(&mut self, name: &str, value: &dyn Param) -> Result<(), Unsendable> {
+        let text = &mut self.encoder.text;
+        let start = text.len();
+        text.push(if start == 0 { '{' } else { ',' });
+        write_quoted(text, name);
+        text.push(':');
+        let middle = text.len();
+
+        self.encoder.write(value, Place::Json)?;
+        if self.encoder.text.len() == middle {
+            self.encoder.text.truncate(start);
+        } else if self.wants_json_text() {
+            self.encoder.quote_from(middle);
+        }
+        Ok(())
+    }
+
+    fn put_file(&mut self, name: &str, file: File) -> Result<(), Unsendable> {
+        if !self.encoding.files {
+            return Err(Unsendable::because("this platform takes no files"));
+        }
+        self.params.files.push((name.to_owned(), file));
+        Ok(())
+    }
+
+    fn wants_json_text(&self) -> bool {
+        self.encoder.rules.as_ref().is_some_and(|rules| rules.json)
+    }
+
+    pub(crate) fn finish(self) -> Result<Params, Error> {
+        if let Some(failure) = self.failure {
+            return Err(failure);
+        }
+        let (mut params, mut text) = (self.params, self.encoder.text);
+        if self.encoding.flat {
+            // The macro has sorted the names of the platforms that it knows, and then this is one pass.
+            params.pairs.sort_unstable_by_key(|pair| pair.name(&text));
+        } else if !text.is_empty() {
+            text.push('}');
+        }
+        params.text = text;
+        Ok(params)
+    }
+}

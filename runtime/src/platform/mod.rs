@@ -1,0 +1,78 @@
+//! The [`Platform`] trait, and what an implementation works with.
+//!
+//! The four built-in platforms stand on this module alone, so a fifth can do all that they do.
+
+mod attempt;
+mod layout;
+mod reply;
+#[cfg(test)]
+mod vectors;
+
+pub use http;
+
+pub use self::attempt::Attempt;
+pub use self::layout::{HttpRequest, Layout};
+pub(crate) use self::reply::Sink;
+pub use self::reply::{Payload, Reply};
+pub use crate::decode::{DecodeError, Node};
+use crate::oauth::OAuth;
+pub use crate::params::{Encoding, Params, TimeFormat};
+pub use crate::secret::Secret;
+use crate::{Auth, Error};
+
+/// One gateway's protocol: how a request is signed and laid out, and how a reply is opened.
+///
+/// No method does I/O or reads a clock. The client passes in the time, nonce and token, and wraps
+/// retries, limits and tolerant decoding around the result.
+pub trait Platform: Send + Sync + 'static {
+    /// A short, lasting name, such as `"top"`. It appears in traces and keys stored tokens.
+    fn name(&self) -> &'static str;
+
+    /// The gateway's scheme and host, which [`base_url`](crate::ClientBuilder::base_url) replaces.
+    fn gateway(&self) -> &str;
+
+    /// The app's public key or id.
+    fn app_key(&self) -> &str;
+
+    /// The app's secrets. The client refuses a blank one, and masks them in every error and trace.
+    fn secrets(&self) -> Vec<&Secret>;
+
+    /// How business parameters are written.
+    fn encoding(&self) -> Encoding;
+
+    /// Signs one attempt and lays it out, most easily with [`Attempt::layout`].
+    fn sign(&self, attempt: &Attempt<'_>) -> Result<HttpRequest, Error>;
+
+    /// Finds the payload in a reply's envelope, or the failure that it reports.
+    ///
+    /// Answer [`Reply::not_an_envelope`] for what this gateway would not send. The client then goes
+    /// by the HTTP status, as it does if a payload comes with a status other than 2xx.
+    fn open<'a>(&self, reply: &Reply<'a>) -> Result<Payload<'a>, Error>;
+
+    /// Whether calls carry the shop's token, unless their endpoint says otherwise.
+    fn auth(&self) -> Auth {
+        Auth::Optional
+    }
+
+    /// The calls that an app may make in a day, if the platform has one figure for all.
+    fn daily_budget(&self) -> Option<u32> {
+        None
+    }
+
+    /// How tokens are got and refreshed, if the platform has OAuth.
+    fn oauth(&self) -> Option<&dyn OAuth> {
+        None
+    }
+}
+
+/// The calls that a rate limit's stated wait covers; see [`Error::with_ban`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ban {
+    /// Every call of the app.
+    App,
+    /// The app's calls to the same method, for any shop.
+    Method,
+    /// The app's calls for the same shop, to any method.
+    Shop,
+}

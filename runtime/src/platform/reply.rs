@@ -1,0 +1,186 @@
+//! From a gateway's answer to a payload or an error.
+
+use std::fmt;
+use std::time::Duration;
+
+use http::header::RETRY_AFTER;
+use http::{HeaderMap, StatusCode};
+
+use super::{DecodeError, Node, Platform};
+use crate::decode::{Document, looks_like_xml};
+use crate::{Endpoint, Error, ErrorKind};
+
+/// Takes a payload into the caller's type, so that nothing before it need be generic.
+pub(crate) type Sink<'a> = &'a mut (dyn FnMut(Node<'_>) -> Result<(), Error> + Send);
+
+/// What a gateway answered, as handed to [`Platform::open`].
+pub struct Reply<'a> {
+    endpoint: &'a Endpoint,
+    status: StatusCode,
+    headers: &'a HeaderMap,
+    is_xml: bool,
+    document: &'a Result<Document<'a>, DecodeError>,
+}
+
+impl<'a> Reply<'a> {
+    /// The method that was called.
+    pub fn endpoint(&self) -> &'a Endpoint {
+        self.endpoint
+    }
+
+    /// The HTTP status.
+    pub fn status(&self) -> StatusCode {
+        self.status
+    }
+
+    /// The HTTP headers.
+    pub fn headers(&self) -> &'a HeaderMap {
+        self.headers
+    }
+
+    /// Whether the body starts as XML does, whatever its headers say.
+    pub fn is_xml(&self) -> bool {
+        self.is_xml
+    }
+
+    /// The body, if it is a JSON object.
+    pub fn json(&self) -> Result<Node<'a>, Error> {
+        if self.is_xml {
+            return Err(self.not_an_envelope());
+        }
+        self.json_or_xml()
+    }
+
+    /// The body, if it is a JSON object or XML, which reads as an object that holds the root element.
+    pub fn json_or_xml(&self) -> Result<Node<'a>, Error> {
+        match self.document {
+            Ok(document) if document.root().is_object() => Ok(document.root()),
+            Ok(_) => Err(self.not_an_envelope()),
+            Err(error) => Err(error.clone().into()),
+        }
+    }
+
+    /// The error for a body that this platform's gateway would not send.
+    pub fn not_an_envelope(&self) -> Error {
+        let format = if self.is_xml { "XML or HTML" } else { "JSON" };
+        Error::new(
+            ErrorKind::Decode,
+            format!(
+                "this {format} is not the platform's envelope; check the gateway's address and any proxy"
+            ),
+        )
+    }
+
+    /// Parses `body`, has the platform open it, and hands the payload to `sink`. Returns the request id.
+    pub(crate) fn read(
+        platform: &dyn Platform,
+        endpoint: &Endpoint,
+        (status, headers, body): (StatusCode, &HeaderMap, &[u8]),
+        sink: Sink<'_>,
+    ) -> Result<Option<String>, Error> {
+        let is_xml = looks_like_xml(body);
+        let document = if is_xml {
+            Document::xml(body)
+        } else {
+            Document::json(body)
+        };
+        let reply = Reply {
+            endpoint,
+            status,
+            headers,
+            is_xml,
+            document: &document,
+        };
+        let error = match platform.open(&reply) {
+            Ok(payload) if status.is_success() => match sink(payload.content) {
+                Ok(()) => return Ok(payload.request_id),
+                Err(error) => error.with_request_id(payload.request_id.unwrap_or_default()),
+            },
+            Err(error) if status.is_success() || error.kind() != ErrorKind::Decode => error,
+            Ok(_) | Err(_) => reply.failure_by_status(),
+        };
+        Err(reply.complete(error))
+    }
+
+    /// For an answer from something before the gateway, such as a proxy.
+    fn failure_by_status(&self) -> Error {
+        let status = self.status;
+        let error = if status.is_server_error() {
+            Error::new(ErrorKind::Unavailable, format!("HTTP {status}"))
+        } else if status == StatusCode::TOO_MANY_REQUESTS {
+            Error::new(ErrorKind::RateLimited, format!("HTTP {status}"))
+        } else {
+            Error::new(ErrorKind::Rejected, format!("HTTP {status}"))
+        };
+        error.with_code(status.as_str())
+    }
+
+    /// Adds what HTTP says, on any platform, of a failure and of whether the request ran.
+    fn complete(&self, mut error: Error) -> Error {
+        if self.status.is_redirection() {
+            let message = format!("HTTP {}; redirects are not followed", self.status);
+            let redirect = Error::new(ErrorKind::Rejected, message).with_code(self.status.as_str());
+            return redirect.with_outcome_unknown();
+        }
+        if self.status.is_server_error() && error.kind() == ErrorKind::Rejected {
+            error = error.with_kind(ErrorKind::Unavailable);
+        }
+        if let (None, Some(wait)) = (error.retry_after(), self.stated_wait()) {
+            error = error.with_retry_after(wait);
+        }
+        match error.kind() {
+            ErrorKind::Unavailable | ErrorKind::Decode => error.with_outcome_unknown(),
+            _ => error,
+        }
+    }
+
+    fn stated_wait(&self) -> Option<Duration> {
+        let text = self.headers.get(RETRY_AFTER)?.to_str().ok()?;
+        text.parse().map(Duration::from_secs).ok().or_else(|| {
+            let until = httpdate::parse_http_date(text).ok()?;
+            until
+                .duration_since(crate::client::date(self.headers)?)
+                .ok()
+        })
+    }
+}
+
+/// Shows no body, which may echo a token.
+impl fmt::Debug for Reply<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reply")
+            .field("status", &self.status)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The part of a successful reply that is read into the request's response type.
+pub struct Payload<'a> {
+    content: Node<'a>,
+    request_id: Option<String>,
+}
+
+impl<'a> Payload<'a> {
+    /// A payload that may be absent or `null`, and then reads as `()` or a struct of optional fields.
+    pub fn new(content: Option<Node<'a>>) -> Self {
+        Self {
+            content: content
+                .filter(|node| !node.is_null())
+                .unwrap_or(Node::empty()),
+            request_id: None,
+        }
+    }
+
+    /// Adds the id under which the platform logged the request.
+    #[must_use]
+    pub fn with_request_id(mut self, request_id: impl Into<String>) -> Self {
+        self.request_id = Some(request_id.into()).filter(|id| !id.is_empty());
+        self
+    }
+}
+
+impl fmt::Debug for Payload<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Payload").finish_non_exhaustive()
+    }
+}

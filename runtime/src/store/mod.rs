@@ -1,0 +1,83 @@
+//! Where shops' tokens and the daily budget are kept, so that workers share them and a restart loses nothing.
+//!
+//! | store | shares | feature |
+//! |---|---|---|
+//! | [`MemoryStore`], the default | within one process | |
+//! | `SqliteStore` | tokens and the budget, between one machine's processes | `sqlite` |
+//! | `RedisStore` | those, rate limits and bans, between machines | `redis` |
+
+mod memory;
+mod records;
+#[cfg(feature = "redis")]
+mod redis;
+#[cfg(feature = "sqlite")]
+mod sqlite;
+
+use std::pin::Pin;
+use std::sync::Arc;
+
+pub use self::memory::MemoryStore;
+pub(crate) use self::records::{Place, Records, Space};
+#[cfg(feature = "redis")]
+pub use self::redis::RedisStore;
+#[cfg(feature = "sqlite")]
+pub use self::sqlite::SqliteStore;
+use crate::limits::SharedLimits;
+
+/// What each method of a [`Store`] returns. A failure is taken to be passing, and is tried again.
+pub type StoreFuture<'a, T> =
+    Pin<Box<dyn Future<Output = Result<T, Box<dyn std::error::Error + Send + Sync>>> + Send + 'a>>;
+
+/// Texts under a space and a name, with an atomic compare-and-swap. That is all a store has to be:
+/// the client builds its locks, counts and format versions on top.
+///
+/// A space names the platform, the app and the kind of record, and a name is usually a shop's id.
+/// The texts hold tokens, so keep them from other readers and out of errors.
+pub trait Store: Send + Sync + 'static {
+    /// The text under this name.
+    fn get<'a>(&'a self, space: &'a str, name: &'a str) -> StoreFuture<'a, Option<String>>;
+
+    /// If the text under this name is `old`, makes it `new`, and says whether it did. `None` is no text.
+    ///
+    /// It has to be atomic among all who share the store, and to last once it has answered.
+    fn swap<'a>(
+        &'a self,
+        space: &'a str,
+        name: &'a str,
+        old: Option<&'a str>,
+        new: Option<&'a str>,
+    ) -> StoreFuture<'a, bool>;
+
+    /// Every name in the space with its text, in any order.
+    fn list<'a>(&'a self, space: &'a str) -> StoreFuture<'a, Vec<(String, String)>>;
+
+    #[doc(hidden)]
+    fn shared_limits(&self) -> Option<&(dyn SharedLimits + 'static)> {
+        None
+    }
+}
+
+/// Lets a program choose its store at run time, as an `Arc<dyn Store>`.
+impl<S: Store + ?Sized> Store for Arc<S> {
+    fn get<'a>(&'a self, space: &'a str, name: &'a str) -> StoreFuture<'a, Option<String>> {
+        S::get(self, space, name)
+    }
+
+    fn swap<'a>(
+        &'a self,
+        space: &'a str,
+        name: &'a str,
+        old: Option<&'a str>,
+        new: Option<&'a str>,
+    ) -> StoreFuture<'a, bool> {
+        S::swap(self, space, name, old, new)
+    }
+
+    fn list<'a>(&'a self, space: &'a str) -> StoreFuture<'a, Vec<(String, String)>> {
+        S::list(self, space)
+    }
+
+    fn shared_limits(&self) -> Option<&(dyn SharedLimits + 'static)> {
+        S::shared_limits(self)
+    }
+}

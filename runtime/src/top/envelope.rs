@@ -1,0 +1,93 @@
+//! TOP's three forms of reply, and its error codes.
+
+use std::borrow::Cow;
+use std::time::Duration;
+
+use crate::platform::{Ban, Node, Payload, Reply};
+use crate::{Error, ErrorKind};
+
+pub(super) fn open<'a>(reply: &Reply<'a>, asked_to_simplify: bool) -> Result<Payload<'a>, Error> {
+    // XML is TOP's default, so it can come whatever was asked for.
+    let root = reply.json_or_xml()?;
+    if let Some(failure) = root.get("error_response").filter(|node| !node.is_null()) {
+        return Err(refusal(failure));
+    }
+    let mut wrappers = root
+        .entries()
+        .filter(|(name, content)| name.ends_with("_response") && content.is_object());
+    let payload = if asked_to_simplify && !reply.is_xml() {
+        // A bare payload can have a field that ends in `_response` too, so it takes more to pass for a wrapper.
+        let expected = wrapper_name(reply.endpoint().method());
+        let wrapper = wrappers
+            .find(|(name, content)| *name == expected || content.get("request_id").is_some());
+        wrapper
+            .filter(|_| root.entries().count() == 1)
+            .map_or(root, |(_, content)| content)
+    } else {
+        wrappers.next().ok_or_else(|| reply.not_an_envelope())?.1
+    };
+    Ok(Payload::new(Some(payload)).with_request_id(text(payload, "request_id")))
+}
+
+fn wrapper_name(method: &str) -> String {
+    method
+        .strip_prefix("taobao.")
+        .unwrap_or(method)
+        .replace('.', "_")
+        + "_response"
+}
+
+fn text<'a>(object: Node<'a>, name: &str) -> Cow<'a, str> {
+    object.get(name).and_then(Node::text).unwrap_or_default()
+}
+
+fn refusal(failure: Node<'_>) -> Error {
+    let (code, sub_code) = (text(failure, "code"), text(failure, "sub_code"));
+    let (msg, sub_msg) = (text(failure, "msg"), text(failure, "sub_msg"));
+    let parts: Vec<&str> = [&*msg, &*sub_msg]
+        .into_iter()
+        .filter(|part| !part.is_empty())
+        .collect();
+
+    let mut error = Error::new(kind(&code, &sub_code), parts.join(": "))
+        .with_ban(ban(&code, &sub_code))
+        .with_code(code)
+        .with_sub_code(sub_code)
+        .with_request_id(text(failure, "request_id"));
+    if let Some(wait) = stated_wait(&sub_msg) {
+        error = error.with_retry_after(wait);
+    }
+    error
+}
+
+fn kind(code: &str, sub_code: &str) -> ErrorKind {
+    match code.parse().unwrap_or(0) {
+        _ if sub_code.starts_with("isp.") => ErrorKind::Unavailable,
+        7 if sub_code == "accesscontrol.limited-by-app-access-count" => ErrorKind::QuotaExhausted,
+        4..=8 => ErrorKind::RateLimited,
+        10 => ErrorKind::Unavailable,
+        11..=13 => ErrorKind::Permission,
+        21..=23 | 30 | 32..=34 | 40 | 41 | 43 => ErrorKind::InvalidRequest,
+        24 | 25 => ErrorKind::Signature,
+        26 | 27 => ErrorKind::Token,
+        28 | 29 => ErrorKind::Credentials,
+        31 => ErrorKind::Clock,
+        _ => ErrorKind::Rejected,
+    }
+}
+
+/// Codes 4 and 5 limit a user and a session; 7 says in its sub-code when it limits one method.
+fn ban(code: &str, sub_code: &str) -> Ban {
+    match code {
+        "4" | "5" => Ban::Shop,
+        _ if sub_code.ends_with("-api-access-count") => Ban::Method,
+        _ => Ban::App,
+    }
+}
+
+/// Reads "This ban will last for 601 more seconds".
+fn stated_wait(sub_msg: &str) -> Option<Duration> {
+    let (_, rest) = sub_msg.split_once("will last for ")?;
+    let (seconds, _) = rest.split_once(" more second")?;
+    seconds.parse().ok().map(Duration::from_secs)
+}

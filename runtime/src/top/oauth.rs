@@ -1,0 +1,88 @@
+//! TOP's OAuth, whose exchanges are ordinary signed methods.
+
+use std::time::Duration;
+
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use serde::Deserialize;
+
+use super::Top;
+use crate::oauth::{Exchange, Grant, OAuth};
+use crate::platform::{Attempt, HttpRequest, Node};
+use crate::{Auth, Endpoint, Error, ErrorKind, JsonText, Platform};
+
+#[derive(Deserialize)]
+struct Issued {
+    token_result: JsonText<Tokens>,
+}
+
+#[derive(Deserialize, Default)]
+#[serde(default)]
+struct Tokens {
+    access_token: String,
+    refresh_token: Option<String>,
+    expires_in: Option<u64>,
+    /// 0 for an app that is not sold through the service market, and so cannot refresh.
+    re_expires_in: Option<u64>,
+    taobao_user_nick: Option<String>,
+    taobao_open_uid: Option<String>,
+    taobao_user_id: Option<String>,
+}
+
+impl OAuth for Top {
+    /// TOP has no scopes: an app's rights are set in its console.
+    fn consent_page(&self, _: &[String]) -> String {
+        let client_id = utf8_percent_encode(&self.app_key, NON_ALPHANUMERIC);
+        format!("https://oauth.taobao.com/authorize?client_id={client_id}")
+    }
+
+    fn endpoint(&self, exchange: Exchange) -> Result<Endpoint, Error> {
+        let endpoint = match exchange {
+            Exchange::Code => Endpoint::new("taobao.top.auth.token.create"),
+            // If the answer is lost, asking again is the only way to get the tokens.
+            Exchange::Refresh => Endpoint::new("taobao.top.auth.token.refresh").idempotent(),
+            Exchange::ClientCredentials => {
+                let message = "TOP has no token for the app itself; call without one";
+                return Err(Error::new(ErrorKind::InvalidRequest, message));
+            }
+        };
+        Ok(endpoint.with_auth(Auth::None))
+    }
+
+    fn sign(&self, _: Exchange, attempt: &Attempt<'_>) -> Result<HttpRequest, Error> {
+        Platform::sign(self, attempt)
+    }
+
+    fn grant(&self, payload: Node<'_>) -> Result<Grant, Error> {
+        let tokens = payload.decode::<Issued>()?.token_result.into_inner();
+        let ids = [tokens.taobao_open_uid, tokens.taobao_user_id];
+        let nick = tokens.taobao_user_nick.unwrap_or_default();
+        Ok(Grant::new(tokens.access_token)
+            .expires_in(
+                tokens
+                    .expires_in
+                    .filter(|seconds| *seconds > 0)
+                    .map(Duration::from_secs),
+            )
+            .refresh_token(tokens.refresh_token.unwrap_or_default())
+            .refresh_expires_in(tokens.re_expires_in.map(Duration::from_secs))
+            .shop_id(
+                ids.into_iter()
+                    .flatten()
+                    .find(|id| !id.is_empty())
+                    .unwrap_or_default(),
+            )
+            .shop_name(percent_decode_str(&nick).decode_utf8_lossy()))
+    }
+
+    /// No code is published for a bad refresh token, so any refusal of the method's one parameter counts.
+    fn ends_grant(&self, failure: &Error) -> bool {
+        let is_about_the_input = failure
+            .sub_code()
+            .is_some_and(|code| code.starts_with("isv."));
+        match failure.kind() {
+            ErrorKind::Token => true,
+            ErrorKind::Rejected | ErrorKind::InvalidRequest => is_about_the_input,
+            _ => false,
+        }
+    }
+}
