@@ -7,10 +7,33 @@
 //! - script any method's [`Reply`] or inject a [`Fault`], starting from [`Sandbox::on`];
 //! - read what arrived, from [`Sandbox::received`];
 //! - add and change [`Orders`], and issue, expire and revoke tokens through [`OAuth`].
+//!
+//! ```
+//! use kaifang::open_api;
+//! use kaifang_sandbox::{Fault, Sandbox, seed};
+//!
+//! #[open_api(platform = "top", method = "taobao.item.quantity.update")]
+//! struct SetStock {
+//!     num_iid: u64,
+//!     quantity: u32,
+//! }
+//!
+//! # #[tokio::main(flavor = "current_thread")]
+//! # async fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! let sandbox = Sandbox::start().await?;
+//! sandbox.on("taobao.item.quantity.update").once().fault(Fault::DropAfter);
+//!
+//! let error = SetStock::new(seed::ITEM, 5).call(&sandbox.top()).await.unwrap_err();
+//! assert!(error.outcome_unknown());
+//! assert!(sandbox.received()[0].took_effect());
+//! # Ok(())
+//! # }
+//! ```
 
 mod answer;
 mod arguments;
 mod builder;
+mod clients;
 mod clock;
 pub mod credentials;
 mod document;
