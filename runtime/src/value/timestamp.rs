@@ -8,7 +8,7 @@ use jiff::tz::Offset;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::error::{Fault, ValueError};
-use super::time_spelling;
+use super::{foreign, time_spelling};
 
 /// China has kept one offset since 1991, so no time-zone database is needed.
 pub(super) const GMT8: Offset = Offset::constant(8);
@@ -206,15 +206,14 @@ impl<'de> de::Visitor<'de> for TimestampVisitor {
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Timestamp, D::Error> {
         if inner.is_human_readable() {
-            inner.deserialize_any(self)
-        } else {
-            inner.deserialize_i128(self)
+            return inner.deserialize_any(self);
         }
+        let instant = jiff::Timestamp::from_nanosecond(i128::deserialize(inner)?);
+        instant.map(Timestamp).map_err(de::Error::custom)
     }
 
-    fn visit_i128<E: de::Error>(self, nanos: i128) -> Result<Timestamp, E> {
-        let instant = jiff::Timestamp::from_nanosecond(nanos);
-        instant.map(Timestamp).map_err(E::custom)
+    fn visit_map<A: de::MapAccess<'de>>(self, map: A) -> Result<Timestamp, A::Error> {
+        foreign::wrapped_text(map, self)
     }
 
     fn visit_i64<E: de::Error>(self, millis: i64) -> Result<Timestamp, E> {

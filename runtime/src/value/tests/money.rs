@@ -1,3 +1,6 @@
+use serde::Deserialize;
+use serde::de::value::{Error, MapDeserializer};
+
 use crate::{Decimal, Fen};
 
 const LARGEST: &str = "79228162514264337593543950335";
@@ -98,6 +101,17 @@ fn money_round_trips_through_serde_json() {
         serde_json::from_str::<[Decimal; 2]>("[0.1,-3]").unwrap(),
         ["0.1", "-3"].map(decimal)
     );
+}
+
+#[test]
+fn a_decimal_is_read_from_the_map_that_quick_xml_makes_of_an_element() {
+    let read = |key| {
+        Decimal::deserialize(MapDeserializer::<_, Error>::new(
+            [(key, "1.50")].into_iter(),
+        ))
+    };
+    assert_eq!(read("$text"), Ok(decimal("1.50")));
+    assert!(read("amount").is_err());
 }
 
 #[test]
