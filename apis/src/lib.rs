@@ -1,1 +1,42 @@
-//! Ready-made endpoints for `kaifang`.
+//! Ready-made endpoints for [`kaifang`]: a shop's orders, stock, shipping, refunds and messages.
+//!
+//! There is a module and a Cargo feature for each platform, and in it a module for each subject.
+//! A request is named after its method, which also finds it in the search box:
+//! `taobao.item.seller.get` is `top::item::ItemSellerGet`.
+//!
+//! ```no_run
+//! # #[cfg(feature = "top")]
+//! # async fn show(shop: kaifang::Client<kaifang::Top>) -> Result<(), kaifang::Error> {
+//! use kaifang_apis::top::item::{Item, ItemSellerGet};
+//!
+//! let item = ItemSellerGet::new(Item::fields(), 11223344).call(&shop).await?.item;
+//! println!("{:?} costs {:?}", item.title, item.price);
+//! # Ok(())
+//! # }
+//! ```
+//!
+//! # Reading replies
+//!
+//! - No reply fails because a field is absent. The value is then `None` or an empty list, and never
+//!   a made-up zero.
+//! - Buyers' names, phones, addresses and identity numbers are [`Masked`], so a whole order is safe
+//!   to log with `Debug`.
+//! - A reply that can report a failure inside a success is `#[must_use]`, and has a `check` method
+//!   that turns it into a `Result`.
+
+#[cfg(feature = "kuaishou")]
+pub mod kuaishou;
+#[cfg(feature = "top")]
+pub mod top;
+#[cfg(feature = "ymatou")]
+pub mod ymatou;
+#[cfg(feature = "zhangzhongyun")]
+pub mod zhangzhongyun;
+
+#[cfg(any(feature = "kuaishou", feature = "ymatou"))]
+mod batch;
+mod masked;
+
+#[cfg(any(feature = "kuaishou", feature = "ymatou"))]
+pub use batch::BatchError;
+pub use masked::Masked;

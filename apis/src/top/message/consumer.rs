@@ -87,10 +87,10 @@ impl Consumer {
         E: Display,
     {
         let mut stop = pin!(stop.map(drop).fuse());
-        let mut handled = Vec::new();
+        let mut done = Vec::new();
         let mut backoff = self.pause;
 
-        while let Some(taken) = until(&mut stop, self.confirm_and_take(&mut handled)).await {
+        while let Some(taken) = until(&mut stop, self.confirm_and_take(&mut done)).await {
             let wait = match taken {
                 Ok(messages) => {
                     backoff = self.pause;
@@ -100,11 +100,11 @@ impl Consumer {
                         }
                         let id = message.id;
                         match handler(message).await {
-                            Ok(()) => handled.extend(id),
+                            Ok(()) => done.extend(id),
                             Err(error) => tracing::warn!(id, %error, "message left unconfirmed"),
                         }
                     }
-                    if !handled.is_empty() {
+                    if !done.is_empty() {
                         continue;
                     }
                     // Nothing came, or nothing succeeded: asking again at once would only spin.
@@ -120,24 +120,24 @@ impl Consumer {
             };
             until(&mut stop, tokio::time::sleep(wait)).await;
         }
-        self.confirm(&mut handled).await
+        self.confirm(&mut done).await
     }
 
-    async fn confirm_and_take(&self, handled: &mut Vec<u64>) -> Result<Vec<Message>, Error> {
-        self.confirm(handled).await?;
+    async fn confirm_and_take(&self, done: &mut Vec<u64>) -> Result<Vec<Message>, Error> {
+        self.confirm(done).await?;
         Ok(self.request.call(&self.client).await?.messages)
     }
 
-    /// Ids leave `handled` only once TOP has answered, so a failed or dropped call forgets none.
-    async fn confirm(&self, handled: &mut Vec<u64>) -> Result<(), Error> {
-        while let Some(ids) = handled.chunks(MOST_CONFIRMED).next() {
+    /// Ids leave `done` only once TOP has answered, so a failed or dropped call forgets none.
+    async fn confirm(&self, done: &mut Vec<u64>) -> Result<(), Error> {
+        while let Some(ids) = done.chunks(MOST_CONFIRMED).next() {
             let mut request = TmcMessagesConfirm::new(ids);
             request.group_name.clone_from(&self.request.group_name);
             if let Err(error) = request.call(&self.client).await?.check() {
                 // Insisting could block the queue for good; giving up costs only a repeat.
                 tracing::warn!(%error, "handled messages will come again");
             }
-            handled.drain(..request.s_message_ids.len());
+            done.drain(..request.s_message_ids.len());
         }
         Ok(())
     }
