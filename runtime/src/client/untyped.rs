@@ -3,7 +3,7 @@
 use serde::de::DeserializeOwned;
 
 use super::{Call, Client, SignedRequest};
-use crate::params::Writer;
+use crate::params::{Encoder, Unsendable, Writer};
 use crate::private::Param;
 use crate::{Endpoint, Error, Platform, Timestamp, Value};
 
@@ -42,14 +42,14 @@ impl<P: Platform> Untyped<P> {
 
     /// Adds a parameter under exactly this name. The value is anything `Serialize`, or a
     /// [`File`](crate::File), and is written as the same value in a declared request would be.
-    pub fn param(mut self, name: impl Into<String>, value: &impl Param) -> Self {
+    pub fn param(mut self, name: impl Into<String>, value: &(impl Param + ?Sized)) -> Self {
         let name = name.into();
         if name.is_empty() {
             self.writer.refuse(&name, &"a parameter needs a name");
         } else if self.names.contains(&name) {
             self.writer.refuse(&name, &"it is given twice");
         }
-        self.writer.put(&name, value);
+        self.writer.put(&name, &Borrowed(value));
         self.names.push(name);
         self
     }
@@ -69,5 +69,14 @@ impl<P: Platform> Untyped<P> {
     pub fn sign(self, at: Timestamp) -> Result<SignedRequest, Error> {
         let Client { app, caller, .. } = &self.client;
         SignedRequest::new(app, caller, &self.endpoint, self.writer.finish(), at)
+    }
+}
+
+/// Lets a `str` or a slice, which cannot be a trait object itself, pass as one.
+struct Borrowed<'a, T: ?Sized>(&'a T);
+
+impl<T: Param + ?Sized> Param for Borrowed<'_, T> {
+    fn encode(&self, encoder: &mut Encoder) -> Result<(), Unsendable> {
+        self.0.encode(encoder)
     }
 }
