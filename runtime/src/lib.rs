@@ -59,6 +59,7 @@ pub mod blocking;
 mod error;
 mod limits;
 pub mod oauth;
+pub mod paging;
 mod secret;
 pub mod store;
 mod value;

@@ -1,0 +1,90 @@
+//! One page of a list, and how it says that more follow.
+
+use super::repeats::fingerprint;
+
+/// The items of one reply, with what the reply says about the rest of the list.
+#[derive(Debug, Clone)]
+pub struct Page<T> {
+    pub(super) items: Vec<T>,
+    pub(super) total: Option<u64>,
+    rest: Rest,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Rest {
+    Counted { offset: u64, size: u32 },
+    Flagged(bool),
+    Cursor(u64),
+}
+
+impl<T> Page<T> {
+    /// Page `number`, counted from 1, of a list asked for `size` items at a time.
+    ///
+    /// The list ends at its [total](Self::with_total), or, without one, at the first short page.
+    pub fn numbered(items: Vec<T>, number: u32, size: u32) -> Self {
+        Self::at_offset(
+            items,
+            u64::from(number.saturating_sub(1)) * u64::from(size),
+            size,
+        )
+    }
+
+    /// The page after the first `offset` rows, which otherwise ends like a [numbered](Self::numbered) one.
+    pub fn at_offset(items: Vec<T>, offset: u64, size: u32) -> Self {
+        Self::new(items, Rest::Counted { offset, size })
+    }
+
+    /// A page whose reply says whether another follows.
+    pub fn flagged(items: Vec<T>, has_next: bool) -> Self {
+        Self::new(items, Rest::Flagged(has_next))
+    }
+
+    /// A page whose reply gives the cursor of the next one, or `None` at the end of the list.
+    pub fn with_cursor(items: Vec<T>, next: Option<&str>) -> Self {
+        let rest = next.map_or(Rest::Flagged(false), |next| Rest::Cursor(fingerprint(next)));
+        Self::new(items, rest)
+    }
+
+    /// States how many items the whole list holds, if the reply says.
+    #[must_use]
+    pub fn with_total(mut self, total: impl Into<Option<u64>>) -> Self {
+        self.total = total.into();
+        self
+    }
+
+    fn new(items: Vec<T>, rest: Rest) -> Self {
+        Self {
+            items,
+            total: None,
+            rest,
+        }
+    }
+
+    /// How many rows of the list come before this page, if all pages before it are full.
+    pub(super) fn offset(&self) -> u64 {
+        match self.rest {
+            Rest::Counted { offset, .. } => offset,
+            Rest::Flagged(_) | Rest::Cursor(_) => 0,
+        }
+    }
+
+    /// Whether another page follows, given the number of rows up to the end of this one.
+    pub(super) fn has_next(&self, passed: u64) -> bool {
+        match (self.rest, self.total) {
+            (Rest::Flagged(has_next), _) => has_next,
+            (Rest::Cursor(_), _) => true,
+            (Rest::Counted { .. }, _) if self.items.is_empty() => false,
+            // Rows are counted, not pages: a gateway may quietly cap the size that was asked for.
+            (Rest::Counted { .. }, Some(total)) => passed < total,
+            (Rest::Counted { size, .. }, None) => self.items.len() as u64 >= u64::from(size),
+        }
+    }
+
+    /// The fingerprint of the next page's cursor.
+    pub(super) fn cursor(&self) -> Option<u64> {
+        match self.rest {
+            Rest::Cursor(cursor) => Some(cursor),
+            Rest::Counted { .. } | Rest::Flagged(_) => None,
+        }
+    }
+}
