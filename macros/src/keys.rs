@@ -8,7 +8,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Error, Ident, LitStr, Meta, Result, Token};
 
-use crate::mistakes::{as_key, as_text, suggest};
+use crate::mistakes::{Mistakes, as_key, as_text, nearest, suggest};
 
 /// A value with the key that gave it, for errors to point at.
 pub struct Keyed<T> {
@@ -22,22 +22,89 @@ pub struct Key<'a> {
     input: ParseStream<'a>,
 }
 
-/// Calls `read` with each key of a list, until the first mistake.
-pub fn parse(list: TokenStream, mut read: impl FnMut(&str, &Key) -> Result<()>) -> Result<()> {
-    let parser = |input: ParseStream| {
-        while !input.is_empty() {
-            let ident = input
-                .call(Ident::parse_any)
-                .map_err(|error| Error::new(error.span(), "expected `key` or `key = value`"))?;
-            let name = ident.to_string();
-            read(&name, &Key { ident, input })?;
-            if !input.is_empty() && input.parse::<Token![,]>().is_err() {
-                return Err(input.error(format_args!("expected a comma after `{name}`")));
+/// The keys that one place takes.
+pub struct Vocabulary {
+    pub keys: &'static [&'static str],
+    /// The attribute's other place, and the keys that belong there.
+    pub elsewhere: (&'static str, &'static [&'static str]),
+}
+
+impl Vocabulary {
+    /// Calls `read` with each of these keys that is in `list`.
+    ///
+    /// It goes on after a mistake, and takes a misspelled key for the one that was meant, so that
+    /// the fallback has as much to work from as it can.
+    pub fn parse(
+        &self,
+        list: TokenStream,
+        mistakes: &mut Mistakes,
+        mut read: impl FnMut(&str, &Key) -> Result<()>,
+    ) {
+        let parser = |input: ParseStream| {
+            while !input.is_empty() {
+                if let Err(error) = self.parse_one(input, &mut read) {
+                    mistakes.note(error);
+                    if !at_next_key(input) {
+                        skip_value(input)?;
+                    }
+                }
             }
+            Ok(())
+        };
+        let parsed = parser.parse2(list);
+        mistakes.check(parsed);
+    }
+
+    fn parse_one(
+        &self,
+        input: ParseStream,
+        read: &mut impl FnMut(&str, &Key) -> Result<()>,
+    ) -> Result<()> {
+        let ident = input.call(Ident::parse_any).map_err(|error| {
+            let keys = suggest("", self.keys, as_key);
+            Error::new(error.span(), format_args!("this is not a key: {keys}"))
+        })?;
+        let name = ident.to_string();
+        let key = Key { ident, input };
+
+        let (place, keys_there) = self.elsewhere;
+        if keys_there.contains(&name.as_str()) {
+            return Err(key.error(format_args!("`{name}` goes on {place}: move it there")));
+        }
+        if !self.keys.contains(&name.as_str()) {
+            if let Some(meant) = nearest(&name, self.keys) {
+                drop(read(meant, &key));
+            }
+            let advice = suggest(&name, self.keys, as_key);
+            return Err(key.error(format_args!("unknown key `{name}`: {advice}")));
+        }
+        read(&name, &key)?;
+        if !input.is_empty() && input.parse::<Token![,]>().is_err() {
+            return Err(input.error(format_args!("expected a comma to end `{name}`")));
         }
         Ok(())
-    };
-    parser.parse2(list)
+    }
+}
+
+/// Whether only a comma was missing.
+fn at_next_key(input: ParseStream) -> bool {
+    input.peek(Ident) && input.peek2(Token![=])
+}
+
+/// Skips past the next comma that is not between a type's angle brackets.
+fn skip_value(input: ParseStream) -> Result<()> {
+    let mut depth = 0_usize;
+    while !input.is_empty() {
+        if let TokenTree::Punct(punct) = input.parse()? {
+            match punct.as_char() {
+                '<' => depth += 1,
+                '>' => depth = depth.saturating_sub(1),
+                ',' if depth == 0 => break,
+                _ => {}
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Removes each `#[name(...)]` from `attrs`, where the compiler would refuse it, and joins their
@@ -99,14 +166,14 @@ fn is_comma(token: &TokenTree) -> bool {
 }
 
 impl Key<'_> {
-    pub fn error(&self, message: impl Display) -> Error {
+    fn error(&self, message: impl Display) -> Error {
         Error::new(self.ident.span(), message)
     }
 
-    pub fn unknown(&self, known: &[&str]) -> Error {
-        let key = self.ident.to_string();
-        let advice = suggest(&key, known, as_key);
-        self.error(format_args!("unknown key `{key}`: {advice}"))
+    /// The value, if it is a string.
+    pub fn peek_string(&self) -> Option<LitStr> {
+        let ahead = self.input.fork();
+        ahead.parse::<Token![=]>().and_then(|_| ahead.parse()).ok()
     }
 
     /// Fills `slot`, unless the same key has done so before.

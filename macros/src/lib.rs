@@ -12,12 +12,125 @@ mod open_enum;
 use proc_macro::TokenStream;
 
 /// Declares a struct as the request of one method of one platform.
+///
+/// ```
+/// use kaifang::{Client, Error, Timestamp, Top, open_api};
+///
+/// #[open_api(platform = "top", method = "taobao.item.seller.get", response = Reply, idempotent)]
+/// #[derive(Debug, Clone)]
+/// pub struct ItemSellerGet {
+///     #[open_api(max_items = 100)]
+///     pub fields: Vec<String>,
+///     pub num_iid: u64,
+///     pub nick: Option<String>,
+/// }
+///
+/// #[derive(serde::Deserialize)]
+/// pub struct Reply {
+///     pub item: kaifang::Value,
+/// }
+///
+/// async fn item(shop: &Client<Top>) -> Result<Reply, Error> {
+///     ItemSellerGet::new(["title", "price"], 11223344).call(shop).await
+/// }
+///
+/// let shop = Client::builder(Top::new("key", "secret")).build()?.with_token("session");
+/// let request = ItemSellerGet::new(["price"], 11223344).nick("shop");
+/// let signed = request.sign(&shop, Timestamp::now())?;
+/// assert!(signed.uri().to_string().contains("nick=shop"));
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Keys on the struct
+///
+/// | key | value | default |
+/// |---|---|---|
+/// | `platform` | `"top"`, `"kuaishou"`, `"zhangzhongyun"`, `"ymatou"`, or your own `Platform` type | required |
+/// | `method` | The method's name; on Zhangzhongyun, its path | required |
+/// | `response` | The payload's type: any `DeserializeOwned`, or `()` | `kaifang::Value` |
+/// | `idempotent` | None. Sending it twice does no harm, so it is retried more freely | off |
+/// | `auth` | `"required"` refuses to send without a token; `"none"` never sends one | TOP: sent if there is one. Kuaishou, Ymatou: required |
+/// | `verb` | Kuaishou: `"GET"` or `"POST"` | GET if `idempotent`, else POST |
+/// | `version` | Kuaishou: the method's version | 1 |
+/// | `scope` | Kuaishou: the permission group that it needs | none |
+/// | `whole_reply` | Kuaishou: none. `response` describes the whole reply, not its `data` | off |
+///
+/// # Keys on a field
+///
+/// A field is any `Serialize` type, or on TOP and Kuaishou a `File`. It is sent under its own name,
+/// in camelCase on Kuaishou, and left out if it is `None`. Limits are checked before sending.
+///
+/// | key | effect |
+/// |---|---|
+/// | `rename = "created_at[gte]"` | Sends it under exactly this name |
+/// | `json` | Sends it as JSON text |
+/// | `min = 1`, `max = 99.99` | Bounds a number, or each number of a list |
+/// | `max_len = 60` | Bounds the characters of a text or of each text of a list, or the bytes of a `File` |
+/// | `max_items = 20` | Bounds the length of a list |
+///
+/// # What is generated
+///
+/// - `new`, which takes the fields that are not an `Option`, in order. Strings and lists take
+///   whatever converts into them.
+/// - A setter for each `Option` field, with the field's name and documentation. For a field called
+///   `new`, `call` or `sign`, its name begins with `with_`.
+/// - `call(&client)`, which signs, sends and decodes, and `sign(&client, at)`, which gives the
+///   finished HTTP request with no I/O.
+/// - An implementation of `Request`, and the method's name as a doc alias.
+///
+/// The struct keeps its attributes and gets no derives.
 #[proc_macro_attribute]
 pub fn open_api(keys: TokenStream, item: TokenStream) -> TokenStream {
     open_api::expand(keys.into(), &item.into()).into()
 }
 
 /// Gives an enum its wire values, and keeps a value that it does not know.
+///
+/// Put it above `#[derive]`, so that the derive sees the variant that is added.
+///
+/// ```
+/// use kaifang::open_enum;
+///
+/// #[open_enum]
+/// #[derive(Debug, Clone, Copy, PartialEq)]
+/// pub enum OrderStatus {
+///     Unpaid = 10,
+///     #[open_enum(value = 30, alias = 31)]
+///     Paid,
+/// }
+///
+/// assert_eq!(OrderStatus::from(31), OrderStatus::Paid);
+/// assert_eq!(OrderStatus::from(99), OrderStatus::Unknown(99));
+///
+/// #[open_enum(rename_all = "SCREAMING_SNAKE_CASE")]
+/// pub enum TradeStatus {
+///     WaitBuyerPay,
+///     #[open_enum(value = "TRADE_FINISHED")]
+///     Done,
+///     Other(String),
+/// }
+///
+/// assert_eq!(TradeStatus::WaitBuyerPay.as_str(), "WAIT_BUYER_PAY");
+/// assert!(matches!(TradeStatus::from("NEW"), TradeStatus::Other(_)));
+/// ```
+///
+/// # Keys
+///
+/// | where | key | effect |
+/// |---|---|---|
+/// | variant | `value = "X"`, `value = 1`, or the discriminant `= 1` | Its wire value |
+/// | variant | `alias = "Y"`, `alias = 2` | One more value that is read as it. May be repeated |
+/// | enum | `rename_all = "snake_case"` | Spells the variants without a `value`, in any case that serde has a name for |
+///
+/// The values are all integers or all text. A text defaults to the variant's name.
+///
+/// # What is generated
+///
+/// - The variant `Unknown(i64)` or `Unknown(String)`, unless one of yours has such a field.
+/// - `as_i64` or `as_str`, `From` to and from the wire value, `FromStr` and `Display`.
+/// - `Serialize` and `Deserialize`. A reply may spell a number as text, and the reverse.
+///
+/// Nothing else is derived.
 #[proc_macro_attribute]
 pub fn open_enum(keys: TokenStream, item: TokenStream) -> TokenStream {
     open_enum::expand(keys.into(), &item.into()).into()

@@ -14,8 +14,12 @@ pub struct Mistakes {
 }
 
 impl Mistakes {
+    pub fn note(&mut self, error: Error) {
+        self.certain.push(error);
+    }
+
     pub fn add(&mut self, at: impl ToTokens, message: impl Display) {
-        self.certain.push(Error::new_spanned(at, message));
+        self.note(Error::new_spanned(at, message));
     }
 
     /// Notes a mistake that exists only when all of `cfgs` hold, which the compiler alone knows.
@@ -32,12 +36,12 @@ impl Mistakes {
 
     /// The value, or `None` with the error noted.
     pub fn check<T>(&mut self, result: Result<T>) -> Option<T> {
-        result.map_err(|error| self.certain.push(error)).ok()
+        result.map_err(|error| self.note(error)).ok()
     }
 
-    /// The first mistake that no `#[cfg]` can take away.
-    pub fn first(&self) -> Option<&Error> {
-        self.certain.first()
+    /// Whether there is a mistake that no `#[cfg]` can take away.
+    pub fn any(&self) -> bool {
+        !self.certain.is_empty()
     }
 }
 
@@ -61,7 +65,7 @@ pub fn suggest(word: &str, known: &[&str], spell: fn(&str) -> String) -> String 
 }
 
 /// Like rustc, takes a word for a slip of the fingers if at most a third of it is wrong.
-fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
+pub fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
     let word = word.to_lowercase();
     known
         .iter()

@@ -65,7 +65,7 @@ pub mod store;
 mod value;
 
 #[doc(hidden)]
-#[path = "private.rs"]
+#[path = "private/mod.rs"]
 pub mod __private;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -5,8 +5,8 @@ use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Ident, Type};
 
-use super::attr::{self, Endpoint, FieldKeys};
-use super::platform::Layout;
+use super::attr::{self, FieldKeys, StructKeys};
+use super::platform::{BuiltIn, Layout};
 use super::shape::Shape;
 use crate::keys;
 use crate::mistakes::Mistakes;
@@ -17,8 +17,7 @@ const METHODS: &[&str] = &["new", "call", "sign"];
 pub struct Request {
     /// As the user wrote it, less the `#[open_api]` attributes.
     pub item: DeriveInput,
-    /// `None` if the struct's keys hold a mistake.
-    pub endpoint: Option<Endpoint>,
+    pub keys: StructKeys,
     pub fields: Vec<Field>,
 }
 
@@ -36,16 +35,14 @@ pub struct Field {
 
 impl Request {
     pub fn new(list: TokenStream, mut item: DeriveInput, mistakes: &mut Mistakes) -> Self {
-        let mut endpoint = mistakes.check(attr::endpoint(list));
+        let keys = attr::on_struct(list, mistakes);
         // Left in place, a second attribute would expand again and define everything twice.
         let more = mistakes.check(keys::take(&mut item.attrs, "open_api"));
         if let Some(more) = more.filter(|more| !more.is_empty()) {
-            *mistakes = Mistakes::default();
             mistakes.add(
                 more,
                 "a request has one `#[open_api]`: move these keys into the first",
             );
-            endpoint = None;
         }
 
         let fields = match &mut item.data {
@@ -71,11 +68,12 @@ impl Request {
                 Vec::new()
             }
         };
-        Self {
-            item,
-            endpoint,
-            fields,
-        }
+        Self { item, keys, fields }
+    }
+
+    /// The platform, unless it is the user's own or could not be read.
+    pub fn built_in(&self) -> Option<&'static BuiltIn> {
+        self.keys.platform.as_ref()?.value.built_in()
     }
 
     /// The fields that are sent.
@@ -92,13 +90,13 @@ fn discard_keys(attrs: &mut Vec<Attribute>) {
 
 impl Field {
     fn new(field: &mut syn::Field, mistakes: &mut Mistakes) -> Option<Self> {
-        let keys = keys::take(&mut field.attrs, "open_api").and_then(attr::field);
+        let list = mistakes.check(keys::take(&mut field.attrs, "open_api"));
         let ident = field.ident.clone()?;
         Some(Self {
             name: ident.unraw().to_string(),
             ident,
             ty: field.ty.clone(),
-            keys: mistakes.check(keys).unwrap_or_default(),
+            keys: attr::on_field(list.unwrap_or_default(), mistakes),
             cfgs: keys::copy(&field.attrs, &["cfg"]),
             docs: keys::copy(&field.attrs, &["doc", "deprecated"]),
         })

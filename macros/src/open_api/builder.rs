@@ -86,25 +86,25 @@ fn argument(name: &Ident, ty: &Type) -> (TokenStream, TokenStream) {
             quote!(::core::convert::Into::into(#name)),
         ),
         Shape::List(element) => {
-            let (item, convert) = match Shape::of(element) {
+            let (item, collect) = match Shape::of(element) {
                 Shape::Text => (
                     quote!(impl ::core::convert::Into<#element>),
-                    quote!(::core::convert::Into::into),
+                    quote!(::kaifang::__private::convert_each),
                 ),
                 // `Into` would leave the type of `[1, 2]` open; `Borrow` settles it, and takes
                 // a slice as well.
                 Shape::Number | Shape::Bool => (
                     quote!(impl ::core::borrow::Borrow<#element>),
-                    quote!(|item| *::core::borrow::Borrow::<#element>::borrow(&item)),
+                    quote!(::kaifang::__private::copy_each),
                 ),
-                _ => (element.to_token_stream(), quote!(::core::convert::identity)),
+                _ => (
+                    element.to_token_stream(),
+                    quote!(::core::iter::FromIterator::from_iter),
+                ),
             };
             (
                 quote!(impl ::core::iter::IntoIterator<Item = #item>),
-                quote!(::core::iter::Iterator::collect(::core::iter::Iterator::map(
-                    ::core::iter::IntoIterator::into_iter(#name),
-                    #convert,
-                ))),
+                quote!(#collect(#name)),
             )
         }
         _ => (ty.to_token_stream(), name.to_token_stream()),

@@ -8,52 +8,28 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, Data, DeriveInput, Generics, Ident, LitStr, Meta, parse_quote};
 
 use super::ast::{Field, Request};
-use super::attr::{Endpoint, FieldKeys};
+use super::attr::{FieldKeys, StructKeys};
 use super::builder::{self, generated};
 use super::limit::Bound;
 use super::platform::{Layout, Platform};
 use super::shape::is_generic;
 
-/// What fills in the `Request` impl.
-pub struct Contract {
-    pub generics: Generics,
-    pub platform: TokenStream,
-    pub response: TokenStream,
-    pub endpoint: TokenStream,
-    pub puts: TokenStream,
-}
-
-pub fn request(request: &Request, endpoint: &Endpoint) -> TokenStream {
+pub fn request(request: &Request, platform: &Platform, method: &LitStr) -> TokenStream {
     let item = &request.item;
-    let alias = doc_alias(item, &endpoint.method);
-    let response = endpoint.options.response.as_ref().map_or_else(
-        || quote!(::kaifang::Value),
-        |response| response.value.to_token_stream(),
-    );
-    let contract = Contract {
-        generics: bounded_generics(request, endpoint),
-        platform: endpoint.platform.to_token_stream(),
-        response,
-        endpoint: endpoint_const(endpoint),
-        puts: puts(request, &endpoint.platform),
-    };
-    let impls = impls(request, &contract, &builder::constructor(request));
-    quote!(#alias #item #impls)
-}
-
-pub fn impls(request: &Request, contract: &Contract, constructor: &TokenStream) -> TokenStream {
-    let DeriveInput { vis, ident, .. } = &request.item;
-    let Contract {
-        generics,
-        platform,
-        response,
-        endpoint,
-        puts,
-    } = contract;
+    let DeriveInput { vis, ident, .. } = item;
+    let generics = bounded_generics(request);
     let (impl_generics, type_generics, bounds) = generics.split_for_impl();
-    let allowed = allowed_lints(&request.item);
+    let alias = doc_alias(item, method);
+    let allowed = allowed_lints(item);
+    let response = response(request);
+    let endpoint = endpoint(method, &request.keys);
+    let puts = puts(request);
+    let constructor = builder::constructor(request);
     let setters = builder::setters(request);
     quote! {
+        #alias
+        #item
+
         #allowed
         #[automatically_derived]
         impl #impl_generics ::kaifang::Request for #ident #type_generics #bounds {
@@ -75,7 +51,7 @@ pub fn impls(request: &Request, contract: &Contract, constructor: &TokenStream) 
             #[doc = "Signs the request, sends it and decodes the reply, when awaited."]
             #[inline]
             #vis fn call(&self, client: &::kaifang::Client<#platform>) -> ::kaifang::Call<#response> {
-                client.call(self)
+                ::kaifang::__private::call(self, client)
             }
 
             #[doc = "The HTTP request that `call` would send at the time `at`. Does no I/O."]
@@ -85,10 +61,17 @@ pub fn impls(request: &Request, contract: &Contract, constructor: &TokenStream) 
                 client: &::kaifang::Client<#platform>,
                 at: ::kaifang::Timestamp,
             ) -> ::core::result::Result<::kaifang::SignedRequest, ::kaifang::Error> {
-                client.sign(self, at)
+                ::kaifang::__private::sign(self, client, at)
             }
         }
     }
+}
+
+pub fn response(request: &Request) -> TokenStream {
+    request.keys.response.as_ref().map_or_else(
+        || quote!(::kaifang::Value),
+        |response| response.value.to_token_stream(),
+    )
 }
 
 /// Lets rustdoc's search find the struct by its method, where the compiler accepts that alias.
@@ -129,87 +112,98 @@ fn allowed_lints(item: &DeriveInput) -> TokenStream {
 }
 
 /// The struct's generics, with what its generic fields need to be sent and its response read.
-fn bounded_generics(request: &Request, endpoint: &Endpoint) -> Generics {
+pub fn bounded_generics(request: &Request) -> Generics {
     let declared = &request.item.generics;
     let mut generics = declared.clone();
     let bounds = &mut generics.make_where_clause().predicates;
+    let sendable = if takes_files(request) {
+        quote!(Param)
+    } else {
+        quote!(serde::Serialize)
+    };
     for ty in request.params().map(Field::value_type) {
         if is_generic(ty, declared) {
-            bounds.push(parse_quote!(#ty: ::kaifang::__private::Param));
+            bounds.push(parse_quote!(#ty: ::kaifang::__private::#sendable));
         }
     }
-    let response = endpoint.options.response.as_ref().map(|keyed| &keyed.value);
+    let response = request.keys.response.as_ref().map(|keyed| &keyed.value);
     if let Some(ty) = response.filter(|ty| is_generic(ty, declared)) {
         bounds.push(parse_quote!(#ty: ::kaifang::__private::Readable));
     }
     generics
 }
 
-fn endpoint_const(endpoint: &Endpoint) -> TokenStream {
-    let Endpoint {
-        method, options, ..
-    } = endpoint;
+fn endpoint(method: &LitStr, keys: &StructKeys) -> TokenStream {
     let variant = |name| Ident::new(name, Span::call_site());
     let mut tokens = quote!(::kaifang::Endpoint::new(#method));
-    if options.idempotent.is_some() {
+    if keys.idempotent.is_some() {
         tokens.extend(quote!(.idempotent()));
     }
-    if let Some(auth) = &options.auth {
+    if let Some(auth) = &keys.auth {
         let auth = variant(auth.value);
         tokens.extend(quote!(.with_auth(::kaifang::Auth::#auth)));
     }
-    if let Some(verb) = &options.verb {
+    if let Some(verb) = &keys.verb {
         let verb = variant(verb.value);
         tokens.extend(quote!(.with_verb(::kaifang::Verb::#verb)));
     }
-    if let Some(version) = &options.version {
+    if let Some(version) = &keys.version {
         let version = Literal::u32_unsuffixed(version.value.0);
         tokens.extend(quote!(.with_version(#version)));
     }
-    if let Some(scope) = &options.scope {
+    if let Some(scope) = &keys.scope {
         let scope = &scope.value;
         tokens.extend(quote!(.with_scope(#scope)));
     }
-    if options.whole_reply.is_some() {
+    if keys.whole_reply.is_some() {
         tokens.extend(quote!(.whole_reply()));
     }
     tokens
 }
 
-fn puts(request: &Request, platform: &Platform) -> TokenStream {
-    let layout = platform.built_in().map(|platform| platform.layout);
+/// Whether the user's own platform does is left for the runtime to check.
+fn takes_files(request: &Request) -> bool {
+    request
+        .built_in()
+        .is_none_or(|platform| platform.takes_files)
+}
+
+fn puts(request: &Request) -> TokenStream {
+    let layout = request.built_in().map(|platform| platform.layout);
     let mut fields: Vec<&Field> = request.params().collect();
     // In the order of the signature, which saves sorting them on every call.
     if layout == Some(Layout::Flat) {
         fields.sort_by_cached_key(|field| field.wire_name(Layout::Flat));
     }
     let put = |field: &Field| {
-        let (ident, cfgs) = (generated(&field.ident), &field.cfgs);
+        let (ident, cfgs, ty) = (generated(&field.ident), &field.cfgs, field.value_type());
         let name = wire_name(field, layout);
         let rules = rules(&field.keys);
-        let put = if field.optional().is_some() {
-            quote!(put_optional)
-        } else {
-            quote!(put)
+        let put = match (takes_files(request), field.optional()) {
+            (true, None) => quote!(field),
+            (true, Some(_)) => quote!(optional_field),
+            (false, None) => quote!(data),
+            (false, Some(_)) => quote!(optional_data),
         };
-        quote! {
-            #(#cfgs)* {
-                let name = #name;
-                writer #rules.#put(name, &self.#ident);
-            }
-        }
+        quote!(#(#cfgs)* writer #rules.#put::<#ty>(#name, &self.#ident);)
     };
-    fields.into_iter().map(put).collect()
+    let spelling = layout
+        .is_none()
+        .then(|| quote!(let camel_case = writer.is_camel_case();));
+    spelling
+        .into_iter()
+        .chain(fields.into_iter().map(put))
+        .collect()
 }
 
-/// Without a layout, the platform is the user's own, and it is asked which spelling it wants.
+/// Without a layout, the platform is the user's own, and chooses the spelling at run time.
 fn wire_name(field: &Field, layout: Option<Layout>) -> TokenStream {
     if let Some(layout) = layout {
         return field.wire_name(layout).into_token_stream();
     }
     let plain = field.wire_name(Layout::Json);
     let camel = field.wire_name(Layout::CamelCaseJson);
-    quote!(if writer.is_camel_case() { #camel } else { #plain })
+    quote!(if camel_case { #camel } else { #plain })
 }
 
 fn rules(keys: &FieldKeys) -> Option<TokenStream> {

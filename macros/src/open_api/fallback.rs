@@ -1,12 +1,11 @@
 //! The code for a request with a mistake: enough that its uses raise no errors of their own.
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
-use syn::{Data, Error, Fields};
+use quote::{ToTokens, quote};
+use syn::{Data, DeriveInput, Error, Fields};
 
 use super::ast::Request;
-use super::builder;
-use super::expand::{self, Contract};
+use super::{builder, expand};
 
 pub fn other_item(item: &TokenStream) -> TokenStream {
     let message = "`#[open_api]` goes on a struct with named fields";
@@ -14,25 +13,53 @@ pub fn other_item(item: &TokenStream) -> TokenStream {
     quote!(#error #item)
 }
 
-pub fn request(request: &Request, mistake: Option<&Error>) -> TokenStream {
+pub fn request(request: &Request) -> TokenStream {
     let item = &request.item;
-    // The platform and the response may be just what is wrong, so the error stands in for both.
-    // The compiler prints an error once however often it is repeated, and lets a type that is an
-    // error match any other.
-    let unknown = mistake.map(Error::to_compile_error).unwrap_or_default();
-    let contract = Contract {
-        generics: item.generics.clone(),
-        platform: unknown.clone(),
-        response: unknown,
-        endpoint: quote!(::kaifang::Endpoint::new("")),
-        puts: TokenStream::new(),
-    };
+    let DeriveInput { vis, ident, .. } = item;
+    let generics = expand::bounded_generics(request);
+    let (impl_generics, type_generics, bounds) = generics.split_for_impl();
+    let response = expand::response(request);
+    // The impl needs some platform. `call` and `sign` do not, and take any client.
+    let platform = request.keys.platform.as_ref().map_or_else(
+        || quote!(::kaifang::Top),
+        |platform| platform.value.to_token_stream(),
+    );
     let constructor = match &item.data {
         Data::Struct(data) if !matches!(data.fields, Fields::Unnamed(_)) => {
-            builder::constructor(request)
+            Some(builder::constructor(request))
         }
-        _ => TokenStream::new(),
+        _ => None,
     };
-    let impls = expand::impls(request, &contract, &constructor);
-    quote!(#item #impls)
+    let setters = builder::setters(request);
+    quote! {
+        #item
+
+        impl #impl_generics ::kaifang::Request for #ident #type_generics #bounds {
+            type Platform = #platform;
+            type Response = #response;
+            const ENDPOINT: ::kaifang::Endpoint = ::kaifang::Endpoint::new("");
+
+            fn write_params(&self, _: &mut ::kaifang::__private::Writer) {}
+        }
+
+        impl #impl_generics #ident #type_generics #bounds {
+            #constructor
+            #setters
+
+            #vis fn call(
+                &self,
+                _: &::kaifang::Client<impl ::kaifang::Platform>,
+            ) -> ::kaifang::Call<#response> {
+                ::core::unreachable!()
+            }
+
+            #vis fn sign(
+                &self,
+                _: &::kaifang::Client<impl ::kaifang::Platform>,
+                _: ::kaifang::Timestamp,
+            ) -> ::core::result::Result<::kaifang::SignedRequest, ::kaifang::Error> {
+                ::core::unreachable!()
+            }
+        }
+    }
 }

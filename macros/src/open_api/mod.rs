@@ -23,9 +23,11 @@ pub fn expand(keys: TokenStream, item: &TokenStream) -> TokenStream {
     let mut mistakes = Mistakes::default();
     let request = ast::Request::new(keys, item, &mut mistakes);
     valid::check(&request, &mut mistakes);
-    let code = match (mistakes.first(), &request.endpoint) {
-        (None, Some(endpoint)) => expand::request(&request, endpoint),
-        (mistake, _) => fallback::request(&request, mistake),
+    let code = match (&request.keys.platform, &request.keys.method) {
+        (Some(platform), Some(method)) if !mistakes.any() => {
+            expand::request(&request, &platform.value, &method.value)
+        }
+        _ => fallback::request(&request),
     };
     quote!(#mistakes #code)
 }

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, LitStr, Result, TypePath};
 
-use crate::mistakes::{as_text, suggest};
+use crate::mistakes::{as_text, nearest, suggest};
 
 /// One of the platforms that the runtime ships.
 pub struct BuiltIn {
@@ -15,6 +15,7 @@ pub struct BuiltIn {
     nicknames: &'static [&'static str],
     type_name: &'static str,
     pub layout: Layout,
+    pub takes_files: bool,
     pub method: MethodForm,
     pub example_method: &'static str,
     /// Those of the platform-specific keys that it has.
@@ -42,6 +43,7 @@ static BUILT_IN: [BuiltIn; 4] = [
         name: "top",
         nicknames: &["taobao", "tmall", "淘宝", "天猫"],
         type_name: "Top",
+        takes_files: true,
         layout: Layout::Flat,
         method: MethodForm::Dotted,
         example_method: "taobao.item.seller.get",
@@ -62,6 +64,7 @@ static BUILT_IN: [BuiltIn; 4] = [
         name: "kuaishou",
         nicknames: &["ks", "kwai", "快手"],
         type_name: "Kuaishou",
+        takes_files: true,
         layout: Layout::CamelCaseJson,
         method: MethodForm::Dotted,
         example_method: "open.order.detail",
@@ -72,6 +75,7 @@ static BUILT_IN: [BuiltIn; 4] = [
         name: "zhangzhongyun",
         nicknames: &["zzy", "掌中云"],
         type_name: "Zhangzhongyun",
+        takes_files: false,
         layout: Layout::Flat,
         method: MethodForm::Path,
         example_method: "/partners/channel/channels/list",
@@ -82,6 +86,7 @@ static BUILT_IN: [BuiltIn; 4] = [
         name: "ymatou",
         nicknames: &["ymt", "洋码头"],
         type_name: "Ymatou",
+        takes_files: false,
         layout: Layout::Json,
         method: MethodForm::Dotted,
         example_method: "ymatou.sku.stock.update",
@@ -134,37 +139,51 @@ impl Parse for Written {
 }
 
 impl Written {
-    pub fn resolve(self) -> Result<Platform> {
+    /// The platform that was meant, if that can be told, and whether it was written rightly.
+    pub fn resolve(self) -> (Option<Platform>, Result<()>) {
         match self {
             Self::Name(literal) => {
                 let name = literal.value();
-                let known = BUILT_IN.iter().find(|known| known.name == name);
-                known
-                    .map(Platform::BuiltIn)
-                    .ok_or_else(|| Error::new(literal.span(), unknown(&name)))
+                let meant = meant_by(&name);
+                let outcome = match meant {
+                    Some(known) if known.name == name => Ok(()),
+                    Some(known) => Err(format!("did you mean {:?}?", known.name)),
+                    None => Err(format!(
+                        "{}, or your own `Platform` type without quotes",
+                        suggest(&name, &names(), as_text),
+                    )),
+                };
+                let outcome = outcome.map_err(|advice| {
+                    Error::new(
+                        literal.span(),
+                        format_args!("unknown platform {name:?}: {advice}"),
+                    )
+                });
+                (meant.map(Platform::BuiltIn), outcome)
             }
             Self::Path(ty) => match BUILT_IN.iter().find(|known| ty.path.is_ident(known.name)) {
-                Some(BuiltIn { name, .. }) => {
-                    let message = format!("the name needs quotes: write `platform = {name:?}`");
-                    Err(Error::new_spanned(ty, message))
+                Some(known) => {
+                    let message = format!("the name needs quotes: write {:?}", known.name);
+                    (
+                        Some(Platform::BuiltIn(known)),
+                        Err(Error::new_spanned(ty, message)),
+                    )
                 }
-                None => Ok(Platform::Custom(ty)),
+                None => (Some(Platform::Custom(ty)), Ok(())),
             },
         }
     }
 }
 
-fn unknown(name: &str) -> String {
-    let lower = name.to_lowercase();
-    let meant = BUILT_IN
-        .iter()
-        .find(|known| known.nicknames.contains(&lower.as_str()))
-        .map_or(name, |known| known.name);
-    let advice = suggest(meant, &BUILT_IN.each_ref().map(|known| known.name), as_text);
-    let own = if advice.ends_with('?') {
-        ""
-    } else {
-        ", or your own `Platform` type without quotes"
+fn names() -> [&'static str; 4] {
+    BUILT_IN.each_ref().map(|known| known.name)
+}
+
+fn meant_by(name: &str) -> Option<&'static BuiltIn> {
+    let name = name.to_lowercase();
+    let named = |name: &str| {
+        let mut known = BUILT_IN.iter();
+        known.find(|known| known.name == name || known.nicknames.contains(&name))
     };
-    format!("unknown platform {name:?}: {advice}{own}")
+    named(&name).or_else(|| named(nearest(&name, &names())?))
 }

@@ -2,31 +2,30 @@
 
 use std::collections::HashMap;
 
+use proc_macro2::Span;
 use quote::ToTokens;
-use syn::{Data, DeriveInput, Fields, Ident};
+use syn::{Data, DeriveInput, Error, Fields, Ident};
 
 use super::ast::{Field, Request};
-use super::attr::{Endpoint, Options};
+use super::attr::StructKeys;
 use super::platform::{BuiltIn, Layout, MethodForm};
 use super::shape::Shape;
 use crate::keys::Keyed;
 use crate::mistakes::Mistakes;
 
 pub fn check(request: &Request, mistakes: &mut Mistakes) {
+    // What follows from a key that could not be read is no second mistake.
+    if mistakes.any() {
+        return;
+    }
     check_item(&request.item, mistakes);
+    check_required_keys(request, mistakes);
+    check_other_keys(request, mistakes);
+    check_wire_names(request, mistakes);
     for field in &request.fields {
         check_limits(field, mistakes);
         check_setter(field, request, mistakes);
     }
-    let Some(endpoint) = &request.endpoint else {
-        return;
-    };
-    let platform = endpoint.platform.built_in();
-    if let Some(problem) = method_problem(&endpoint.method.value(), platform) {
-        mistakes.add(&endpoint.method, problem);
-    }
-    check_options(endpoint, mistakes);
-    check_wire_names(request, platform, mistakes);
 }
 
 fn check_item(item: &DeriveInput, mistakes: &mut Mistakes) {
@@ -47,6 +46,27 @@ fn check_item(item: &DeriveInput, mistakes: &mut Mistakes) {
             mistakes.add(data.union_token, "a request is a struct with named fields");
         }
     }
+}
+
+fn check_required_keys(request: &Request, mistakes: &mut Mistakes) {
+    let platform = request.built_in();
+    let missing = match (&request.keys.platform, &request.keys.method) {
+        (Some(_), Some(Keyed { value: method, .. })) => {
+            if let Some(problem) = method_problem(&method.value(), platform) {
+                mistakes.add(method, problem);
+            }
+            return;
+        }
+        (Some(_), None) => {
+            let example = platform.map_or("order.get", |platform| platform.example_method);
+            format!("missing key `method`: add it, as in `method = {example:?}`")
+        }
+        (None, Some(_)) => r#"missing key `platform`: add it, as in `platform = "top"`"#.into(),
+        (None, None) => "missing keys `platform` and `method`: add them, as in \
+             `#[open_api(platform = \"top\", method = \"taobao.item.seller.get\")]`"
+            .into(),
+    };
+    mistakes.note(Error::new(Span::call_site(), missing));
 }
 
 fn method_problem(method: &str, platform: Option<&BuiltIn>) -> Option<String> {
@@ -84,16 +104,16 @@ fn key<T>(keyed: Option<&Keyed<T>>) -> Option<&Ident> {
     keyed.map(|keyed| &keyed.key)
 }
 
-fn check_options(endpoint: &Endpoint, mistakes: &mut Mistakes) {
-    let Options {
+fn check_other_keys(request: &Request, mistakes: &mut Mistakes) {
+    let StructKeys {
         auth,
         verb,
         version,
         scope,
         whole_reply,
         ..
-    } = &endpoint.options;
-    if let Some(BuiltIn { name, keys, .. }) = endpoint.platform.built_in() {
+    } = &request.keys;
+    if let Some(BuiltIn { name, keys, .. }) = request.built_in() {
         let given = [
             key(auth.as_ref()),
             key(verb.as_ref()),
@@ -134,11 +154,21 @@ fn check_limits(field: &Field, mistakes: &mut Mistakes) {
         );
     }
 
+    // A limit that is never checked would only seem to protect the call.
     let range = key(keys.min.as_ref()).or(key(keys.max.as_ref()));
-    let size = key(keys.max_len.as_ref()).or(key(keys.max_items.as_ref()));
+    let (length, items) = (key(keys.max_len.as_ref()), key(keys.max_items.as_ref()));
     let (misplaced, advice) = match Shape::of(field.value_type()) {
-        Shape::Number => (size, "a number: write `min` or `max`"),
-        Shape::Bool => (range.or(size), "a `bool`: remove this key"),
+        Shape::Number => (length.or(items), "a number: write `min` or `max`"),
+        Shape::Text => (
+            range.or(items),
+            "text: write `max_len`, or change the field's type",
+        ),
+        Shape::Bool => (range.or(length).or(items), "a `bool`: remove this key"),
+        Shape::List(element) => match Shape::of(element) {
+            Shape::Number => (length, "a list of numbers: write `max` or `max_items`"),
+            Shape::Text => (range, "a list of texts: write `max_len` or `max_items`"),
+            _ => return,
+        },
         _ => return,
     };
     if let Some(key) = misplaced {
@@ -161,7 +191,8 @@ fn check_setter(field: &Field, request: &Request, mistakes: &mut Mistakes) {
     }
 }
 
-fn check_wire_names(request: &Request, platform: Option<&BuiltIn>, mistakes: &mut Mistakes) {
+fn check_wire_names(request: &Request, mistakes: &mut Mistakes) {
+    let platform = request.built_in();
     let layout = platform.map_or(Layout::Json, |platform| platform.layout);
     let mut seen: HashMap<String, Vec<&Field>> = HashMap::new();
     for field in request.params() {
@@ -183,7 +214,7 @@ fn check_wire_names(request: &Request, platform: Option<&BuiltIn>, mistakes: &mu
                  remove this field, or give it another name",
                 platform.name,
             );
-            mistakes.add(at, message);
+            mistakes.add_if(&field.cfgs, at, message);
             continue;
         }
         let earlier = seen.entry(name.clone()).or_default();

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Attribute, Error, Fields, Ident, ItemEnum, Result, Type};
+use syn::{Attribute, Error, Expr, Fields, Ident, ItemEnum, Result, Type};
 
 use super::attr::{self, Case, Kind, Value, VariantKeys, Wire};
 use crate::keys::{self, Keyed};
@@ -14,7 +14,7 @@ pub struct OpenEnum {
     pub item: ItemEnum,
     pub kind: Kind,
     pub rename_all: Option<Keyed<Case>>,
-    /// The unit variants whose keys could be read.
+    /// The variants without fields.
     pub known: Vec<Variant>,
 }
 
@@ -29,13 +29,12 @@ pub struct Variant {
 
 impl OpenEnum {
     pub fn new(list: TokenStream, mut item: ItemEnum, mistakes: &mut Mistakes) -> Self {
-        let rename_all = mistakes.check(attr::rename_all(list)).flatten();
+        let rename_all = attr::on_enum(list, mistakes);
         let case = rename_all.as_ref().map(|keyed| keyed.value);
-        let mut known = Vec::new();
-        for variant in &mut item.variants {
-            let variant = Variant::new(variant, case);
-            known.extend(mistakes.check(variant).flatten());
-        }
+        let variants = item.variants.iter_mut();
+        let known: Vec<Variant> = variants
+            .filter_map(|variant| Variant::new(variant, case, mistakes))
+            .collect();
 
         let written = known.iter().find(|variant| variant.value_is_written);
         let kind = written
@@ -65,35 +64,39 @@ impl OpenEnum {
 
 impl Variant {
     /// Gives `None` for a variant with fields.
-    fn new(variant: &mut syn::Variant, case: Option<Case>) -> Result<Option<Self>> {
+    fn new(
+        variant: &mut syn::Variant,
+        case: Option<Case>,
+        mistakes: &mut Mistakes,
+    ) -> Option<Self> {
         // Beside a variant with a field, a discriminant needs a `repr` and cannot be cast to.
         let discriminant = variant.discriminant.take().map(|(_, value)| value);
-        let list = keys::take(&mut variant.attrs, "open_enum")?;
+        let list = mistakes
+            .check(keys::take(&mut variant.attrs, "open_enum"))
+            .unwrap_or_default();
         let ident = variant.ident.clone();
         if !matches!(variant.fields, Fields::Unit) {
-            if list.is_empty() && discriminant.is_none() {
-                return Ok(None);
+            if !list.is_empty() || discriminant.is_some() {
+                mistakes.add(
+                    ident,
+                    "a variant has a value or a field, not both: remove one",
+                );
             }
-            let message = "only a variant without fields has a value: remove one or the other";
-            return Err(Error::new(ident.span(), message));
+            return None;
         }
 
-        let VariantKeys { value, aliases } = attr::variant(list)?;
-        let written = match (value, discriminant) {
-            (Some(value), Some(_)) => {
-                let message = format!("`{ident}` has its value after `=`: remove this key");
-                return Err(Error::new(value.key.span(), message));
-            }
-            (None, Some(value)) => Some(syn::parse2(value.to_token_stream()).map_err(|_| {
-                Error::new_spanned(
-                    value,
-                    "a wire value is a literal: write an `i64`, as in `= 1`",
-                )
-            })?),
-            (value, None) => value.map(|keyed| keyed.value),
-        };
+        let VariantKeys { value, aliases } = attr::on_variant(list, mistakes);
+        if let (Some(value), Some(_)) = (&value, &discriminant) {
+            mistakes.add(
+                &value.key,
+                format_args!("`{ident}` has its value after `=`: remove this key"),
+            );
+        }
+        let written = value
+            .map(|keyed| keyed.value)
+            .or_else(|| mistakes.check(literal(&discriminant?)));
         let name = ident.unraw().to_string();
-        Ok(Some(Self {
+        Some(Self {
             cfgs: keys::copy(&variant.attrs, &["cfg"]),
             value_is_written: written.is_some(),
             value: written.unwrap_or_else(|| Value {
@@ -102,13 +105,19 @@ impl Variant {
             }),
             aliases,
             ident,
-        }))
+        })
     }
 
     /// Every value that is read as this variant.
     pub fn values(&self) -> impl Iterator<Item = &Value> {
         std::iter::once(&self.value).chain(&self.aliases)
     }
+}
+
+fn literal(discriminant: &Expr) -> Result<Value> {
+    let message = "a wire value is a literal: write an `i64`, as in `= 1`";
+    syn::parse2(discriminant.to_token_stream())
+        .map_err(|_| Error::new_spanned(discriminant, message))
 }
 
 /// The kind of value that a variant can keep, if it is shaped like a catch-all.

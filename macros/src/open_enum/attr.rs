@@ -10,7 +10,20 @@ use proc_macro2::{Span, TokenStream};
 use syn::parse::{Parse, ParseStream};
 use syn::{Lit, Result};
 
-use crate::keys::{self, Keyed};
+use crate::keys::{Keyed, Vocabulary};
+use crate::mistakes::Mistakes;
+
+const ENUM_KEYS: &[&str] = &["rename_all"];
+const VARIANT_KEYS: &[&str] = &["value", "alias"];
+
+const ON_ENUM: Vocabulary = Vocabulary {
+    keys: ENUM_KEYS,
+    elsewhere: ("a variant", VARIANT_KEYS),
+};
+const ON_VARIANT: Vocabulary = Vocabulary {
+    keys: VARIANT_KEYS,
+    elsewhere: ("the enum", ENUM_KEYS),
+};
 
 pub type Case = fn(&str) -> String;
 
@@ -51,32 +64,26 @@ pub struct VariantKeys {
     pub aliases: Vec<Value>,
 }
 
-/// Reads the enum's only key.
-pub fn rename_all(list: TokenStream) -> Result<Option<Keyed<Case>>> {
+/// Reads the enum's only key, `rename_all`.
+pub fn on_enum(list: TokenStream, mistakes: &mut Mistakes) -> Option<Keyed<Case>> {
     let mut case = None;
-    keys::parse(list, |name, key| match name {
-        "rename_all" => key.set(&mut case, key.choice(CASES)?),
-        "value" | "alias" => Err(key.error(format_args!(
-            "`{name}` is a variant's key: move it to the variant"
-        ))),
-        _ => Err(key.unknown(&["rename_all"])),
-    })?;
-    Ok(case)
+    ON_ENUM.parse(list, mistakes, |_, key| {
+        key.set(&mut case, key.choice(CASES)?)
+    });
+    case
 }
 
-pub fn variant(list: TokenStream) -> Result<VariantKeys> {
-    const WHAT: &str = "a string or an `i64`";
-    let mut variant = VariantKeys::default();
-    keys::parse(list, |name, key| match name {
-        "value" => key.set(&mut variant.value, key.value(WHAT, r#""PAID""#)?),
-        "alias" => {
-            variant.aliases.push(key.value(WHAT, r#""PAYED""#)?);
-            Ok(())
+pub fn on_variant(list: TokenStream, mistakes: &mut Mistakes) -> VariantKeys {
+    let mut keys = VariantKeys::default();
+    ON_VARIANT.parse(list, mistakes, |name, key| {
+        let value = key.value("a string or an `i64`", r#""PAID""#)?;
+        if name == "value" {
+            return key.set(&mut keys.value, value);
         }
-        "rename_all" => Err(key.error("`rename_all` is the enum's key: move it to the enum")),
-        _ => Err(key.unknown(&["value", "alias"])),
-    })?;
-    Ok(variant)
+        keys.aliases.push(value);
+        Ok(())
+    });
+    keys
 }
 
 impl Parse for Value {

@@ -2,59 +2,50 @@
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Error, Ident, ItemEnum, parse_quote};
+use syn::{Ident, ItemEnum, parse_quote};
 
 use super::ast::{OpenEnum, Variant};
 use super::attr::{Kind, Wire};
 
 /// The two `match` expressions that everything else is built on.
-struct Tables {
+pub struct Tables {
     /// From `self` to its wire value.
-    write: TokenStream,
+    pub write: TokenStream,
     /// From `value` to its variant.
-    read: TokenStream,
+    pub read: TokenStream,
 }
 
-pub fn open_enum(open: &OpenEnum, mistake: Option<&Error>) -> TokenStream {
+pub fn open_enum(open: &OpenEnum, tables: &Tables) -> TokenStream {
     let mut item = open.item.clone();
-    let own = open.with_fields().next().or(open.own_unknown());
-    let catch_all = own.map_or_else(
-        || add_catch_all(&mut item, open.kind),
-        |variant| variant.ident.clone(),
-    );
+    if open.with_fields().next().is_none() && open.own_unknown().is_none() {
+        item.variants.push(unknown(open.kind));
+    }
+    // Reported by `valid`; impls without the parameters would add the compiler's errors to ours.
     if !item.generics.params.is_empty() {
         return item.into_token_stream();
     }
-    let tables = match mistake {
-        None => tables(open, &catch_all),
-        // The compiler prints an error once however often it is repeated.
-        Some(mistake) => Tables {
-            write: mistake.to_compile_error(),
-            read: mistake.to_compile_error(),
-        },
-    };
     let impls = match open.kind {
-        Kind::Integer => integer_impls(&item, &tables),
-        Kind::Text => text_impls(&item, &tables),
+        Kind::Integer => integer_impls(&item, tables),
+        Kind::Text => text_impls(&item, tables),
     };
     let value_impls = value_impls(&item.ident, open.kind);
     quote!(#item #impls #value_impls)
 }
 
-fn add_catch_all(item: &mut ItemEnum, kind: Kind) -> Ident {
-    let name = Ident::new("Unknown", Span::call_site());
+fn unknown(kind: Kind) -> syn::Variant {
     let ty = match kind {
         Kind::Integer => quote!(::core::primitive::i64),
         Kind::Text => quote!(::std::string::String),
     };
-    item.variants.push(parse_quote! {
+    parse_quote! {
         #[doc = "A value that no other variant stands for, kept as it came."]
-        #name(#ty)
-    });
-    name
+        Unknown(#ty)
+    }
 }
 
-fn tables(open: &OpenEnum, catch_all: &Ident) -> Tables {
+pub fn tables(open: &OpenEnum) -> Tables {
+    let own = open.with_fields().next();
+    let catch_all = own.map_or_else(|| quote!(Unknown), |own| own.ident.to_token_stream());
     let (mut write, mut read) = (TokenStream::new(), TokenStream::new());
     for variant in &open.known {
         let Variant { ident, cfgs, .. } = variant;
@@ -69,11 +60,9 @@ fn tables(open: &OpenEnum, catch_all: &Ident) -> Tables {
         Kind::Integer => (quote!(*value), quote!(value)),
         Kind::Text => (quote!(value), quote!(::core::convert::From::from(value))),
     };
-    let deprecated = open.item.variants.iter().flat_map(|variant| &variant.attrs);
-    let allow = deprecated
-        .into_iter()
-        .any(|attr| attr.path().is_ident("deprecated"))
-        .then(|| quote!(#[allow(deprecated)]));
+    let mut attrs = open.item.variants.iter().flat_map(|variant| &variant.attrs);
+    let is_deprecated = attrs.any(|attr| attr.path().is_ident("deprecated"));
+    let allow = is_deprecated.then(|| quote!(#[allow(deprecated)]));
     Tables {
         write: quote!(#allow match self { #write Self::#catch_all(value) => #lend }),
         read: quote!(#allow match value { #read _ => Self::#catch_all(#keep) }),
@@ -183,16 +172,16 @@ fn text_impls(item: &ItemEnum, Tables { write, read }: &Tables) -> TokenStream {
 /// Display and serde, which treat the enum as its wire value.
 fn value_impls(ident: &Ident, kind: Kind) -> TokenStream {
     let serde = quote!(::kaifang::__private::serde);
-    let (value, serialize, ty) = match kind {
+    let (value, serialize, read) = match kind {
         Kind::Integer => (
             quote!(self.as_i64()),
             quote!(serialize_i64),
-            quote!(::core::primitive::i64),
+            quote!(read_integer_enum),
         ),
         Kind::Text => (
             quote!(self.as_str()),
             quote!(serialize_str),
-            quote!(::std::string::String),
+            quote!(read_text_enum),
         ),
     };
     quote! {
@@ -219,7 +208,7 @@ fn value_impls(ident: &Ident, kind: Kind) -> TokenStream {
             fn deserialize<__D: #serde::Deserializer<'de>>(
                 deserializer: __D,
             ) -> ::core::result::Result<Self, __D::Error> {
-                <#ty as #serde::Deserialize>::deserialize(deserializer).map(::core::convert::From::from)
+                ::kaifang::__private::#read(deserializer)
             }
         }
     }

@@ -11,7 +11,7 @@ use crate::mistakes::Mistakes;
 
 pub fn check(open: &OpenEnum, mistakes: &mut Mistakes) {
     // The kind of the enum may have been lost with a key that could not be read.
-    if mistakes.first().is_some() {
+    if mistakes.any() {
         return;
     }
     if !open.item.generics.params.is_empty() {
