@@ -1,10 +1,15 @@
 //! The `kaifang` command.
 
+mod call;
 mod exit;
 mod explain;
+mod gateway;
+mod generate;
 mod input;
+mod login;
 mod output;
 mod platform;
+mod sandbox;
 
 use std::process::ExitCode;
 
@@ -31,8 +36,16 @@ struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Call any method and print its payload
+    Call(call::Call),
+    /// Get a seller's consent, and store the shop's tokens
+    Login(login::Login),
     /// Find out why a gateway refused a signature
     Explain(explain::Explain),
+    /// Write Rust bindings from method descriptions or saved replies
+    Generate(generate::Generate),
+    /// Run the four gateways on loopback, to try the other commands
+    Sandbox(sandbox::Sandbox),
     /// Print a shell's completion script
     #[command(after_help = "Examples:\n  source <(kaifang completions bash)")]
     Completions {
@@ -44,7 +57,11 @@ enum Command {
 #[tokio::main]
 async fn main() -> ExitCode {
     exit::status(match Cli::parse().command {
+        Command::Call(command) => command.run().await,
+        Command::Login(command) => command.run().await,
         Command::Explain(command) => command.run(),
+        Command::Generate(command) => command.run(),
+        Command::Sandbox(command) => command.run().await,
         Command::Completions { shell } => completions(shell),
     })
 }

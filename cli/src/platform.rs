@@ -62,7 +62,7 @@ impl PlatformName {
                 (Credential::Key, _) => "the app's key",
                 (Credential::Secret, Self::Kuaishou) => "the app's signing secret (signSecret)",
                 (Credential::Secret, _) => "the app's secret",
-                (Credential::Token, _) => "the shop's token, or pass --shop and --store",
+                (Credential::Token, _) => "the shop's token, or pass --shop after `kaifang login`",
                 (Credential::AppSecret, _) => "the app's OAuth secret (appSecret)",
             };
             let variable = self.variable(credential);

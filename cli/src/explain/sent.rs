@@ -151,19 +151,19 @@ impl Sent {
         self.get("sign")
     }
 
-    /// Hides the secret and the request's token wherever a text holds them.
+    /// Hides the secret and the request's token in a value, a URL or a body.
     pub fn mask(&self, text: &str, secret: &str) -> String {
-        let tokens = TOKEN_NAMES
-            .iter()
-            .filter_map(|name| Some((self.get(name)?, TOKEN_MASK)));
-        let hidden = tokens.chain([(secret, SECRET_MASK)]);
-        hidden.fold(text.to_owned(), |text, (hidden, mask)| {
-            if text == hidden || hidden.len() >= DISTINCTIVE {
-                text.replace(hidden, mask)
-            } else {
-                text
-            }
-        })
+        let mut text = hide(text, secret, SECRET_MASK);
+        let named = |name: &&str| self.params.iter().find(|param| param.name == *name);
+        let tokens = TOKEN_NAMES.iter().filter_map(named);
+        for Param { name, value, raw } in tokens.filter(|token| !token.value.is_empty()) {
+            let in_form = |value: &str| format!("{name}={value}");
+            let in_json = |value: &str| format!("\"{name}\":{}", serde_json::Value::from(value));
+            text = hide(&text, value, TOKEN_MASK)
+                .replace(&in_form(&raw.1), &in_form(TOKEN_MASK))
+                .replace(&in_json(value), &in_json(TOKEN_MASK));
+        }
+        text
     }
 
     /// The same request with its values fit to print.
@@ -210,5 +210,13 @@ impl Sent {
             found.push(Finding::new("repeated", explanation));
         }
         found
+    }
+}
+
+fn hide(text: &str, credential: &str, mask: &str) -> String {
+    if text == credential || credential.len() >= DISTINCTIVE {
+        text.replace(credential, mask)
+    } else {
+        text.to_owned()
     }
 }

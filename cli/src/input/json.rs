@@ -23,15 +23,12 @@ pub enum Json {
 }
 
 impl Json {
-    /// The member of that name, if this is an object that has one.
-    pub fn get(&self, name: &str) -> Option<&Self> {
-        let Self::Object(members) = self else {
-            return None;
-        };
-        members
-            .iter()
-            .find(|(key, _)| key == name)
-            .map(|(_, value)| value)
+    /// An object's members. Other values have none.
+    pub fn members(&self) -> &[(String, Self)] {
+        match self {
+            Self::Object(members) => members,
+            _ => &[],
+        }
     }
 }
 

@@ -1,5 +1,11 @@
 //! The `kaifang` command, run as a process.
 
+mod bindings;
+mod call;
 mod explain;
+mod generate;
+mod generated;
+mod login;
 mod process;
+mod sandbox;
 mod shell;

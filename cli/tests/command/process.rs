@@ -2,6 +2,7 @@
 
 use std::process::Command;
 
+use kaifang_sandbox::{Sandbox, credentials};
 use serde_json::Value;
 
 /// The binary with these arguments, and none of the developer's own credentials.
@@ -59,4 +60,31 @@ impl Ended {
     pub fn shows(&self, text: &str) -> bool {
         self.stdout.contains(text) || self.stderr.contains(text)
     }
+}
+
+/// The binary, with the environment that `kaifang sandbox` would print for this sandbox.
+pub fn against<'a>(sandbox: &Sandbox, arguments: impl IntoIterator<Item = &'a str>) -> Command {
+    let mut command = kaifang(arguments);
+    command.envs([
+        ("KAIFANG_BASE_URL", sandbox.url()),
+        ("KAIFANG_TOP_KEY", credentials::TOP_KEY),
+        ("KAIFANG_TOP_SECRET", credentials::TOP_SECRET),
+        ("KAIFANG_TOP_TOKEN", credentials::TOP_TOKEN),
+        ("KAIFANG_KUAISHOU_KEY", credentials::KUAISHOU_KEY),
+        ("KAIFANG_KUAISHOU_SECRET", credentials::KUAISHOU_SECRET),
+        (
+            "KAIFANG_KUAISHOU_APP_SECRET",
+            credentials::KUAISHOU_APP_SECRET,
+        ),
+        ("KAIFANG_KUAISHOU_TOKEN", credentials::KUAISHOU_TOKEN),
+        ("KAIFANG_ZHANGZHONGYUN_KEY", credentials::ZHANGZHONGYUN_KEY),
+        (
+            "KAIFANG_ZHANGZHONGYUN_SECRET",
+            credentials::ZHANGZHONGYUN_SECRET,
+        ),
+        ("KAIFANG_YMATOU_KEY", credentials::YMATOU_KEY),
+        ("KAIFANG_YMATOU_SECRET", credentials::YMATOU_SECRET),
+        ("KAIFANG_YMATOU_TOKEN", credentials::YMATOU_TOKEN),
+    ]);
+    command
 }

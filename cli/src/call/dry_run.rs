@@ -1,0 +1,45 @@
+//! `--dry-run`: the request that would be sent.
+
+use anyhow::Result;
+use http::header::CONTENT_TYPE;
+use kaifang::SignedRequest;
+use serde::Serialize;
+
+use crate::{
+    explain::{self, Sent},
+    output,
+    platform::{Credential, PlatformName},
+};
+
+#[derive(Debug, Serialize)]
+struct Shown<'a> {
+    verb: &'a str,
+    url: String,
+    content_type: Option<&'a str>,
+    body: Option<String>,
+    signed_text: String,
+}
+
+pub fn show(platform: PlatformName, request: &SignedRequest) -> Result<()> {
+    let secret = platform.required(Credential::Secret)?;
+    let (url, body) = (request.uri().to_string(), request.body());
+    let sent = Sent::parse(platform, &url, body)?;
+    let content_type = request
+        .headers()
+        .get(CONTENT_TYPE)
+        .and_then(|value| value.to_str().ok());
+    let body = content_type.map(|content_type| {
+        if content_type.starts_with("multipart/") {
+            format!("<{} bytes>", body.len())
+        } else {
+            sent.mask(&String::from_utf8_lossy(body), &secret)
+        }
+    });
+    output::json(&Shown {
+        verb: request.method().as_str(),
+        url: sent.mask(&url, &secret),
+        content_type,
+        body,
+        signed_text: explain::signed_text(&sent, &secret),
+    })
+}

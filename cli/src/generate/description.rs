@@ -1,0 +1,282 @@
+//! Reads a method's description, in the JSON form of TOP's documentation centre.
+
+use std::fmt;
+
+use anyhow::Result;
+use kaifang::Verb;
+use serde::{
+    Deserialize, Deserializer,
+    de::{self, IgnoredAny, Visitor},
+};
+
+use super::{
+    envelope, number,
+    schema::{Kind, Limits, Param, Reply, Request, Scalar, Schema},
+};
+use crate::{
+    input::{MAX_DEPTH, Source},
+    platform::PlatformName,
+};
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Description {
+    #[serde(deserialize_with = "method")]
+    name: String,
+    api_chinese_name: Option<String>,
+    #[serde(rename = "description")]
+    text: Option<String>,
+    verb: Option<WrittenVerb>,
+    request_params: Option<Vec<Entry>>,
+    response_params: Option<Vec<Entry>>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "UPPERCASE")]
+enum WrittenVerb {
+    #[serde(alias = "get")]
+    Get,
+    #[serde(alias = "post")]
+    Post,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase", expecting = "a parameter")]
+struct Entry {
+    #[serde(deserialize_with = "param_name")]
+    name: String,
+    #[serde(rename = "type")]
+    type_name: Option<String>,
+    description: Option<String>,
+    required: Option<bool>,
+    sub_params: Option<Vec<Entry>>,
+    #[serde(default)]
+    min_value: Limit,
+    #[serde(default)]
+    max_value: Limit,
+    #[serde(default)]
+    max_length: Limit,
+    #[serde(default)]
+    max_list_size: Limit,
+}
+
+/// The members that only a description has.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Marks {
+    request_params: Option<IgnoredAny>,
+    response_params: Option<IgnoredAny>,
+    api_chinese_name: Option<IgnoredAny>,
+    verb: Option<IgnoredAny>,
+}
+
+/// A description inside the `data` of the web page that served it.
+#[derive(Deserialize)]
+struct Served<T> {
+    data: T,
+}
+
+impl Marks {
+    fn any(self) -> bool {
+        self.request_params
+            .or(self.response_params)
+            .or(self.api_chinese_name)
+            .or(self.verb)
+            .is_some()
+    }
+}
+
+/// Reads a file that is a description, and gives `None` for any other.
+pub fn read(file: &Source) -> Result<Option<Schema>> {
+    if !file.text().trim_start().starts_with('{') {
+        return Ok(None);
+    }
+    let mended = file.mended_json()?;
+    let description: Description = if serde_json::from_str(&mended).is_ok_and(Marks::any) {
+        file.deserialize()?
+    } else if serde_json::from_str(&mended).is_ok_and(|page: Served<Marks>| {
+        page.data
+            .request_params
+            .or(page.data.response_params)
+            .is_some()
+    }) {
+        file.deserialize::<Served<_>>()?.data
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(description.into_schema()))
+}
+
+impl Description {
+    fn into_schema(self) -> Schema {
+        let platform = if self.verb.is_some() || self.name.starts_with("open.") {
+            PlatformName::Kuaishou
+        } else {
+            PlatformName::Top
+        };
+        let fields = params(self.response_params, platform);
+        let reply = if platform == PlatformName::Kuaishou {
+            envelope::kuaishou_reply(fields)
+        } else {
+            let payload = Some(Param::new("", Kind::object("", fields)));
+            Reply {
+                payload,
+                whole: false,
+            }
+        };
+        let request = Request {
+            platform,
+            verb: self.verb.map(|verb| match verb {
+                WrittenVerb::Get => Verb::Get,
+                WrittenVerb::Post => Verb::Post,
+            }),
+            title: self.api_chinese_name.unwrap_or_default(),
+            description: self.text.unwrap_or_default(),
+            params: params(self.request_params, platform),
+        };
+        Schema {
+            name: self.name,
+            request: Some(request),
+            reply,
+        }
+    }
+}
+
+fn params(entries: Option<Vec<Entry>>, platform: PlatformName) -> Vec<Param> {
+    entries
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.into_param(platform))
+        .collect()
+}
+
+impl Entry {
+    fn into_param(self, platform: PlatformName) -> Param {
+        let description = self.description.unwrap_or_default();
+        let written = self.type_name.unwrap_or_default();
+        let (element, mut lists) = split_lists(&written);
+        let fields = params(self.sub_params, platform);
+        let kind = match &*element.to_ascii_lowercase() {
+            // `Price` is both a kind of number and the name of several structs.
+            _ if !fields.is_empty() => Kind::object(element, fields),
+            "string" => Kind::Scalar(Scalar::Text),
+            "boolean" => Kind::Scalar(Scalar::Bool),
+            "date" => Kind::Scalar(Scalar::Time),
+            "price" | "bigdecimal" | "double" | "float" => Kind::Scalar(Scalar::Decimal),
+            "number" | "long" | "integer" => {
+                Kind::Scalar(number::described(&self.name, &description, platform))
+            }
+            "byte" if lists == 0 => Kind::Scalar(Scalar::Integer),
+            "byte" => {
+                lists -= 1;
+                Kind::Bytes
+            }
+            "json" => Kind::JsonText,
+            "map" => Kind::Unknown("it is a map, whose values are not described"),
+            "" | "null" => Kind::Unknown("the description gives it no type"),
+            _ => Kind::object(element, fields),
+        };
+        let limits = Limits {
+            min: self.min_value.0,
+            max: self.max_value.0,
+            max_len: self.max_length.size(),
+            max_items: self.max_list_size.size(),
+        };
+        let required = self.required.unwrap_or_default();
+        Param {
+            name: self.name,
+            description,
+            kind,
+            lists,
+            required,
+            limits,
+        }
+    }
+}
+
+/// Splits `Trade []` into `Trade` and 1.
+fn split_lists(written: &str) -> (&str, usize) {
+    let (mut element, mut lists) = (written.trim(), 0);
+    if element == "Field List" {
+        return ("String", 1);
+    }
+    while lists < MAX_DEPTH
+        && let Some(inner) = element
+            .strip_suffix("[]")
+            .or_else(|| element.strip_prefix("List<")?.strip_suffix('>'))
+    {
+        (element, lists) = (inner.trim(), lists + 1);
+    }
+    (element, lists)
+}
+
+fn method<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+    let name = String::deserialize(deserializer)?.trim().to_owned();
+    let allowed = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '-';
+    if name
+        .split('.')
+        .all(|word| !word.is_empty() && word.chars().all(allowed))
+    {
+        return Ok(name);
+    }
+    Err(de::Error::custom(
+        "a method's name is words of letters, digits, `_` and `-`, joined by dots",
+    ))
+}
+
+fn param_name<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+    match String::deserialize(deserializer)?.trim() {
+        "" => Err(de::Error::custom("a parameter's name cannot be blank")),
+        name => Ok(name.to_owned()),
+    }
+}
+
+/// A whole number, which may be quoted, or nothing.
+#[derive(Default)]
+struct Limit(Option<i128>);
+
+impl Limit {
+    /// A size of zero or less stands for no limit.
+    fn size(self) -> Option<u32> {
+        self.0?.try_into().ok().filter(|&size| size > 0)
+    }
+}
+
+impl<'de> Deserialize<'de> for Limit {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Self(None))
+    }
+}
+
+impl Visitor<'_> for Limit {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a whole number")
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<Self, E> {
+        Ok(self)
+    }
+
+    fn visit_i64<E: de::Error>(self, limit: i64) -> Result<Self, E> {
+        Ok(Self(Some(limit.into())))
+    }
+
+    fn visit_u64<E: de::Error>(self, limit: u64) -> Result<Self, E> {
+        Ok(Self(Some(limit.into())))
+    }
+
+    /// Tools that rewrite JSON turn `100` into `100.0`.
+    fn visit_f64<E: de::Error>(self, limit: f64) -> Result<Self, E> {
+        self.visit_str(&limit.to_string())
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self, E> {
+        match text.trim().parse() {
+            Ok(limit) => Ok(Self(Some(limit))),
+            Err(_) if text.trim().is_empty() => Ok(self),
+            Err(_) => Err(E::invalid_value(de::Unexpected::Other(text), &self)),
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! `kaifang generate`: Rust bindings from method descriptions and saved replies.
+//!
+//! Either kind of file (`description`, `sample`) becomes a tree of parameters (`schema`), then
+//! named Rust types (`model`), then source text (`render`), then a file (`folder`).
+
+mod description;
+mod envelope;
+mod folder;
+mod model;
+mod names;
+mod number;
+mod prose;
+mod render;
+mod sample;
+mod schema;
+
+use std::{
+    collections::{BTreeMap, btree_map::Entry},
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Result, bail};
+use clap::Args;
+use walkdir::WalkDir;
+
+use self::{folder::Folder, model::Module};
+use crate::{input::Source, output};
+
+const AFTER_HELP: &str = "\
+Examples:
+  kaifang generate taobao_item_seller_get.json --out src/bindings
+  kaifang generate descriptions/ saved/order_list.xml --out src/bindings
+  kaifang call top taobao.time.get > time.json && kaifang generate time.json --payload --out src/bindings
+
+Files may be in UTF-8, UTF-16 or GBK, up to 32 MiB and 64 levels deep.";
+
+#[derive(Debug, Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Generate {
+    /// Method descriptions, saved replies, or folders of them (*.json and *.xml)
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The folder that gets a mod.rs and one file for each method or reply
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Saved replies have no envelope, like those that `kaifang call` prints
+    #[arg(long)]
+    payload: bool,
+    /// Overwrite files that were edited, or that this command did not write
+    #[arg(long)]
+    force: bool,
+}
+
+/// A module's source, and where it came from.
+struct Binding {
+    origin: PathBuf,
+    source: String,
+    gaps: Vec<String>,
+}
+
+impl Generate {
+    pub fn run(self) -> Result<()> {
+        let bindings = self.read_all()?;
+        let mut folder = Folder::create(&self.out, self.force)?;
+        for (name, binding) in &bindings {
+            folder.write_module(name, &binding.source)?;
+            for gap in &binding.gaps {
+                output::warning(format!("{name}.rs: {gap}"));
+            }
+        }
+        let outcome = folder.finish()?;
+        let printed = output::json(&outcome);
+        if !outcome.kept.is_empty() {
+            bail!(
+                "kept what was edited or written by hand in {}: {}; pass --force to overwrite it",
+                self.out.display(),
+                outcome.kept.join(", ")
+            );
+        }
+        printed
+    }
+
+    /// Reads every file before any is written, so that a broken one leaves no half-done folder.
+    fn read_all(&self) -> Result<BTreeMap<String, Binding>> {
+        let mut bindings = BTreeMap::new();
+        let mut broken = 0;
+        for path in self.files()? {
+            if let Err(error) = self.read_into(&mut bindings, path) {
+                output::error(&error);
+                broken += 1;
+            }
+        }
+        if broken > 0 {
+            bail!("nothing was written, because {broken} of the files could not be used");
+        }
+        Ok(bindings)
+    }
+
+    fn read_into(&self, bindings: &mut BTreeMap<String, Binding>, origin: PathBuf) -> Result<()> {
+        let file = Source::read(&origin)?;
+        let schema = match description::read(&file)? {
+            Some(schema) => schema,
+            None => sample::read(&file, &origin, self.payload)?,
+        };
+        let module = Module::new(&schema);
+        let source = render::module(&module);
+        match bindings.entry(names::module(&schema.name)) {
+            Entry::Vacant(entry) => {
+                entry.insert(Binding {
+                    origin,
+                    source,
+                    gaps: module.gaps,
+                });
+            }
+            Entry::Occupied(same) if same.get().source == source => {}
+            Entry::Occupied(other) => bail!(
+                "{} and {} differ, but would both become {}.rs",
+                other.get().origin.display(),
+                origin.display(),
+                other.key()
+            ),
+        }
+        Ok(())
+    }
+
+    fn files(&self) -> Result<Vec<PathBuf>> {
+        let mut files = Vec::new();
+        for path in &self.paths {
+            if path.is_dir() {
+                files.extend(files_under(path)?);
+            } else {
+                files.push(path.clone());
+            }
+        }
+        Ok(files)
+    }
+}
+
+fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
+    let walk = WalkDir::new(folder)
+        .min_depth(1)
+        .follow_links(true)
+        .sort_by_file_name();
+    // Hidden files include the `._name.json` that macOS leaves beside each file it copies.
+    let visible =
+        |entry: &walkdir::DirEntry| !entry.file_name().as_encoded_bytes().starts_with(b".");
+    let mut files = Vec::new();
+    for entry in walk.into_iter().filter_entry(visible) {
+        let path = entry?.into_path();
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        if (extension == "json" || extension == "xml") && path.is_file() {
+            files.push(path);
+        }
+    }
+    if files.is_empty() {
+        bail!("{} holds no .json or .xml file", folder.display());
+    }
+    Ok(files)
+}

@@ -1,0 +1,146 @@
+//! Which Rust type a number gets. Descriptions call every one `Number`, so its name and the words
+//! about it decide. Where they leave doubt, `Decimal` wins: it reads whole numbers too.
+
+use heck::ToSnakeCase;
+
+use super::schema::Scalar;
+use crate::platform::PlatformName;
+
+const MONEY: &str = "allowance amount amt balance budget commission cost deposit discount fare fee \
+    freight income money payment postage price tax yuan";
+const MEASURES: &str = "distance height lat latitude length lng lon longitude percent rate ratio \
+    score volume weight width";
+const COUNTS: &str = "cnt code count cursor days flag in index level limit mode num number offset \
+    page pages qty quantity results seconds size sort source state status stock time times \
+    timestamp total type version way";
+const NOT_IDS: [&str; 5] = ["android", "grid", "paid", "valid", "void"];
+
+/// What a number stands for, going by the last word of its name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Meaning {
+    Id,
+    Money,
+    Fen,
+    Measure,
+    Count,
+    Unknown,
+}
+
+pub fn meaning(name: &str) -> Meaning {
+    let last = last_word(name);
+    let among = |words: &str| words.split_whitespace().any(|word| word == last);
+    let singular = last.trim_end_matches('s');
+    let is_id = singular.ends_with("id") && !NOT_IDS.iter().any(|word| singular.ends_with(word));
+    match &*last {
+        "fen" | "cent" | "cents" => Meaning::Fen,
+        _ if among(MONEY) || last == "bid" => Meaning::Money,
+        _ if is_id || last == "no" => Meaning::Id,
+        _ if among(MEASURES) => Meaning::Measure,
+        _ if among(COUNTS) => Meaning::Count,
+        _ => Meaning::Unknown,
+    }
+}
+
+pub fn names_a_time(name: &str) -> bool {
+    matches!(&*last_word(name), "time" | "timestamp")
+}
+
+/// `id` for both `skuIdList` and `id2`.
+fn last_word(name: &str) -> String {
+    let name = name.to_snake_case().replace("in_come", "income");
+    let words = name
+        .rsplit('_')
+        .map(|word| word.trim_end_matches(|c: char| c.is_ascii_digit()));
+    let mut words = words.skip_while(|word| word.is_empty() || *word == "list");
+    words.next().unwrap_or_default().to_owned()
+}
+
+pub fn counts_in_fen(platform: PlatformName) -> bool {
+    matches!(
+        platform,
+        PlatformName::Kuaishou | PlatformName::Zhangzhongyun
+    )
+}
+
+/// The type of a described `Number`.
+pub fn described(name: &str, description: &str, platform: PlatformName) -> Scalar {
+    let says = |words: &[&str]| words.iter().any(|word| description.contains(word));
+    let kuaishou = platform == PlatformName::Kuaishou;
+    // Some of Kuaishou's "times" are durations: those state a unit other than milliseconds.
+    let is_duration = says(&["单位", "秒", "时长", "最长", "固定"]) && !says(&["毫秒"]);
+    let has_fraction = says(&[
+        "小数",
+        "浮点",
+        "单位元",
+        "单位：元",
+        "单位:元",
+        "（元）",
+        "(元)",
+    ]);
+
+    match meaning(name) {
+        // An id that can be -1 is a category or a flag, and never a long one.
+        Meaning::Id if says(&["-1"]) => Scalar::Integer,
+        Meaning::Id => Scalar::Id,
+        Meaning::Fen => Scalar::Fen,
+        Meaning::Money if says_fen(description) => Scalar::Fen,
+        Meaning::Money if says(&["数量", "单量", "件数"]) && !says(&["额", "价"]) => {
+            Scalar::Integer
+        }
+        Meaning::Money if kuaishou && !says(&["元", "厘", "千分", "万分", "百分"]) => {
+            Scalar::Fen
+        }
+        Meaning::Money | Meaning::Measure => Scalar::Decimal,
+        _ if says(&["金额", "价", "费"]) && says_fen(description) => Scalar::Fen,
+        _ if has_fraction => Scalar::Decimal,
+        Meaning::Count if kuaishou && names_a_time(name) && !is_duration => Scalar::Time,
+        Meaning::Count => Scalar::Integer,
+        Meaning::Unknown if says(&["单号", "编号", "ID", "id"]) && !says(&["-1"]) => Scalar::Id,
+        // TOP's `Number` is a Java `Long`. Kuaishou's does not say whether it is whole.
+        Meaning::Unknown if kuaishou || says(&["金额", "价格"]) => Scalar::Decimal,
+        Meaning::Unknown => Scalar::Integer,
+    }
+}
+
+/// Whether 分 stands as a unit, and not in 积分, 分页 or 精确到分.
+fn says_fen(description: &str) -> bool {
+    description.match_indices('分').any(|(at, fen)| {
+        let (before, after) = (&description[..at], &description[at + fen.len()..]);
+        !before.ends_with(|c: char| c.is_ascii_digit() || "积评得部划到一百千万".contains(c))
+            && (after.starts_with("为单位") || !after.starts_with(char::is_alphabetic))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::platform::PlatformName::{Kuaishou, Top};
+
+    #[test]
+    fn the_name_and_description_decide_the_type() {
+        let rows = [
+            (Top, "tid", "", Scalar::Id),
+            (Top, "parent_cid", "没有时为-1", Scalar::Integer),
+            (Top, "is_valid", "", Scalar::Integer),
+            (Top, "post_fee", "", Scalar::Decimal),
+            (Top, "post_fee", "邮费，单位：分", Scalar::Fen),
+            (Top, "post_fee", "单位：元，精确到分", Scalar::Decimal),
+            (Top, "total", "合计金额（分）", Scalar::Fen),
+            (Top, "amount", "购买数量", Scalar::Integer),
+            (Top, "wait", "等待时长，单位：分", Scalar::Integer),
+            (Kuaishou, "skuIdList", "", Scalar::Id),
+            (Kuaishou, "totalFee", "", Scalar::Fen),
+            (Kuaishou, "settleAmount", "以千分之一分计", Scalar::Decimal),
+            (Kuaishou, "payTime", "", Scalar::Time),
+            (Kuaishou, "deliveryTime", "单位：秒", Scalar::Integer),
+            (Kuaishou, "factor", "", Scalar::Decimal),
+        ];
+        for (platform, name, description, scalar) in rows {
+            assert_eq!(
+                described(name, description, platform),
+                scalar,
+                "{name}: {description}"
+            );
+        }
+    }
+}

@@ -1,0 +1,243 @@
+//! Infers a reply's types from the values in a saved one.
+
+use std::{collections::HashMap, path::Path};
+
+use anyhow::{Result, bail};
+use kaifang::{Decimal, Timestamp};
+
+use super::{
+    envelope::{self, Envelope},
+    names,
+    number::{self, Meaning},
+    schema::{Kind, Param, Reply, Scalar, Schema},
+};
+use crate::{
+    input::{Json, Source},
+    output,
+    platform::PlatformName,
+};
+
+pub fn read(file: &Source, path: &Path, payload_only: bool) -> Result<Schema> {
+    let envelope = match Envelope::of(file)? {
+        Envelope::Json(_) if payload_only => Envelope::None,
+        envelope => envelope,
+    };
+    let payload = envelope.open(file)?;
+    if envelope == Envelope::None && !matches!(payload, Json::Object(_) | Json::List(_)) {
+        bail!(
+            "{} is neither a method's description nor a reply",
+            file.name()
+        );
+    }
+    let read_as = match envelope.platform() {
+        Some(platform) => format!("a reply from {platform}"),
+        None => "a payload with no envelope".to_owned(),
+    };
+    output::note(format!("read {} as {read_as}", file.name()));
+
+    let mut payload = Inference { envelope }.param("", vec![&payload]);
+    if let (Some(PlatformName::Top), Kind::Object { fields, .. }) =
+        (envelope.platform(), &mut payload.kind)
+    {
+        fields.retain(|field| field.name != "request_id");
+    }
+    let reply = match payload.kind {
+        Kind::Object { fields, .. } if envelope == Envelope::Json(PlatformName::Kuaishou) => {
+            envelope::kuaishou_reply(fields)
+        }
+        _ => Reply {
+            payload: Some(payload),
+            whole: false,
+        },
+    };
+    let name = path
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned();
+    Ok(Schema {
+        name,
+        request: None,
+        reply,
+    })
+}
+
+struct Inference {
+    envelope: Envelope,
+}
+
+impl Inference {
+    /// The one type that fits every value seen under a name.
+    fn param(&self, name: &str, mut values: Vec<&Json>) -> Param {
+        let mut type_name = name.to_owned();
+        let mut lists = 0;
+        loop {
+            // Gateways write "nothing" in all of these ways, whatever the type.
+            let any_text = values.iter().any(|value| matches!(value, Json::Text(_)));
+            values.retain(|value| !is_blank(value));
+            if values.is_empty() && any_text {
+                return Param {
+                    lists,
+                    ..Param::new(name, Kind::Scalar(Scalar::Text))
+                };
+            }
+            let as_lists: Option<Vec<_>> = values.iter().map(|v| self.as_list(name, v)).collect();
+            let Some(as_lists) = as_lists.filter(|as_lists| !as_lists.is_empty()) else {
+                let kind = self.kind(name, &type_name, &values);
+                return Param {
+                    lists,
+                    ..Param::new(name, kind)
+                };
+            };
+            type_name = as_lists[0]
+                .0
+                .map_or_else(|| names::singular(&type_name), str::to_owned);
+            values = as_lists.into_iter().flat_map(|(_, items)| items).collect();
+            lists += 1;
+        }
+    }
+
+    /// A list's items, with the name of their type where TOP's wrapper gives it.
+    fn as_list<'a>(&self, name: &str, value: &'a Json) -> Option<(Option<&'a str>, &'a [Json])> {
+        let wraps = self.envelope == Envelope::Json(PlatformName::Top) && !name.is_empty();
+        match value {
+            Json::List(items) => Some((None, items)),
+            Json::Object(members) if wraps => match &members[..] {
+                [(type_name, Json::List(items))] => Some((Some(type_name), items)),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    fn kind(&self, name: &str, type_name: &str, values: &[&Json]) -> Kind {
+        if values.is_empty() {
+            return Kind::Unknown("the saved reply has no value for it");
+        }
+        if values.iter().all(|value| matches!(value, Json::Object(_))) {
+            return self.object(type_name, values);
+        }
+        let scalars: Option<Vec<_>> = values
+            .iter()
+            .map(|value| self.scalar(name, value))
+            .collect();
+        match scalars.and_then(|scalars| scalars.into_iter().reduce(wider)) {
+            Some(Scalar::Text) if values.iter().all(|value| holds_json(value)) => Kind::JsonText,
+            // Kuaishou's time is 0 where it is not set, so one real time speaks for the rest.
+            Some(Scalar::Integer) if number::names_a_time(name) && are_epoch_millis(values) => {
+                Kind::Scalar(Scalar::Time)
+            }
+            Some(scalar) => Kind::Scalar(scalar),
+            None => Kind::Unknown("its values in the saved reply have different shapes"),
+        }
+    }
+
+    fn object(&self, type_name: &str, objects: &[&Json]) -> Kind {
+        let mut members: Vec<(&str, Vec<&Json>)> = Vec::new();
+        let mut places = HashMap::new();
+        for (name, value) in objects.iter().flat_map(|object| object.members()) {
+            let place = *places.entry(name).or_insert_with(|| {
+                members.push((name, Vec::new()));
+                members.len() - 1
+            });
+            members[place].1.push(value);
+        }
+        if members.iter().all(|(name, _)| name.parse::<i128>().is_ok()) {
+            return Kind::Unknown("it is a map with numbers for keys");
+        }
+        let fields = members
+            .into_iter()
+            .map(|(name, values)| self.param(name, values));
+        Kind::object(type_name, fields.collect())
+    }
+
+    fn scalar(&self, name: &str, value: &Json) -> Option<Scalar> {
+        match value {
+            Json::Bool(_) => Some(Scalar::Bool),
+            Json::Number(digits) => Some(self.number(name, digits.get())),
+            Json::Text(text) => Some(self.text(name, text)),
+            Json::Null | Json::List(_) | Json::Object(_) => None,
+        }
+    }
+
+    fn number(&self, name: &str, digits: &str) -> Scalar {
+        let signed = digits.parse::<i64>().is_ok();
+        let in_fen = self.envelope.platform().is_some_and(number::counts_in_fen);
+        match number::meaning(name) {
+            Meaning::Id if digits.parse::<u64>().is_ok() => Scalar::Id,
+            Meaning::Fen if signed => Scalar::Fen,
+            Meaning::Money if signed && in_fen => Scalar::Fen,
+            Meaning::Id | Meaning::Count | Meaning::Unknown if signed => Scalar::Integer,
+            Meaning::Id => Scalar::Text,
+            _ if digits.parse::<Decimal>().is_ok() => Scalar::Decimal,
+            _ => Scalar::Text,
+        }
+    }
+
+    /// Text stays text unless its name and its form agree: a nickname can be all digits.
+    fn text(&self, name: &str, text: &str) -> Scalar {
+        let shape = text
+            .trim_start_matches('-')
+            .replace(|c: char| c.is_ascii_digit(), "0");
+        if shape.replace('T', " ").starts_with("0000-00-00 00:00")
+            && text.parse::<Timestamp>().is_ok()
+        {
+            return Scalar::Time;
+        }
+        let is_number = shape.starts_with('0') && matches!(shape.trim_matches('0'), "" | ".");
+        let is_whole = text
+            .parse::<i128>()
+            .is_ok_and(|whole| whole.to_string() == text);
+        // XML has nothing but text. Codes, and the ids that sellers choose, may hold letters.
+        let untyped = self.envelope == Envelope::TopXml;
+        let free_form = name.starts_with("out") || name.ends_with("code") || name.ends_with("_no");
+        match number::meaning(name) {
+            Meaning::Money | Meaning::Measure if is_number && text.parse::<Decimal>().is_ok() => {
+                Scalar::Decimal
+            }
+            Meaning::Id | Meaning::Count | Meaning::Fen if untyped && is_whole && !free_form => {
+                self.number(name, text)
+            }
+            _ if untyped && matches!(text, "true" | "false") => Scalar::Bool,
+            _ => Scalar::Text,
+        }
+    }
+}
+
+/// The type that reads what both do. Any scalar can be read as text.
+fn wider(a: Scalar, b: Scalar) -> Scalar {
+    let is_number = |s| {
+        matches!(
+            s,
+            Scalar::Id | Scalar::Integer | Scalar::Decimal | Scalar::Fen
+        )
+    };
+    if a == b {
+        a
+    } else if is_number(a) && is_number(b) {
+        Scalar::Decimal
+    } else {
+        Scalar::Text
+    }
+}
+
+fn is_blank(value: &Json) -> bool {
+    match value {
+        Json::Null => true,
+        Json::Text(text) => text.is_empty(),
+        Json::Object(members) => members.is_empty(),
+        Json::Bool(_) | Json::Number(_) | Json::List(_) => false,
+    }
+}
+
+fn holds_json(value: &Json) -> bool {
+    matches!(value, Json::Text(text) if text.starts_with("{\"") && text.parse::<kaifang::RawJson>().is_ok())
+}
+
+fn are_epoch_millis(values: &[&Json]) -> bool {
+    let mut set = values.iter().filter_map(|value| match value {
+        Json::Number(digits) if digits.get() != "0" => Some(digits.get().len()),
+        _ => None,
+    });
+    set.next() == Some(13) && set.all(|length| length == 13)
+}

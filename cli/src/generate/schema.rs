@@ -1,0 +1,99 @@
+//! What a description or a saved reply says about a method, before anything has a Rust name.
+
+use kaifang::Verb;
+
+use crate::platform::PlatformName;
+
+#[derive(Debug)]
+pub struct Schema {
+    /// The method, or the name of the file that held a saved reply.
+    pub name: String,
+    /// A saved reply says nothing about its request.
+    pub request: Option<Request>,
+    pub reply: Reply,
+}
+
+#[derive(Debug)]
+pub struct Request {
+    pub platform: PlatformName,
+    pub verb: Option<Verb>,
+    pub title: String,
+    pub description: String,
+    pub params: Vec<Param>,
+}
+
+#[derive(Debug)]
+pub struct Reply {
+    /// None where a success carries nothing.
+    pub payload: Option<Param>,
+    /// The payload is the whole reply, and not its `data`.
+    pub whole: bool,
+}
+
+#[derive(Debug)]
+pub struct Param {
+    /// As on the wire.
+    pub name: String,
+    pub description: String,
+    pub kind: Kind,
+    /// How many lists are around the value: 2 for `String[][]`.
+    pub lists: usize,
+    pub required: bool,
+    pub limits: Limits,
+}
+
+impl Param {
+    pub fn new(name: &str, kind: Kind) -> Self {
+        Self {
+            name: name.to_owned(),
+            description: String::new(),
+            kind,
+            lists: 0,
+            required: false,
+            limits: Limits::default(),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub enum Kind {
+    Scalar(Scalar),
+    Bytes,
+    /// JSON inside a string.
+    JsonText,
+    /// Descriptions give no fields where a type contains itself, and sometimes for no reason.
+    Object {
+        type_name: String,
+        fields: Vec<Param>,
+    },
+    /// With the reason why.
+    Unknown(&'static str),
+}
+
+impl Kind {
+    pub fn object(type_name: &str, fields: Vec<Param>) -> Self {
+        Self::Object {
+            type_name: type_name.to_owned(),
+            fields,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Scalar {
+    Text,
+    Bool,
+    Id,
+    Integer,
+    Decimal,
+    Fen,
+    Time,
+}
+
+#[derive(Debug, Default)]
+pub struct Limits {
+    pub min: Option<i128>,
+    pub max: Option<i128>,
+    pub max_len: Option<u32>,
+    pub max_items: Option<u32>,
+}

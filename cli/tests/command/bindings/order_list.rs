@@ -1,0 +1,30 @@
+// Written by `kaifang generate`, which keeps this file once it is edited: e43849ba421dc4ca
+
+//! Types inferred from a saved reply.
+
+use kaifang::{Fen, Timestamp, Value};
+use serde::Deserialize;
+
+/// The payload, for a request with `response = Reply`.
+#[derive(Debug, Clone, Default, Deserialize)]
+pub struct Reply {
+    pub count: Option<i64>,
+    #[serde(default)]
+    pub items: Vec<Item>,
+}
+
+#[derive(Debug, Clone, Default, Deserialize)]
+pub struct Item {
+    pub id: Option<u64>,
+    pub price: Option<Fen>,
+    pub created_at: Option<Timestamp>,
+    pub paid_at: Option<Timestamp>,
+    /// Untyped: the saved reply has no value for it.
+    pub coupon: Option<Value>,
+    pub member: Option<Member>,
+}
+
+#[derive(Debug, Clone, Default, Deserialize)]
+pub struct Member {
+    pub openid: Option<String>,
+}
