@@ -26,6 +26,14 @@ impl<P: Platform> Client<P> {
         self.calling_as(Caller::Shop(self.app.shops.get(Secret::trim(id.as_ref()))))
     }
 
+    /// The id that was given to [`shop`](Self::shop), if this is such a client.
+    pub fn shop_id(&self) -> Option<&str> {
+        match &self.caller {
+            Caller::Shop(shop) if !Arc::ptr_eq(shop, &self.app.shops.own) => Some(shop.id()),
+            _ => None,
+        }
+    }
+
     /// A client whose calls carry the app's own token (Kuaishou's client credentials), for methods
     /// that need no seller. The token is fetched, stored and renewed as a shop's is.
     #[must_use]
