@@ -26,6 +26,13 @@
 
 #[cfg(feature = "kuaishou")]
 pub mod kuaishou;
+#[cfg(any(
+    feature = "kuaishou",
+    feature = "top",
+    feature = "ymatou",
+    feature = "zhangzhongyun"
+))]
+pub mod orders;
 #[cfg(feature = "top")]
 pub mod top;
 #[cfg(feature = "ymatou")]

@@ -10,3 +10,5 @@ pub mod order;
 pub mod refund;
 pub mod service_market;
 pub mod shop;
+
+pub(crate) mod paging;

@@ -14,4 +14,5 @@ pub mod system;
 pub mod trade;
 
 mod fields;
+mod paging;
 mod verdict;

@@ -8,3 +8,5 @@ pub mod logistics;
 pub mod order;
 pub mod product;
 pub mod sku;
+
+mod paging;

@@ -5,3 +5,5 @@
 
 pub mod channel;
 pub mod order;
+
+mod paging;

@@ -1,0 +1,284 @@
+//! The reader against a model list that misbehaves in ways that the sandbox's lists do not.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use futures_util::FutureExt;
+use kaifang::{Error, ErrorKind, Timestamp};
+
+use super::checkpoint::{Checkpoint, Progress};
+use super::list::{DAY, Fetch, Key, List, Listing, Paging, Place, Row, Rules};
+use super::reader::Reader;
+use super::stream::Orders;
+
+const PAGE: usize = 10;
+const END: i64 = 300;
+const NUMBERED: [Paging; 2] = [Paging::Forward, Paging::Backward];
+
+fn time(second: i64) -> Timestamp {
+    Timestamp::from_unix_millis((1_800_000_000 + second) * 1_000).unwrap()
+}
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+enum Quirk {
+    None,
+    ExclusiveEnd,
+    NoTotal,
+    ShuffledTies,
+    IgnoresSort,
+    IgnoresPage,
+    RefusesCursors,
+}
+
+struct Shop {
+    /// Each order's id and second.
+    orders: BTreeMap<u32, i64>,
+    paging: Paging,
+    quirk: Quirk,
+    rng: fastrand::Rng,
+    /// What happens to the shop before each call.
+    meanwhile: fn(&mut Shop),
+}
+
+impl Shop {
+    /// 400 orders: few to a second, or with `crowded`, several pages to a second.
+    fn new(paging: Paging, quirk: Quirk, seed: u64, crowded: bool) -> Self {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let step = if crowded { 25 } else { 2 };
+        let orders = (0..400)
+            .map(|id| (id, rng.i64(0..END) / step * step))
+            .collect();
+        Self {
+            orders,
+            paging,
+            quirk,
+            rng,
+            meanwhile: |_| {},
+        }
+    }
+
+    fn remove_some(&mut self, most: usize) {
+        for _ in 0..self.rng.usize(0..=most) {
+            self.orders.remove(&self.rng.u32(0..400));
+        }
+    }
+
+    fn list(&mut self, span: &Range<Timestamp>, place: &Place) -> Result<Listing<u32>, Error> {
+        (self.meanwhile)(self);
+        let is_in =
+            |at| span.contains(&at) || (at == span.end && self.quirk != Quirk::ExclusiveEnd);
+        let rows = self.orders.iter().map(|(&id, &second)| (second, id));
+        let mut rows: Vec<_> = rows.filter(|row| is_in(time(row.0))).collect();
+        if self.quirk == Quirk::ShuffledTies {
+            self.rng.shuffle(&mut rows);
+        }
+        rows.sort_by_key(|row| row.0);
+        if self.paging == Paging::Backward || self.quirk == Quirk::IgnoresSort {
+            rows.reverse();
+        }
+        let skip = match place {
+            _ if self.quirk == Quirk::IgnoresPage => 0,
+            Place::Cursor(_) if self.quirk == Quirk::RefusesCursors => {
+                self.quirk = Quirk::None;
+                return Err(Error::new(ErrorKind::Rejected, "the cursor has expired"));
+            }
+            Place::Cursor(cursor) => {
+                let last: (i64, u32) = serde_json::from_str(cursor).unwrap();
+                rows.partition_point(|&row| row <= last)
+            }
+            _ => (place.number() as usize - 1) * PAGE,
+        };
+        let has_cursor = self.paging == Paging::Cursor;
+        let total = (!has_cursor && self.quirk != Quirk::NoTotal).then_some(rows.len() as u64);
+        let cursor = (has_cursor && skip + PAGE < rows.len())
+            .then(|| serde_json::to_string(&rows[skip + PAGE - 1]).unwrap());
+        let rows = rows
+            .into_iter()
+            .skip(skip)
+            .take(PAGE)
+            .map(|(second, id)| Row {
+                key: Key {
+                    id: Some(id.to_string()),
+                    time: Some(time(second)),
+                },
+                order: id,
+            });
+        Ok(Listing {
+            rows: rows.collect(),
+            total,
+            cursor,
+        })
+    }
+}
+
+impl List<u32> for Arc<Mutex<Shop>> {
+    fn now(&self) -> Timestamp {
+        time(END + 3_600)
+    }
+
+    fn fetch(&self, span: Range<Timestamp>, place: &Place) -> Fetch<u32> {
+        std::future::ready(self.lock().unwrap().list(&span, place)).boxed()
+    }
+}
+
+fn open(shop: &Arc<Mutex<Shop>>, checkpoint: Option<&Checkpoint>) -> Orders<u32> {
+    let rules = Rules {
+        platform: "model",
+        method: "model.orders",
+        paging: shop.lock().unwrap().paging,
+        page_size: PAGE.try_into().unwrap(),
+        tick: Duration::from_secs(1),
+        longest_window: DAY,
+        kept_days: None,
+        id_path: &[],
+        time_path: &[],
+    };
+    let at = match checkpoint {
+        Some(checkpoint) => checkpoint.to_string().parse::<Checkpoint>().unwrap().0,
+        None => Progress::new("model", None, time(0), Some(time(END))),
+    };
+    let reader = Reader::new(
+        Box::new(shop.clone()),
+        rules,
+        Duration::ZERO,
+        Duration::from_secs(100),
+    );
+    Orders::new(reader, at)
+}
+
+/// Reads the shop with restarts at random, and checks that each order that stayed came exactly once.
+fn assert_read_once(shop: Shop, while_down: fn(&mut Shop)) {
+    let case = format!(
+        "{:?}, {:?}, seed {}",
+        shop.paging,
+        shop.quirk,
+        shop.rng.get_seed()
+    );
+    let mut rng = shop.rng.clone();
+    let shop = Arc::new(Mutex::new(shop));
+    let mut orders = open(&shop, None);
+    let mut counts = BTreeMap::<u32, u32>::new();
+    while let Some(order) = orders.next().now_or_never().unwrap() {
+        *counts.entry(order.expect(&case)).or_default() += 1;
+        if rng.u8(..25) == 0 {
+            while_down(&mut shop.lock().unwrap());
+            orders = open(&shop, Some(orders.checkpoint()));
+        }
+    }
+    assert!(orders.checkpoint().is_finished(), "{case}");
+    assert!(
+        counts.values().all(|&count| count == 1),
+        "{case}: an order came twice"
+    );
+    for id in shop.lock().unwrap().orders.keys().filter(|&&id| id < 400) {
+        assert!(counts.contains_key(id), "{case}: order {id} was missed");
+    }
+}
+
+fn shops(pagings: &[Paging], quirk: Quirk) -> impl Iterator<Item = Shop> {
+    let cases = pagings
+        .iter()
+        .flat_map(|&paging| (0..40).map(move |seed| (paging, seed)));
+    cases.map(move |(paging, seed)| Shop::new(paging, quirk, seed, seed % 2 == 1))
+}
+
+#[test]
+fn a_still_list_is_read_once_whatever_its_quirk() {
+    let cases: [(&[Paging], Quirk); 6] = [
+        (&NUMBERED, Quirk::None),
+        (&NUMBERED, Quirk::ExclusiveEnd),
+        (&NUMBERED, Quirk::ShuffledTies),
+        (&[Paging::Forward], Quirk::NoTotal),
+        (&[Paging::Forward], Quirk::IgnoresSort),
+        (&[Paging::Cursor], Quirk::None),
+    ];
+    for (pagings, quirk) in cases {
+        shops(pagings, quirk).for_each(|shop| assert_read_once(shop, |_| {}));
+    }
+}
+
+#[test]
+fn rows_that_leave_between_pages_or_while_the_reader_is_down_take_no_others_with_them() {
+    for mut shop in shops(
+        &[Paging::Forward, Paging::Backward, Paging::Cursor],
+        Quirk::None,
+    ) {
+        shop.meanwhile = |shop| shop.remove_some(3);
+        assert_read_once(shop, |shop| shop.remove_some(80));
+    }
+}
+
+#[test]
+fn shuffled_ties_are_read_whole_while_rows_leave() {
+    for seed in 0..100 {
+        let mut shop = Shop::new(Paging::Backward, Quirk::ShuffledTies, seed, false);
+        shop.orders
+            .values_mut()
+            .zip(0..)
+            .for_each(|(second, id)| *second = id / 4 * 3);
+        shop.meanwhile = |shop| shop.remove_some(2);
+        assert_read_once(shop, |_| {});
+    }
+}
+
+#[test]
+fn rows_that_are_listed_late_push_no_others_off_a_backward_list() {
+    for mut shop in shops(&[Paging::Backward], Quirk::None) {
+        // The newest second of a window is on page 1, so each of these shifts all the other pages.
+        shop.meanwhile = |shop| {
+            if shop.rng.u8(..4) == 0 {
+                shop.orders
+                    .insert(shop.rng.u32(400..), shop.rng.i64(1..=3) * 100 - 1);
+            }
+        };
+        assert_read_once(shop, |_| {});
+    }
+}
+
+#[test]
+fn a_cursor_that_expired_while_the_reader_was_down_is_replaced() {
+    for shop in shops(&[Paging::Cursor], Quirk::None) {
+        let shop = Arc::new(Mutex::new(shop));
+        let mut orders = open(&shop, None);
+        let mut ids: Vec<_> = (0..25).map(|_| orders.next().now_or_never()).collect();
+
+        shop.lock().unwrap().quirk = Quirk::RefusesCursors;
+        orders = open(&shop, Some(orders.checkpoint()));
+        ids.extend((25..400).map(|_| orders.next().now_or_never()));
+
+        let mut ids: Vec<_> = ids
+            .into_iter()
+            .map(|id| id.unwrap().unwrap().unwrap())
+            .collect();
+        ids.sort_unstable();
+        assert_eq!(ids, (0..400).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn a_gateway_that_ignores_the_page_is_an_error_however_often_the_reader_restarts() {
+    for paging in [Paging::Forward, Paging::Backward, Paging::Cursor] {
+        let shop = Arc::new(Mutex::new(Shop::new(paging, Quirk::IgnoresPage, 1, false)));
+        let mut orders = open(&shop, None);
+        let mut count = 0;
+        for _ in 0..30 {
+            let error = loop {
+                match orders.next().now_or_never().unwrap().unwrap() {
+                    Ok(_) => count += 1,
+                    Err(error) => break error,
+                }
+            };
+            assert!(error.to_string().contains("before"), "{paging:?}: {error}");
+            assert!(orders.next().now_or_never().unwrap().is_none());
+            orders = open(&shop, Some(orders.checkpoint()));
+        }
+
+        shop.lock().unwrap().quirk = Quirk::None;
+        while let Some(order) = orders.next().now_or_never().unwrap() {
+            count += usize::from(order.is_ok());
+        }
+        assert_eq!(count, 400, "{paging:?}");
+    }
+}

@@ -1,0 +1,296 @@
+//! Cutting a range into windows, and reading a window one page at a time.
+//!
+//! A window ends in the past, so orders can leave it (a change moves an order to the present) but
+//! should not join it. When a row leaves, those behind it move toward page 1. Reading from the last
+//! page to the first therefore only ever meets a row twice, where reading forward would step over
+//! one. Lists by creation time lose no rows, and a cursor is not moved by rows that go.
+//!
+//! When a list moves in a way that its paging does not survive, page numbers are given up and the
+//! rest of the window is opened afresh, from the time of the last order handed over.
+
+use std::collections::HashSet;
+use std::hash::{BuildHasher, Hash};
+use std::ops::Range;
+use std::time::Duration;
+
+use kaifang::{Error, ErrorKind, Timestamp};
+
+use super::checkpoint::Progress;
+use super::list::{List, Listing, Paging, Place, Row, Rules};
+use super::ties;
+use super::window::Window;
+
+/// How many pages in a row may bring nothing new before the gateway is taken to be stuck.
+const MAX_FRUITLESS_PAGES: u32 = 100;
+
+const SAME_PAGE: &str = "sent a page that it had sent before";
+
+/// The new orders of one page.
+pub(super) struct Sheet<T> {
+    pub rows: Vec<Row<T>>,
+    /// Where the reader stands until the last of `rows` is handed over.
+    pub during: Progress,
+    pub after: Progress,
+}
+
+pub(super) struct Reader<T> {
+    list: Box<dyn List<T>>,
+    rules: Rules,
+    hold_back: Duration,
+    window_length: Duration,
+    /// The latest window was cut short by the present, so it is this run's last.
+    caught_up: bool,
+    /// Nothing has been read yet, so a cursor in hand comes from a checkpoint of unknown age.
+    resuming: bool,
+    /// Fingerprints of the pages and cursors of the window being read.
+    prints: HashSet<u64>,
+    fruitless_pages: u32,
+}
+
+impl<T> Reader<T> {
+    pub fn new(
+        list: Box<dyn List<T>>,
+        rules: Rules,
+        hold_back: Duration,
+        window_length: Duration,
+    ) -> Self {
+        Self {
+            list,
+            rules,
+            hold_back,
+            window_length,
+            caught_up: false,
+            resuming: true,
+            prints: HashSet::new(),
+            fruitless_pages: 0,
+        }
+    }
+
+    /// Reads the page that `at` points to, or gives `None` if this run has no more to read.
+    pub async fn read(&mut self, at: Progress) -> Result<Option<Sheet<T>>, Error> {
+        let is_new = at.window.is_none();
+        let Some(window) = at.window.clone().or_else(|| self.cut_window(&at)) else {
+            return Ok(None);
+        };
+        self.rules.check_kept(at.from, self.list.now())?;
+        if window.place == Place::Start {
+            self.prints.clear();
+        }
+
+        let (mut rows, mut after) = self.read_page(&at, &window).await?;
+        self.resuming = false;
+        // A first call can correct the client's clock, and show that the window ends too near the
+        // present. Half the hold-back is the margin, so that small corrections cost no call.
+        if is_new && Some(window.end) > self.list.now().checked_sub(self.hold_back / 2) {
+            (rows, after, self.caught_up) = (Vec::new(), at.clone(), false);
+        }
+
+        let is_fruitless = rows.is_empty() && (after.window.is_some() || after.from == at.from);
+        self.fruitless_pages = if is_fruitless {
+            self.fruitless_pages + 1
+        } else {
+            0
+        };
+        if self.fruitless_pages == MAX_FRUITLESS_PAGES {
+            return Err(self
+                .rules
+                .fault("keeps promising orders and sending none that are new"));
+        }
+        Ok(Some(Sheet {
+            rows,
+            during: at.at(at.from, Some(window)),
+            after,
+        }))
+    }
+
+    fn cut_window(&mut self, at: &Progress) -> Option<Window> {
+        if self.caught_up {
+            return None;
+        }
+        let horizon = self
+            .rules
+            .round_down(self.list.now().checked_sub(self.hold_back)?);
+        let limits = [at.from.checked_add(self.window_length), at.to];
+        let end = limits.into_iter().flatten().fold(horizon, Timestamp::min);
+        self.caught_up = end == horizon;
+        (at.from < end).then(|| Window::new(at.from..end))
+    }
+
+    async fn read_page(
+        &mut self,
+        at: &Progress,
+        window: &Window,
+    ) -> Result<(Vec<Row<T>>, Progress), Error> {
+        let reopen_at = |start, window: &Window| at.at(start, Some(window.reopened(start)));
+        let reopen = || {
+            (
+                Vec::new(),
+                reopen_at(window.mark.unwrap_or(at.from), window),
+            )
+        };
+
+        let (number, listing) = match self.fetch(at.from..window.end, &window.place).await {
+            Err(error) if self.is_stale_cursor(&window.place, &error) => return Ok(reopen()),
+            fetched => fetched?,
+        };
+        if self.has_lost_its_place(window, number, &listing) {
+            return Ok(reopen());
+        }
+        self.check_not_circling(window, &listing)?;
+        let next = self.next_place(number, &listing)?;
+
+        let Listing {
+            mut rows, total, ..
+        } = listing;
+        if self.rules.paging == Paging::Backward {
+            rows.reverse();
+        }
+        if let Some(tick) = ties::in_doubt(&self.rules, window, &rows, total)
+            && let Some(mut tied) = ties::read_whole(&*self.list, &self.rules, tick).await?
+        {
+            if tied.len() >= self.rules.page_size as usize {
+                // The pages ahead hold these same orders, so go on from the time after them.
+                let sifted = window.sift(&mut tied);
+                return Ok((tied, reopen_at(self.rules.after(tick), &sifted)));
+            }
+            rows.splice(..0, tied);
+        }
+
+        let next_windows = window.end..self.rules.after(window.end);
+        rows.retain(|row| {
+            !row.key
+                .time
+                .is_some_and(|time| next_windows.contains(&time))
+        });
+        let sifted = window.sift(&mut rows);
+        let after = match next {
+            Some(place) => at.at(
+                at.from,
+                Some(Window {
+                    place,
+                    total: total.or(window.total),
+                    ..sifted
+                }),
+            ),
+            None => at.at(window.end, None),
+        };
+        Ok((rows, after))
+    }
+
+    /// Gets the page at `place`, with its number. A backward list starts at its last page.
+    async fn fetch(
+        &self,
+        span: Range<Timestamp>,
+        place: &Place,
+    ) -> Result<(u32, Listing<T>), Error> {
+        let mut listing = self.list.fetch(span.clone(), place).await?;
+        let mut number = place.number();
+        if self.rules.paging != Paging::Backward || *place != Place::Start {
+            return Ok((number, listing));
+        }
+        if listing.total.is_none() && self.is_full(&listing) {
+            return Err(self.rules.fault("did not say how many pages there are"));
+        }
+        for _ in 0..MAX_FRUITLESS_PAGES {
+            let pages = listing
+                .total
+                .unwrap_or(0)
+                .div_ceil(self.rules.page_size.into());
+            if pages <= number.into() {
+                return Ok((number, listing));
+            }
+            number = pages.try_into().unwrap_or(u32::MAX);
+            let print = self.print(&listing);
+            listing = self.list.fetch(span.clone(), &Place::Page(number)).await?;
+            if print.is_some() && print == self.print(&listing) {
+                return Err(self.rules.fault(SAME_PAGE));
+            }
+        }
+        Err(self
+            .rules
+            .fault("keeps adding pages to a window that has closed"))
+    }
+
+    /// No platform says how long a cursor lasts.
+    fn is_stale_cursor(&self, place: &Place, error: &Error) -> bool {
+        self.resuming
+            && matches!(place, Place::Cursor(_))
+            && matches!(
+                error.kind(),
+                ErrorKind::Rejected | ErrorKind::InvalidRequest
+            )
+    }
+
+    /// Whether unread rows may have moved onto pages that are already behind the reader, or more
+    /// rows may come again than are remembered.
+    fn has_lost_its_place(&self, window: &Window, number: u32, listing: &Listing<T>) -> bool {
+        let totals = window.total.zip(listing.total);
+        match self.rules.paging {
+            Paging::Forward => totals.is_some_and(|(before, now)| now < before),
+            // The total on a page past the end is not to be trusted, so page 1 is asked again.
+            Paging::Backward if listing.rows.is_empty() => number > 1 || listing.total > Some(0),
+            Paging::Backward => totals.is_some_and(|(before, now)| {
+                now > before || before - now > self.rules.page_size.into()
+            }),
+            Paging::Cursor => false,
+        }
+    }
+
+    fn check_not_circling(&mut self, window: &Window, listing: &Listing<T>) -> Result<(), Error> {
+        // Fingerprints do not outlive the process. Without this second test, each restart would take
+        // a gateway that ignores the page number one page further.
+        let is_page_before = self.rules.paging == Paging::Forward
+            && window.place != Place::Start
+            && window.total == listing.total
+            && window.repeats(&listing.rows).count() >= self.rules.page_size as usize
+            && listing
+                .rows
+                .windows(2)
+                .any(|pair| pair[0].key.time != pair[1].key.time);
+        if is_page_before
+            || self
+                .print(listing)
+                .is_some_and(|print| !self.prints.insert(print))
+        {
+            return Err(self.rules.fault(SAME_PAGE));
+        }
+        if let Some(cursor) = &listing.cursor
+            && !self.prints.insert(self.fingerprint(cursor))
+        {
+            return Err(self.rules.fault("gave a cursor that it had given before"));
+        }
+        Ok(())
+    }
+
+    fn next_place(&self, number: u32, listing: &Listing<T>) -> Result<Option<Place>, Error> {
+        let size = u64::from(self.rules.page_size);
+        let passed = u64::from(number - 1) * size + listing.rows.len() as u64;
+        let next = match (self.rules.paging, listing.total) {
+            (Paging::Cursor, _) => return Ok(listing.cursor.clone().map(Place::Cursor)),
+            (Paging::Backward, _) => (number > 1).then(|| number - 1),
+            (Paging::Forward, Some(total)) if passed >= total => None,
+            (Paging::Forward, _) if self.is_full(listing) => number.checked_add(1),
+            (Paging::Forward, Some(total)) => {
+                return Err(self
+                    .rules
+                    .fault(&format!("ended a list of {total} after {passed}")));
+            }
+            (Paging::Forward, None) => None,
+        };
+        Ok(next.map(Place::Page))
+    }
+
+    fn is_full(&self, listing: &Listing<T>) -> bool {
+        listing.rows.len() >= self.rules.page_size as usize
+    }
+
+    /// The total is part of it: when exactly a page of rows leaves, the same rows rightly come again.
+    fn print(&self, listing: &Listing<T>) -> Option<u64> {
+        let ids = listing.ids();
+        (!ids.is_empty()).then(|| self.fingerprint((ids, listing.total)))
+    }
+
+    fn fingerprint(&self, value: impl Hash) -> u64 {
+        self.prints.hasher().hash_one(value)
+    }
+}

@@ -1,0 +1,76 @@
+//! Orders that share one time, where a page ends among them.
+//!
+//! No platform promises to sort such orders the same way on every call. If it does not, one of them
+//! lands on both sides of the page break and another on neither. The one that comes twice gives that
+//! away, and their instant is then read on its own.
+
+use std::collections::HashSet;
+
+use kaifang::{Error, Timestamp};
+
+use super::list::{List, Paging, Place, Row, Rules};
+use super::window::{MAX_SEEN, Window};
+
+/// Shuffled pages show a given row about two times in three, so this leaves one in a billion unseen.
+const MAX_PASSES: u32 = 20;
+
+/// The instant whose orders may have been shuffled between the page before and `rows`.
+pub(super) fn in_doubt<T>(
+    rules: &Rules,
+    window: &Window,
+    rows: &[Row<T>],
+    total: Option<u64>,
+) -> Option<Timestamp> {
+    let mark = window.mark?;
+    let is_cut = rules.paging != Paging::Cursor
+        && window.place != Place::Start
+        && rows.iter().all(|row| row.key.time >= Some(mark));
+    // Rows that join or leave cause repeats too. Leaving is common, so that doubt is still settled,
+    // as long as one call can do it.
+    let is_explained = total > window.total
+        || (total < window.total && window.count_seen_at(mark) >= rules.page_size as usize);
+    let has_repeat = || window.repeats(rows).any(|key| key.time == Some(mark));
+    (is_cut && !is_explained && has_repeat()).then_some(mark)
+}
+
+/// Reads the orders of one instant, over and over until all have shown themselves.
+///
+/// Gives `None` if there is no knowing when that is, because they are too many or keep changing.
+pub(super) async fn read_whole<T>(
+    list: &dyn List<T>,
+    rules: &Rules,
+    tick: Timestamp,
+) -> Result<Option<Vec<Row<T>>>, Error> {
+    let size = rules.page_size as usize;
+    let (mut tied, mut ids, mut first_total) = (Vec::new(), HashSet::new(), None);
+    for _ in 0..MAX_PASSES {
+        let mut slots = 0;
+        for number in 1.. {
+            let listing = list
+                .fetch(tick..rules.after(tick), &Place::Page(number))
+                .await?;
+            let count = listing.rows.len();
+            slots += count;
+            if *first_total.get_or_insert(listing.total) != listing.total || slots > MAX_SEEN {
+                return Ok(None);
+            }
+            for row in listing.rows {
+                let Some(id) = row.key.id.clone() else {
+                    return Ok(None);
+                };
+                if ids.insert(id) && row.key.time == Some(tick) {
+                    tied.push(row);
+                }
+            }
+            if count < size || listing.total.is_some_and(|total| slots as u64 >= total) {
+                break;
+            }
+        }
+        if ids.len() >= slots {
+            return Ok(Some(tied));
+        }
+    }
+    Err(rules.fault(&format!(
+        "keeps repeating some orders of {tick} in place of others"
+    )))
+}

@@ -1,0 +1,112 @@
+//! How each of TOP's lists is paged.
+
+use std::hash::Hash;
+
+use kaifang::paging::{Page, Paged};
+
+use super::item::{Item, ItemPage, ItemsInventoryGet, ItemsOnsaleGet};
+use super::refund::{Refund, RefundPage, RefundsReceiveGet};
+use super::trade::{Trade, TradePage, TradesSoldGet, TradesSoldIncrementGet};
+
+const DEFAULT_PAGE_SIZE: u32 = 40;
+
+/// The page that a request asked for, leaving its `page_no` at the next.
+fn forward<T>(
+    rows: Vec<T>,
+    page_no: &mut Option<u32>,
+    page_size: Option<u32>,
+    has_next: Option<bool>,
+) -> Page<T> {
+    let number = page_no.unwrap_or(1);
+    *page_no = Some(number.saturating_add(1));
+    match has_next {
+        Some(has_next) => Page::flagged(rows, has_next),
+        None => Page::numbered(rows, number, page_size.unwrap_or(DEFAULT_PAGE_SIZE)),
+    }
+}
+
+impl Paged for ItemsOnsaleGet {
+    type Item = Item;
+
+    fn turn(&mut self, reply: ItemPage) -> Page<Item> {
+        forward(reply.items, &mut self.page_no, self.page_size, None)
+            .with_total(reply.total_results)
+    }
+
+    fn id(item: &Item) -> Option<impl Hash> {
+        item.num_iid
+    }
+}
+
+impl Paged for ItemsInventoryGet {
+    type Item = Item;
+
+    fn turn(&mut self, reply: ItemPage) -> Page<Item> {
+        forward(reply.items, &mut self.page_no, self.page_size, None)
+            .with_total(reply.total_results)
+    }
+
+    fn id(item: &Item) -> Option<impl Hash> {
+        item.num_iid
+    }
+}
+
+impl Paged for RefundsReceiveGet {
+    type Item = Refund;
+
+    fn turn(&mut self, reply: RefundPage) -> Page<Refund> {
+        // A reply may carry a meaningless `has_next` or `total_results` beside the one asked for.
+        let has_next = reply.has_next.filter(|_| self.use_has_next == Some(true));
+        forward(reply.refunds, &mut self.page_no, self.page_size, has_next)
+            .with_total(reply.total_results.filter(|_| has_next.is_none()))
+    }
+
+    fn id(refund: &Refund) -> Option<impl Hash> {
+        refund.refund_id
+    }
+}
+
+impl Paged for TradesSoldGet {
+    type Item = Trade;
+
+    fn turn(&mut self, reply: TradePage) -> Page<Trade> {
+        let has_next = reply.has_next.filter(|_| self.use_has_next == Some(true));
+        forward(reply.trades, &mut self.page_no, self.page_size, has_next)
+            .with_total(reply.total_results.filter(|_| has_next.is_none()))
+    }
+
+    fn id(trade: &Trade) -> Option<impl Hash> {
+        trade.tid
+    }
+}
+
+/// Reads the whole window from its last page to its first, as TOP requires, so the oldest change
+/// comes first. The request's `page_no` and `use_has_next` are ignored.
+impl Paged for TradesSoldIncrementGet {
+    type Item = Trade;
+
+    fn begin(&mut self) {
+        (self.page_no, self.use_has_next) = (None, None);
+    }
+
+    fn turn(&mut self, mut reply: TradePage) -> Page<Trade> {
+        let size = self.page_size.unwrap_or(DEFAULT_PAGE_SIZE).max(1);
+        let pages = reply.total_results.unwrap_or(0).div_ceil(size.into());
+        let next = match self.page_no {
+            Some(number) => number.saturating_sub(1),
+            // The first call only serves to count the pages, unless there is just the one.
+            None if pages > 1 => {
+                reply.trades.clear();
+                pages.try_into().unwrap_or(u32::MAX)
+            }
+            None => 0,
+        };
+        self.page_no = Some(next);
+        reply.trades.reverse();
+        Page::flagged(reply.trades, next > 0).with_total(reply.total_results)
+    }
+
+    fn id(trade: &Trade) -> Option<impl Hash> {
+        trade.tid
+    }
+}
