@@ -49,7 +49,8 @@ fn describe(failed: &[impl Row], total: usize) -> String {
 fn describe_row(row: &impl Row) -> String {
     let subject = row.subject().unwrap_or_else(|| "an unnamed row".to_owned());
     let reason = row.reason().filter(|reason| !reason.is_empty());
-    format!("{subject} ({})", reason.unwrap_or("no reason given"))
+    // The words are the gateway's, and must not start a new line in a log.
+    format!("{subject} ({})", reason.unwrap_or("no reason given")).replace(char::is_control, " ")
 }
 
 /// A batch in which some rows failed, or whose reply has no rows at all.

@@ -83,7 +83,7 @@ pub struct Product {
     pub brand_name: Option<String>,
     /// How it reaches buyers.
     pub delivery_type: Option<DeliveryType>,
-    /// Whether it is marked as FBX, Ymatou's own fulfilment.
+    /// Whether Ymatou marks it as FBX.
     pub fbx: Option<bool>,
     /// When it was added.
     pub create_time: Option<Timestamp>,

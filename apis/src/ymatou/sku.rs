@@ -1,7 +1,7 @@
 //! The stock and prices of SKUs, which go by the seller's own codes.
 
 use kaifang::{Decimal, open_api};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer, ser};
 
 use crate::BatchError;
 use crate::batch::{self, Row};
@@ -65,17 +65,20 @@ pub struct SkuPriceUpdate {
     pub sku_prices: Vec<SkuPrice>,
 }
 
-/// The new prices of one SKU, in yuan to at most two decimals.
+/// The new prices of one SKU, in yuan. One with more than two decimals is refused, not rounded.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct SkuPrice {
     /// The seller's own code for the SKU.
     pub outer_sku_id: String,
     /// The price.
+    #[serde(serialize_with = "in_whole_fen")]
     pub product_price: Decimal,
     /// The price for VIP buyers.
+    #[serde(serialize_with = "in_whole_fen")]
     pub product_vip_price: Option<Decimal>,
     /// The price for new buyers.
+    #[serde(serialize_with = "in_whole_fen")]
     pub product_newuser_price: Option<Decimal>,
 }
 
@@ -88,6 +91,20 @@ impl SkuPrice {
             product_vip_price: None,
             product_newuser_price: None,
         }
+    }
+}
+
+/// A computed price, such as 85% of 19.99, easily has more decimals than Ymatou takes.
+fn in_whole_fen<T, S>(price: &T, serializer: S) -> Result<S::Ok, S::Error>
+where
+    T: Copy + Into<Option<Decimal>> + Serialize,
+    S: Serializer,
+{
+    match (*price).into() {
+        Some(price) if price.normalize().scale() > 2 => Err(ser::Error::custom(format!(
+            "the price {price} has more than two decimals"
+        ))),
+        _ => price.serialize(serializer),
     }
 }
 

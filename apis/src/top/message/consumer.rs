@@ -13,7 +13,8 @@ use super::{Message, TmcMessagesConfirm, TmcMessagesConsume};
 /// The most ids that TOP takes in one confirmation.
 const MOST_CONFIRMED: usize = 200;
 
-/// Where the wait between failed calls stops doubling.
+/// The bounds within which the wait doubles while calls keep failing.
+const SHORTEST_BACKOFF: Duration = Duration::from_millis(10);
 const LONGEST_BACKOFF: Duration = Duration::from_secs(60);
 
 /// Hands TOP's messages to a handler, and confirms each only after the handler has succeeded.
@@ -113,7 +114,9 @@ impl Consumer {
                 Err(error) if can_pass(&error) => {
                     let wait = backoff.max(error.retry_after().unwrap_or_default());
                     tracing::warn!(%error, ?wait, "messages are held up");
-                    backoff = backoff.saturating_mul(2).min(LONGEST_BACKOFF);
+                    backoff = backoff
+                        .saturating_mul(2)
+                        .clamp(SHORTEST_BACKOFF, LONGEST_BACKOFF);
                     wait
                 }
                 Err(error) => return Err(error),

@@ -48,7 +48,7 @@ pub struct Order {
     pub seller_memo: Option<String>,
     /// The buyer's message, which often holds a phone number or an address.
     pub buyer_remark: Option<Masked>,
-    /// The payment's number, which customs ask for.
+    /// The payment's number.
     pub payment_order_no: Option<String>,
     /// How it was paid.
     pub pay_type: Option<String>,
