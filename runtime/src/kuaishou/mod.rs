@@ -1,6 +1,8 @@
 //! Kuaishou's e-commerce open platform (快手电商开放平台).
 
 mod envelope;
+#[cfg(feature = "push")]
+pub mod push;
 mod oauth;
 
 use std::fmt;
