@@ -1,0 +1,113 @@
+//! What holds for every binding, with no catalogue needed.
+
+use std::collections::BTreeSet;
+
+use kaifang::{Client, Endpoint, Platform};
+use kaifang_sandbox::Sandbox;
+
+use crate::binding::{Binding, declarations};
+use crate::{sandboxed, table};
+
+fn all() -> Vec<(Endpoint, &'static str)> {
+    fn erase<P: Platform>(bindings: Vec<Binding<P>>) -> Vec<(Endpoint, &'static str)> {
+        bindings
+            .into_iter()
+            .map(|binding| (binding.endpoint, binding.type_name))
+            .collect()
+    }
+    [
+        erase(table::top()),
+        erase(table::kuaishou()),
+        erase(table::zhangzhongyun()),
+        erase(table::ymatou()),
+    ]
+    .concat()
+}
+
+#[test]
+fn the_table_leaves_out_no_binding() {
+    let platforms = ["top", "kuaishou", "zhangzhongyun", "ymatou"];
+    let mut declared: Vec<_> = platforms
+        .into_iter()
+        .flat_map(declarations)
+        .map(|(method, _)| method)
+        .collect();
+    let mut tabled: Vec<_> = all()
+        .iter()
+        .map(|(endpoint, _)| endpoint.method().to_owned())
+        .collect();
+    declared.sort();
+    tabled.sort();
+    assert_eq!(tabled, declared);
+}
+
+#[test]
+fn the_manual_lists_each_binding_with_its_type_and_whether_it_is_retried() {
+    let manual = include_str!("../../../docs/endpoints.md");
+    for (endpoint, type_name) in all() {
+        let path: Vec<_> = type_name.split("::").collect();
+        let (method, subject, name) = (endpoint.method(), path[2], path[path.len() - 1]);
+        let retried = if endpoint.is_idempotent() {
+            "yes"
+        } else {
+            "no"
+        };
+        let scope = endpoint
+            .scope()
+            .map(|scope| format!(" `{scope}` |"))
+            .unwrap_or_default();
+        let row = format!("| `{method}` | `{subject}::{name}` | {retried} |{scope}");
+        assert!(manual.contains(&row), "docs/endpoints.md lacks {row}");
+    }
+}
+
+#[test]
+fn writes_that_add_something_or_touch_stock_are_never_sent_twice() {
+    let all = all();
+    let once_only = all.iter().filter(|(endpoint, _)| !endpoint.is_idempotent());
+    let expected = BTreeSet::from([
+        "alibaba.ascp.logistics.offline.send",
+        "taobao.item.quantity.update",
+        "taobao.item.sku.price.update",
+        "taobao.item.update.listing",
+        "taobao.picture.upload",
+        "open.item.image.upload",
+        "open.item.sku.stock.update",
+        "open.seller.order.goods.deliver",
+        "open.seller.order.note.add",
+        "open.seller.order.refund.approve",
+        "ymatou.order.accept",
+        "ymatou.order.deliver",
+        "ymatou.sku.stock.update",
+    ]);
+    assert_eq!(
+        once_only
+            .map(|(endpoint, _)| endpoint.method())
+            .collect::<BTreeSet<_>>(),
+        expected
+    );
+}
+
+#[tokio::test]
+async fn each_passes_the_gateways_checks_and_reads_an_empty_reply_without_inventing_values() {
+    async fn check<P: Platform>(sandbox: &Sandbox, client: Client<P>, bindings: Vec<Binding<P>>) {
+        for binding in bindings {
+            for (sample, empty) in [(&binding.least, "{}"), (&binding.most, "null")] {
+                let (_, reply) = sample.send(sandbox, &client, empty).await;
+                let invented =
+                    reply.contains("Some") || reply.contains(['0', '"']) || reply.contains("false");
+                assert!(!invented, "{}: {reply}", binding.type_name);
+            }
+        }
+    }
+    let sandbox = Sandbox::start().await.unwrap();
+    check(&sandbox, sandboxed::top(&sandbox), table::top()).await;
+    check(&sandbox, sandboxed::kuaishou(&sandbox), table::kuaishou()).await;
+    check(
+        &sandbox,
+        sandboxed::zhangzhongyun(&sandbox),
+        table::zhangzhongyun(),
+    )
+    .await;
+    check(&sandbox, sandboxed::ymatou(&sandbox), table::ymatou()).await;
+}

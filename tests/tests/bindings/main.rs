@@ -1,0 +1,17 @@
+//! The ready-made endpoints and messages: against the catalogues, the guides and the sandbox.
+
+mod binding;
+mod catalogue;
+mod checked;
+mod consumer;
+mod every_binding;
+mod guides;
+mod limits;
+mod masking;
+mod odd_replies;
+mod offline;
+mod push;
+mod reply_fields;
+mod sandboxed;
+mod shop;
+mod table;
