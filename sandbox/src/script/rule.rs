@@ -57,6 +57,7 @@ pub(super) struct Rules<T>(Vec<(Selection, Vec<T>)>);
 
 impl<T: Clone> Rules<T> {
     pub fn add(&mut self, selection: Selection, choices: Vec<T>) {
+        self.0.retain(|(earlier, _)| earlier.remaining != Some(0));
         let counted = self
             .0
             .partition_point(|(earlier, _)| earlier.remaining.is_some());
