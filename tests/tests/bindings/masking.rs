@@ -37,7 +37,8 @@ fn assert_masked<R: Request<Platform: Offline, Response: Debug + Serialize>>(rep
 #[test]
 fn tops_buyers_are_masked() {
     let trade = private(
-        "receiver_name receiver_mobile receiver_phone receiver_town receiver_address receiver_zip buyer_message",
+        "receiver_name receiver_mobile receiver_phone receiver_town receiver_address \
+         receiver_zip buyer_message",
     );
     assert_masked::<top::trade::TradeFullinfoGet>(&json!({"x_response": {"trade": trade}}));
     let refund = private("address desc");

@@ -58,10 +58,10 @@ fn base64_broken_into_lines_opens_too() {
 fn orders_and_refunds_keep_their_ids() {
     let paid = message(&event("paid")).event;
     assert!(matches!(paid, Event::OrderPaid(order) if order.oid == 7_104_300_007_405_429_233));
-    let asked = message(&event("refund")).event;
-    assert!(
-        matches!(asked, Event::RefundRequested(refund) if (refund.refund_id, refund.order_id) == (8, Some(7)))
-    );
+    let Event::RefundRequested(refund) = message(&event("refund")).event else {
+        panic!("not a refund");
+    };
+    assert_eq!((refund.refund_id, refund.order_id), (8, Some(7)));
 }
 
 #[test]
