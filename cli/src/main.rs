@@ -7,6 +7,7 @@ mod gateway;
 mod generate;
 mod input;
 mod login;
+mod orders;
 mod output;
 mod platform;
 mod sandbox;
@@ -38,6 +39,8 @@ struct Cli {
 enum Command {
     /// Call any method and print its payload
     Call(call::Call),
+    /// Export a range of orders as JSON Lines
+    Orders(orders::ExportOrders),
     /// Get a seller's consent, and store the shop's tokens
     Login(login::Login),
     /// Find out why a gateway refused a signature
@@ -58,6 +61,7 @@ enum Command {
 async fn main() -> ExitCode {
     exit::status(match Cli::parse().command {
         Command::Call(command) => command.run().await,
+        Command::Orders(command) => command.run().await,
         Command::Login(command) => command.run().await,
         Command::Explain(command) => command.run(),
         Command::Generate(command) => command.run(),

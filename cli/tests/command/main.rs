@@ -6,6 +6,7 @@ mod explain;
 mod generate;
 mod generated;
 mod login;
+mod orders;
 mod process;
 mod sandbox;
 mod shell;
