@@ -240,13 +240,9 @@ impl<T> Reader<T> {
         // Fingerprints do not outlive the process. Without this second test, each restart would take
         // a gateway that ignores the page number one page further.
         let is_page_before = self.rules.paging == Paging::Forward
-            && window.place != Place::Start
             && window.total == listing.total
-            && window.repeats(&listing.rows).count() >= self.rules.page_size as usize
-            && listing
-                .rows
-                .windows(2)
-                .any(|pair| pair[0].key.time != pair[1].key.time);
+            && self.is_full(listing)
+            && window.is_page_before(&listing.rows);
         if is_page_before
             || self
                 .print(listing)

@@ -80,6 +80,15 @@ impl Window {
         keys.filter(move |key| key.id.as_deref().is_some_and(|id| seen.contains(id)))
     }
 
+    /// Whether these are the rows of the page before. After a window is reopened, pages that are all
+    /// repeats are to be expected, but they hold no order from before the mark.
+    pub fn is_page_before<T>(&self, rows: &[Row<T>]) -> bool {
+        let goes_back = |row: &Row<T>| self.mark.is_none() || row.key.time < self.mark;
+        self.place != Place::Start
+            && self.repeats(rows).count() == rows.len()
+            && rows.iter().any(goes_back)
+    }
+
     pub fn count_seen_at(&self, time: Timestamp) -> usize {
         self.seen
             .iter()
