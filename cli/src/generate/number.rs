@@ -6,13 +6,14 @@ use heck::ToSnakeCase;
 use super::schema::Scalar;
 use crate::platform::PlatformName;
 
-const MONEY: &str = "allowance amount amt balance budget commission cost deposit discount fare fee \
-    freight income money payment postage price tax yuan";
+const MONEY: &str = "allowance amount amt balance budget commision commission cost deposit discount \
+    fare fee freight income money payment postage price tax yuan";
 const MEASURES: &str = "distance height lat latitude length lng lon longitude percent rate ratio \
     score volume weight width";
-const COUNTS: &str = "cnt code count cursor days flag in index level limit mode num number offset \
-    page pages qty quantity results seconds size sort source state status stock time times \
-    timestamp total type version way";
+const COUNTS: &str = "action channel cnt code count cursor date days flag in index level limit \
+    method mode num number offset page pages pv qty quantity reason results role scene seconds seq \
+    size sort source state status stock tag time times timestamp total type uv version way";
+const QUALIFIERS: [&str; 5] = ["end", "from", "list", "start", "to"];
 const NOT_IDS: [&str; 5] = ["android", "grid", "paid", "valid", "void"];
 
 /// What a number stands for, going by the last word of its name.
@@ -33,10 +34,11 @@ pub fn meaning(name: &str) -> Meaning {
     let is_id = singular.ends_with("id") && !NOT_IDS.iter().any(|word| singular.ends_with(word));
     match &*last {
         "fen" | "cent" | "cents" => Meaning::Fen,
+        "no" if name.starts_with("page") => Meaning::Count,
         _ if among(MONEY) || last == "bid" => Meaning::Money,
         _ if is_id || last == "no" => Meaning::Id,
         _ if among(MEASURES) => Meaning::Measure,
-        _ if among(COUNTS) => Meaning::Count,
+        _ if among(COUNTS) || name.to_snake_case().starts_with("is_") => Meaning::Count,
         _ => Meaning::Unknown,
     }
 }
@@ -45,13 +47,16 @@ pub fn names_a_time(name: &str) -> bool {
     matches!(&*last_word(name), "time" | "timestamp")
 }
 
-/// `id` for both `skuIdList` and `id2`.
+/// `id` for both `skuIdList` and `id2`, and `time` for `createTimeFrom`.
 fn last_word(name: &str) -> String {
-    let name = name.to_snake_case().replace("in_come", "income");
+    let name = name
+        .to_snake_case()
+        .replace("in_come", "income")
+        .replace("time_stamp", "timestamp");
     let words = name
         .rsplit('_')
         .map(|word| word.trim_end_matches(|c: char| c.is_ascii_digit()));
-    let mut words = words.skip_while(|word| word.is_empty() || *word == "list");
+    let mut words = words.skip_while(|word| word.is_empty() || QUALIFIERS.contains(word));
     words.next().unwrap_or_default().to_owned()
 }
 
@@ -69,7 +74,8 @@ pub fn described(name: &str, description: &str, platform: PlatformName) -> Scala
     // Some of Kuaishou's "times" are durations: those state a unit other than milliseconds.
     let is_duration = says(&["单位", "秒", "时长", "最长", "固定"]) && !says(&["毫秒"]);
     let has_fraction = says(&[
-        "小数",
+        "位小数",
+        "小数点",
         "浮点",
         "单位元",
         "单位：元",
@@ -133,6 +139,8 @@ mod tests {
             (Kuaishou, "settleAmount", "以千分之一分计", Scalar::Decimal),
             (Kuaishou, "payTime", "", Scalar::Time),
             (Kuaishou, "deliveryTime", "单位：秒", Scalar::Integer),
+            (Kuaishou, "createTimeFrom", "", Scalar::Time),
+            (Kuaishou, "minCount", "最小数量", Scalar::Integer),
             (Kuaishou, "factor", "", Scalar::Decimal),
         ];
         for (platform, name, description, scalar) in rows {

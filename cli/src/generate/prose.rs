@@ -141,11 +141,12 @@ fn pieces(text: &str, width: usize) -> Vec<String> {
             rest = &rest[url.len()..];
             continue;
         }
-        if "\\`[]<".contains(c) || paired.contains(&Some(c)) {
+        rest = &rest[c.len_utf8()..];
+        let opens_tag = c == '<' && !rest.starts_with([' ', '=']);
+        if "\\`[]".contains(c) || opens_tag || paired.contains(&Some(c)) {
             piece.push('\\');
         }
         piece.push(c);
-        rest = &rest[c.len_utf8()..];
         if " ,;，。；：、！？".contains(c) || piece.width() + 3 > width {
             pieces.push(std::mem::take(&mut piece));
         }
@@ -201,7 +202,7 @@ mod tests {
                 "<b>必填</b><br/>&ldquo;a&rdquo; &#x7532; &x",
                 &["必填", "“a” 甲 &x"],
             ),
-            ("List<String> [a]", &[r"List\<String> \[a\]"]),
+            ("List<String> [a] <= 1", &[r"List\<String> \[a\] <= 1"]),
             (
                 r#"<a href="https://a.cn/b_c?d=1">详情</a>"#,
                 &["详情 <https://a.cn/b_c?d=1>"],

@@ -179,9 +179,9 @@ impl Inference {
         let shape = text
             .trim_start_matches('-')
             .replace(|c: char| c.is_ascii_digit(), "0");
-        if shape.replace('T', " ").starts_with("0000-00-00 00:00")
-            && text.parse::<Timestamp>().is_ok()
-        {
+        let has_date_and_time =
+            shape.replace('/', "-").starts_with("0000-0") && shape.contains(':');
+        if has_date_and_time && text.parse::<Timestamp>().is_ok() {
             return Scalar::Time;
         }
         let is_number = shape.starts_with('0') && matches!(shape.trim_matches('0'), "" | ".");
