@@ -139,7 +139,7 @@ impl<'a> Builder<'a> {
                 .gaps
                 .push(format!("left out `{name}`, which the client fills in"));
         }
-        self.define(name, Role::Request, "", "", params);
+        self.define(&name, Role::Request, "", "", params);
     }
 
     fn reply(&mut self, payload: &'a Param) {
@@ -147,7 +147,7 @@ impl<'a> Builder<'a> {
             && payload.lists == 0
             && !fields.is_empty()
         {
-            self.define(REPLY.to_owned(), Role::Received, type_name, "", fields);
+            self.define(REPLY, Role::Received, type_name, "", fields);
             return;
         }
         let ty = self.value_type(payload, Role::Received);
@@ -161,16 +161,16 @@ impl<'a> Builder<'a> {
 
     fn define(
         &mut self,
-        name: String,
+        name: &str,
         role: Role,
         type_name: &'a str,
         description: &'a str,
         params: impl IntoIterator<Item = &'a Param>,
     ) -> Type {
         let place = self.module.structs.len();
-        self.open.push((type_name, name.clone()));
+        self.open.push((type_name, name.to_owned()));
         self.module.structs.push(Struct {
-            name: name.clone(),
+            name: name.to_owned(),
             role,
             description,
             fields: Vec::new(),
@@ -198,7 +198,7 @@ impl<'a> Builder<'a> {
         }
 
         self.open.pop();
-        let ty = Type::new(&name, fields.iter().all(|field| field.ty.has_default));
+        let ty = Type::new(name, fields.iter().all(|field| field.ty.has_default));
         self.module.structs[place].fields = fields;
         ty
     }
@@ -281,7 +281,7 @@ impl<'a> Builder<'a> {
             }
             None => self.types.type_name(&[type_name, "Item"]),
         };
-        let ty = self.define(name, role, type_name, &param.description, fields);
+        let ty = self.define(&name, role, type_name, &param.description, fields);
         self.defined.insert(key, ty.clone());
         ty
     }

@@ -100,11 +100,10 @@ pub fn described(name: &str, description: &str, platform: PlatformName) -> Scala
         _ if says(&["金额", "价", "费"]) && says_fen(description) => Scalar::Fen,
         _ if has_fraction => Scalar::Decimal,
         Meaning::Count if kuaishou && names_a_time(name) && !is_duration => Scalar::Time,
-        Meaning::Count => Scalar::Integer,
         Meaning::Unknown if says(&["单号", "编号", "ID", "id"]) && !says(&["-1"]) => Scalar::Id,
         // TOP's `Number` is a Java `Long`. Kuaishou's does not say whether it is whole.
         Meaning::Unknown if kuaishou || says(&["金额", "价格"]) => Scalar::Decimal,
-        Meaning::Unknown => Scalar::Integer,
+        Meaning::Count | Meaning::Unknown => Scalar::Integer,
     }
 }
 

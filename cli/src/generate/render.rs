@@ -78,7 +78,7 @@ impl Source<'_> {
             .filter(|&(role, _)| has(role))
             .map(|(_, name)| name);
         let uses = [
-            ("kaifang", Vec::from_iter(imports.iter().copied())),
+            ("kaifang", imports.iter().copied().collect::<Vec<_>>()),
             ("serde", derives.collect()),
         ];
         if uses.iter().any(|(_, items)| !items.is_empty()) {

@@ -4,7 +4,7 @@ use serde_json::Value;
 use crate::process::{Ended, Run, kaifang};
 
 #[derive(Deserialize)]
-struct Cases {
+struct Signatures {
     secret: String,
     token: String,
     cases: Vec<Case>,
@@ -36,7 +36,7 @@ fn causes(findings: &Value) -> Vec<&str> {
 
 #[test]
 fn each_mistake_is_named_and_no_credential_is_shown() {
-    let all: Cases = serde_json::from_str(include_str!("signatures.json")).unwrap();
+    let all: Signatures = serde_json::from_str(include_str!("signatures.json")).unwrap();
     for case in all.cases {
         let name = format!("{}: {}", case.platform, case.name);
         let mut arguments = vec![&*case.url];
