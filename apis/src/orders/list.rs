@@ -170,11 +170,15 @@ impl<T> Listing<T> {
         }
     }
 
-    pub(super) fn ids(&self) -> Vec<&str> {
-        self.rows
+    /// What tells this page from the others, unless it has no ids. The total is part of it: when
+    /// exactly a page of rows leaves, the same rows rightly come again.
+    pub(super) fn identity(&self) -> Option<(Vec<&str>, Option<u64>)> {
+        let ids: Vec<_> = self
+            .rows
             .iter()
             .filter_map(|row| row.key.id.as_deref())
-            .collect()
+            .collect();
+        (!ids.is_empty()).then_some((ids, self.total))
     }
 }
 

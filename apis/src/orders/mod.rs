@@ -35,6 +35,7 @@ mod kuaishou;
 mod list;
 #[cfg(test)]
 mod model;
+mod prints;
 mod reader;
 mod stream;
 mod ties;

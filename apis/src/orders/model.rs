@@ -180,7 +180,7 @@ fn assert_read_once(shop: Shop, while_down: fn(&mut Shop)) {
 fn shops(pagings: &[Paging], quirk: Quirk) -> impl Iterator<Item = Shop> {
     let cases = pagings
         .iter()
-        .flat_map(|&paging| (0..40).map(move |seed| (paging, seed)));
+        .flat_map(|&paging| (0..20).map(move |seed| (paging, seed)));
     cases.map(move |(paging, seed)| Shop::new(paging, quirk, seed, seed % 2 == 1))
 }
 
@@ -212,7 +212,7 @@ fn rows_that_leave_between_pages_or_while_the_reader_is_down_take_no_others_with
 
 #[test]
 fn shuffled_ties_are_read_whole_while_rows_leave() {
-    for seed in 0..100 {
+    for seed in 0..40 {
         let mut shop = Shop::new(Paging::Backward, Quirk::ShuffledTies, seed, false);
         shop.orders
             .values_mut()

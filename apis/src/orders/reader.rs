@@ -8,8 +8,6 @@
 //! When a list moves in a way that its paging does not survive, page numbers are given up and the
 //! rest of the window is opened afresh, from the time of the last order handed over.
 
-use std::collections::HashSet;
-use std::hash::{BuildHasher, Hash};
 use std::ops::Range;
 use std::time::Duration;
 
@@ -17,6 +15,7 @@ use kaifang::{Error, ErrorKind, Timestamp};
 
 use super::checkpoint::Progress;
 use super::list::{List, Listing, Paging, Place, Row, Rules};
+use super::prints::Prints;
 use super::ties;
 use super::window::Window;
 
@@ -42,8 +41,7 @@ pub(super) struct Reader<T> {
     caught_up: bool,
     /// Nothing has been read yet, so a cursor in hand comes from a checkpoint of unknown age.
     resuming: bool,
-    /// Fingerprints of the pages and cursors of the window being read.
-    prints: HashSet<u64>,
+    prints: Prints,
     fruitless_pages: u32,
 }
 
@@ -61,7 +59,7 @@ impl<T> Reader<T> {
             window_length,
             caught_up: false,
             resuming: true,
-            prints: HashSet::new(),
+            prints: Prints::default(),
             fruitless_pages: 0,
         }
     }
@@ -74,7 +72,7 @@ impl<T> Reader<T> {
         };
         self.rules.check_kept(at.from, self.list.now())?;
         if window.place == Place::Start {
-            self.prints.clear();
+            self.prints = Prints::default();
         }
 
         let (mut rows, mut after) = self.read_page(&at, &window).await?;
@@ -200,11 +198,11 @@ impl<T> Reader<T> {
                 return Ok((number, listing));
             }
             number = pages.try_into().unwrap_or(u32::MAX);
-            let print = self.print(&listing);
-            listing = self.list.fetch(span.clone(), &Place::Page(number)).await?;
-            if print.is_some() && print == self.print(&listing) {
+            let last = self.list.fetch(span.clone(), &Place::Page(number)).await?;
+            if last.identity().is_some() && last.identity() == listing.identity() {
                 return Err(self.rules.fault(SAME_PAGE));
             }
+            listing = last;
         }
         Err(self
             .rules
@@ -244,14 +242,14 @@ impl<T> Reader<T> {
             && self.is_full(listing)
             && window.is_page_before(&listing.rows);
         if is_page_before
-            || self
-                .print(listing)
-                .is_some_and(|print| !self.prints.insert(print))
+            || listing
+                .identity()
+                .is_some_and(|page| self.prints.has_met(page))
         {
             return Err(self.rules.fault(SAME_PAGE));
         }
         if let Some(cursor) = &listing.cursor
-            && !self.prints.insert(self.fingerprint(cursor))
+            && self.prints.has_met(cursor)
         {
             return Err(self.rules.fault("gave a cursor that it had given before"));
         }
@@ -278,15 +276,5 @@ impl<T> Reader<T> {
 
     fn is_full(&self, listing: &Listing<T>) -> bool {
         listing.rows.len() >= self.rules.page_size as usize
-    }
-
-    /// The total is part of it: when exactly a page of rows leaves, the same rows rightly come again.
-    fn print(&self, listing: &Listing<T>) -> Option<u64> {
-        let ids = listing.ids();
-        (!ids.is_empty()).then(|| self.fingerprint((ids, listing.total)))
-    }
-
-    fn fingerprint(&self, value: impl Hash) -> u64 {
-        self.prints.hasher().hash_one(value)
     }
 }
