@@ -302,7 +302,7 @@ fn a_page_that_was_written_in_part_is_completed_without_asking_for_it_again() {
 
     for left in [
         &out[..first_page],
-        &out[..first_page + 1],
+        &out[..=first_page],
         &out[..out.len() - 1],
         &out,
         &zeroed,
