@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
 use tokio::time::{Instant, sleep};
 
 use super::client::{exchange, oauth};
@@ -12,18 +11,11 @@ use super::saving::{Saved, Unsaved};
 use super::shop::Refusal;
 use super::{Exchange, Shop};
 use crate::client::App;
-use crate::store::{Place, Space};
 use crate::{Error, ErrorKind, Timestamp};
 
 /// How long a grant that the platform called dead is left alone. It is tried again at all because
 /// a platform can be wrong, and asking a seller again is dear.
 const DEAD_FOR: Duration = Duration::from_secs(3_600);
-
-/// The note, in [`Space::Refreshes`], that a shop's refresh began; see [`Shops::watch`](super::Shops::watch).
-#[derive(Serialize, Deserialize)]
-pub(super) struct Begun {
-    pub(super) at: i64,
-}
 
 /// A record that needs nothing more for now, and the failure of our own refresh if there was one.
 pub(super) type Renewed = (Record, Option<Error>);
@@ -88,10 +80,14 @@ impl Renewal<'_> {
         }
     }
 
+    fn refusal_of(&self, tokens: &Tokens) -> Option<&Refusal> {
+        self.refusal.filter(|refusal| tokens.hold(&refusal.token))
+    }
+
     /// `watched` is the lease last seen, and since when.
     fn next_step(&self, record: &Record, watched: &mut Option<(i64, Instant)>) -> Step {
         let (now, tokens) = (now(), &record.tokens);
-        let refusal = self.refusal.filter(|refusal| tokens.hold(&refusal.token));
+        let refusal = self.refusal_of(tokens);
         let is_due = refusal.is_some()
             || !tokens.are_good(now)
             || tokens.refresh_at.is_some_and(|start| now >= start)
@@ -126,14 +122,9 @@ impl Renewal<'_> {
             _ if shop.is_the_app() => (Exchange::ClientCredentials, None),
             token => (Exchange::Refresh, token.as_ref().map(|token| &token.0)),
         };
-        if kind == Exchange::Refresh {
-            // Without the note, only the shop's next call would finish a refresh that we die in.
-            let begun = |earlier: Option<Begun>| earlier.is_none().then(|| Begun { at: now() });
-            _ = app
-                .shops
-                .records
-                .update(Place::new(Space::Refreshes, shop.id()), begun)
-                .await;
+        let turn = leased.lease.as_ref().map(|lease| lease.turn);
+        if let (Exchange::Refresh, Some(turn)) = (kind, turn) {
+            app.shops.note_begun(shop.id(), turn).await;
         }
 
         let asked_at = now();
@@ -143,7 +134,7 @@ impl Renewal<'_> {
         };
         tracing::info!(shop = shop.id(), "refreshed a token");
         let unsaved = Unsaved {
-            turn: leased.lease.as_ref().map(|lease| lease.turn),
+            turn,
             tokens: Tokens::new(grant, asked_at, leased.tokens),
         };
         match shop.save(app, unsaved).await {
@@ -168,7 +159,11 @@ impl Renewal<'_> {
         let mut current = None;
         let written = shops.records.update(place, |record: Option<Record>| {
             current.clone_from(&record);
-            record?.failed(&leased, &failure, until)
+            let mut record = record?.failed(&leased, &failure, until)?;
+            if record.is_dead() && self.refusal_of(&record.tokens).is_some() {
+                record.tokens.expires_at = Some(now());
+            }
+            Some(record)
         });
         let record = written.await.ok().flatten().or(current).unwrap_or(leased);
 

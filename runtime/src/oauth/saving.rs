@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use tokio::time::sleep;
 
-use super::Shop;
 use super::record::{Record, Tokens};
 use super::renewal::now;
+use super::{Shop, Shops};
 use crate::Error;
 use crate::client::App;
-use crate::store::{Place, Records, Space};
 
 /// Tokens that exist only in this process so far.
 pub(super) struct Unsaved {
@@ -33,7 +32,7 @@ impl Shop {
         if unsaved.turn.is_none() || slot.as_ref().is_none_or(|waiting| waiting.turn.is_some()) {
             *slot = Some(unsaved);
         }
-        let saved = self.store(&app.shops.records, &mut slot).await;
+        let saved = self.store(&app.shops, &mut slot).await;
         if let Saved::InMemory(_, error) = &saved {
             tracing::error!(shop = self.id(), %error, "new tokens are in memory alone until the store returns");
             let (shop, app) = (Arc::clone(self), Arc::clone(app));
@@ -47,11 +46,11 @@ impl Shop {
     }
 
     pub(super) async fn save_unsaved(&self, app: &App) -> Saved {
-        self.store(&app.shops.records, &mut *self.unsaved.lock().await)
+        self.store(&app.shops, &mut *self.unsaved.lock().await)
             .await
     }
 
-    async fn store(&self, records: &Records, slot: &mut Option<Unsaved>) -> Saved {
+    async fn store(&self, shops: &Shops, slot: &mut Option<Unsaved>) -> Saved {
         let Some(Unsaved { turn, tokens }) = &*slot else {
             return Saved::Stored(None);
         };
@@ -61,23 +60,22 @@ impl Shop {
             lease: None,
         };
         let mut newer = None;
-        let written = records.update(self.place(), |record: Option<Record>| {
-            newer.clone_from(&record);
-            match *turn {
-                Some(turn) => record?.refreshed(turn, tokens),
-                None => Some(fresh(record.unwrap_or_default().next_turn(now()))),
-            }
-        });
+        let written = shops
+            .records
+            .update(self.place(), |record: Option<Record>| {
+                newer.clone_from(&record);
+                match *turn {
+                    Some(turn) => record?.refreshed(turn, tokens),
+                    None => Some(fresh(record.unwrap_or_default().next_turn(now()))),
+                }
+            });
         let record = match written.await {
             Ok(written) => written.or(newer),
             Err(error) => return Saved::InMemory(fresh(0), error),
         };
         *slot = None;
-        if !self.is_the_app() && record.as_ref().is_none_or(|record| record.lease.is_none()) {
-            // If this fails, the next sweep finds that nothing is left to do.
-            _ = records
-                .remove(Place::new(Space::Refreshes, self.id()))
-                .await;
+        if let Some(record) = record.as_ref().filter(|_| !self.is_the_app()) {
+            shops.note_ended(self.id(), record.turn).await;
         }
         Saved::Stored(record)
     }

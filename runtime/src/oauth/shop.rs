@@ -126,11 +126,10 @@ impl Shop {
                 return Err(error);
             }
             // Of all the calls that were refused this token, the first speaks for the rest.
-            if state
+            let was_cached = state
                 .cached
-                .take_if(|cached| cached.token.expose() == refused.expose())
-                .is_some()
-            {
+                .take_if(|cached| cached.token.expose() == refused.expose());
+            if was_cached.is_some() || (state.cached.is_none() && state.refusal.is_none()) {
                 state.refusal = Some(Arc::new(Refusal {
                     token: Arc::clone(refused),
                     error: error.clone(),

@@ -4,13 +4,14 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
 use tokio::runtime::Handle;
 use tokio::task::JoinHandle;
 use tokio::time::sleep;
 
 use super::Shop;
 use super::record::Record;
-use super::renewal::{Begun, now};
+use super::renewal::now;
 use crate::client::App;
 use crate::store::{Place, Records, Space};
 use crate::{Error, lock};
@@ -25,6 +26,15 @@ pub(crate) struct Shops {
     pub(super) own: Arc<Shop>,
     known: Mutex<HashMap<String, Arc<Shop>>>,
     sweeper: Mutex<Option<JoinHandle<()>>>,
+}
+
+/// The stored note that a shop's refresh has begun, which spares a sweep reading every shop.
+#[derive(Serialize, Deserialize)]
+struct Begun {
+    /// When the first try began.
+    at: i64,
+    /// The latest try's turn.
+    turn: i64,
 }
 
 impl Shops {
@@ -46,6 +56,30 @@ impl Shops {
         let shop = Arc::new(Shop::new(Space::Shops, id.to_owned()));
         known.insert(id.to_owned(), Arc::clone(&shop));
         shop
+    }
+
+    /// A failure here is no reason to stop: without the note, the shop's next call still finishes the refresh.
+    pub(super) async fn note_begun(&self, id: &str, turn: i64) {
+        let begun = |earlier: Option<Begun>| {
+            let earlier = earlier.unwrap_or(Begun { at: now(), turn });
+            Some(Begun {
+                turn: turn.max(earlier.turn),
+                ..earlier
+            })
+        };
+        _ = self
+            .records
+            .update(Place::new(Space::Refreshes, id), begun)
+            .await;
+    }
+
+    /// Removes the note, unless a later turn has begun. If this fails, the next sweep does it.
+    pub(super) async fn note_ended(&self, id: &str, turn: i64) {
+        let place = Place::new(Space::Refreshes, id);
+        _ = self
+            .records
+            .remove_if(place, |begun: Begun| begun.turn <= turn)
+            .await;
     }
 
     /// Sweeps now and once a lease, for as long as the client lives.
@@ -85,13 +119,10 @@ impl Shops {
         let record: Option<Record> = self.records.get(Place::new(Space::Shops, id)).await?;
         let is_unfinished =
             record.is_some_and(|record| record.lease.is_some() && !record.is_dead());
-        if is_unfinished {
+        if is_unfinished && now().saturating_sub(begun.at) < URGENT_FOR {
             self.get(id).renew(app);
-        }
-        if !is_unfinished || now().saturating_sub(begun.at) > URGENT_FOR {
-            self.records
-                .remove(Place::new(Space::Refreshes, id))
-                .await?;
+        } else {
+            self.note_ended(id, begun.turn).await;
         }
         Ok(())
     }

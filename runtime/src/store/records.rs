@@ -157,6 +157,21 @@ impl Records {
         Ok(false)
     }
 
+    /// Removes a record if it is still one that `is_done` accepts.
+    pub(crate) async fn remove_if<T: DeserializeOwned>(
+        &self,
+        place: Place<'_>,
+        is_done: impl Fn(T) -> bool,
+    ) -> Result<(), Error> {
+        let space = self.space(place.space);
+        if let Some(old) = Self::bounded(self.store.get(&space, place.name)).await?
+            && is_done(parse(&space, place.name, &old)?)
+        {
+            Self::bounded(self.store.swap(&space, place.name, Some(&old), None)).await?;
+        }
+        Ok(())
+    }
+
     /// One step of a store, with a time limit. A failure has `retry_after`, as it may pass.
     pub(crate) async fn bounded<T>(step: StoreFuture<'_, T>) -> Result<T, Error> {
         let error = match timeout(PATIENCE, step).await {
