@@ -29,8 +29,9 @@ static RUNTIME: LazyLock<std::io::Result<Runtime>> = LazyLock::new(|| {
 /// #[open_api(platform = "top", method = "taobao.time.get", idempotent)]
 /// struct TimeGet;
 ///
-/// # let sandbox = kaifang_sandbox::Sandbox::builder().start_blocking()?;
-/// # let (url, key, secret) = (sandbox.url(), "", "");
+/// # let sandbox = kaifang_sandbox::Sandbox::start_blocking()?;
+/// # use kaifang_sandbox::credentials::{TOP_KEY, TOP_SECRET};
+/// # let (url, key, secret) = (sandbox.url(), TOP_KEY, TOP_SECRET);
 /// let app = blocking::Client::new(Client::builder(Top::new(key, secret)).base_url(url).build()?)?;
 /// let reply: Value = app.call(&TimeGet)?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())

@@ -20,8 +20,9 @@
 //! struct Item { price: Decimal, modified: Option<Timestamp> }
 //!
 //! # #[tokio::main] async fn main() -> Result<(), Box<dyn std::error::Error>> {
-//! # let sandbox = kaifang_sandbox::Sandbox::start().await;
-//! # let (url, key, secret, token) = (sandbox.url(), "", "", "");
+//! # let sandbox = kaifang_sandbox::Sandbox::start().await?;
+//! # use kaifang_sandbox::credentials::{TOP_KEY, TOP_SECRET, TOP_TOKEN};
+//! # let (url, key, secret, token) = (sandbox.url(), TOP_KEY, TOP_SECRET, TOP_TOKEN);
 //! let shop = Client::builder(Top::new(key, secret)).base_url(url).build()?.with_token(token);
 //! let reply = ItemSellerGet::new(["price", "modified"], 11223344).call(&shop).await?;
 //! println!("¥{}", reply.item.price);

@@ -31,7 +31,7 @@ impl Secret {
         self.0.expose_secret()
     }
 
-    /// Replaces the secret wherever it stands in `text`, however much of it is percent-encoded.
+    /// Replaces the secret wherever it stands in `text`, however much of it is escaped.
     pub(crate) fn mask_in(&self, text: &mut String) {
         let secret = self.expose().as_bytes();
         if secret.len() < SHORTEST_MASKED {
@@ -64,22 +64,22 @@ impl fmt::Debug for Secret {
     }
 }
 
-/// How many bytes at the start of `text` spell `secret`, each byte as itself or as `%XX`.
+/// How many bytes at the start of `text` spell `secret`, each as itself or as a URL or JSON escapes it.
 fn spelled_length(text: &[u8], secret: &[u8]) -> Option<usize> {
     if text.starts_with(secret) {
         return Some(secret.len());
     }
     secret.iter().try_fold(0, |at, &byte| {
-        let mut decoded = [0];
-        match text.get(at..)? {
-            [b'%', high, low, ..]
-                if hex::decode_to_slice([*high, *low], &mut decoded).is_ok()
-                    && decoded == [byte] =>
-            {
-                Some(at + 3)
-            }
-            [first, ..] if *first == byte && byte.is_ascii() => Some(at + 1),
+        let is_hex_of_it = |digits: [u8; 2]| {
+            let mut decoded = [0];
+            hex::decode_to_slice(digits, &mut decoded).is_ok() && decoded == [byte]
+        };
+        match *text.get(at..)? {
+            [b'%', high, low, ..] if is_hex_of_it([high, low]) => Some(at + 3),
+            [b'\\', b'u', b'0', b'0', high, low, ..] if is_hex_of_it([high, low]) => Some(at + 6),
+            [b'\\', escaped @ (b'"' | b'\\' | b'/'), ..] if escaped == byte => Some(at + 2),
             [b'+', ..] if byte == b' ' => Some(at + 1),
+            [first, ..] if first == byte && byte.is_ascii() => Some(at + 1),
             _ => None,
         }
     })
@@ -95,6 +95,7 @@ mod tests {
             ("s3cret", "bad s3cret, s3cret!", "bad ***, ***!"),
             ("a+b/c=", "token=a%2Bb%2fc%3D&x", "token=***&x"),
             ("a+b/c=", "token=a%2Bb/c=", "token=***"),
+            ("a/b\"c=", r#"{"t":"a\/b\"c\u003d"}"#, r#"{"t":"***"}"#),
             ("a b c", "a+b%20c", "***"),
             ("100%25", "is 100%25 or 100%2525", "is *** or ***"),
             ("密钥", "错：密钥，%E5%AF%86%E9%92%A5。", "错：***，***。"),

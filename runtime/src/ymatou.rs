@@ -2,7 +2,7 @@
 
 use md5::{Digest, Md5};
 
-use crate::platform::{Attempt, Encoding, HttpRequest, Node, Payload, Reply, Secret, TimeFormat};
+use crate::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
 use crate::{Auth, Error, ErrorKind, Platform};
 
 /// An app on Ymatou (洋码头). A shop's token is its `auth_code` (授权码), which does not expire.
@@ -94,8 +94,7 @@ impl Platform for Ymatou {
 
     fn open<'a>(&self, reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
         let root = reply.json()?;
-        let text = |name| root.get(name).and_then(Node::text).unwrap_or_default();
-        let code = text("code");
+        let code = root.text_of("code");
         let kind = match &*code {
             "0000" => return Ok(Payload::new(root.get("content"))),
             "0001" | "0005" | "0006" => ErrorKind::InvalidRequest,
@@ -107,6 +106,6 @@ impl Platform for Ymatou {
             _ if code.len() < 4 => return Err(reply.not_an_envelope()),
             _ => ErrorKind::Rejected,
         };
-        Err(Error::new(kind, text("message")).with_code(code))
+        Err(Error::new(kind, root.text_of("message")).with_code(code))
     }
 }

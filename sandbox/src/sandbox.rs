@@ -77,6 +77,11 @@ impl Sandbox {
         self.world.lock().log.take()
     }
 
+    /// How many connections have been opened, which shows whether a program reuses them.
+    pub fn connections(&self) -> usize {
+        self.world.lock().connections
+    }
+
     /// One platform's orders, to add to, change and read.
     pub fn orders(&self, gateway: Gateway) -> Orders {
         Orders::new(self.world.clone(), gateway)

@@ -67,9 +67,11 @@ fn prepare(socket: TcpSocket, world: SharedWorld) -> io::Result<Runtime> {
         .enable_all()
         .build()?;
     let _context = runtime.enter();
-    let listener = socket
-        .listen(BACKLOG)?
-        .tap_io(|connection| drop(connection.set_nodelay(true)));
+    let counted = world.clone();
+    let listener = socket.listen(BACKLOG)?.tap_io(move |connection| {
+        counted.lock().connections += 1;
+        _ = connection.set_nodelay(true);
+    });
     let router = Router::new().fallback(exchange::handle).with_state(world);
     runtime.spawn(axum::serve(listener, router).into_future());
     Ok(runtime)

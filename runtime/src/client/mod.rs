@@ -42,8 +42,9 @@ use crate::{Endpoint, Error, Platform, Request, Timestamp};
 /// }
 ///
 /// # #[tokio::main] async fn main() -> Result<(), Box<dyn std::error::Error>> {
-/// # let sandbox = kaifang_sandbox::Sandbox::start().await;
-/// # let (url, key, secret, token) = (sandbox.url(), "", "", "");
+/// # let sandbox = kaifang_sandbox::Sandbox::start().await?;
+/// # use kaifang_sandbox::credentials::{TOP_KEY, TOP_SECRET, TOP_TOKEN};
+/// # let (url, key, secret, token) = (sandbox.url(), TOP_KEY, TOP_SECRET, TOP_TOKEN);
 /// let app = Client::builder(kaifang::Top::new(key, secret)).base_url(url).build()?;
 /// let shop = app.with_token(token);
 /// let seller: Value = UserSellerGet::new(["nick"]).call(&shop).await?;

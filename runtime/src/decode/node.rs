@@ -70,6 +70,11 @@ impl<'a> Node<'a> {
             .then(|| self.document.text(slot.text).into())
     }
 
+    /// The text under this key, or an empty one if there is none: most of an envelope is read so.
+    pub fn text_of(self, key: &str) -> Cow<'a, str> {
+        self.get(key).and_then(Self::text).unwrap_or_default()
+    }
+
     /// Whether this is `null`, or [`Node::empty`].
     pub fn is_null(self) -> bool {
         self.slot().kind == Kind::Null

@@ -7,7 +7,7 @@ use crate::{Error, ErrorKind};
 
 pub(super) fn open<'a>(reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
     let root = reply.json()?;
-    match text(root, &["result"]).parse::<i64>() {
+    match root.text_of("result").parse::<i64>() {
         Ok(1) => {
             let whole = reply.endpoint().is_whole_reply();
             let content = if whole { Some(root) } else { root.get("data") };
@@ -19,19 +19,19 @@ pub(super) fn open<'a>(reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
 }
 
 /// The first of these fields that has any text.
-fn text<'a>(root: Node<'a>, names: &[&str]) -> Cow<'a, str> {
-    let mut texts = names.iter().filter_map(|name| root.get(name)?.text());
+fn first_text<'a>(root: Node<'a>, names: &[&str]) -> Cow<'a, str> {
+    let mut texts = names.iter().map(|name| root.text_of(name));
     texts.find(|text| !text.is_empty()).unwrap_or_default()
 }
 
 fn request_id(root: Node<'_>) -> Cow<'_, str> {
-    text(root, &["request_id", "requestId"])
+    first_text(root, &["request_id", "requestId"])
 }
 
 fn refusal(result: i64, root: Node<'_>) -> Error {
     let mut parts = Vec::new();
     for name in ["error", "msg", "error_msg", "sub_msg"] {
-        let part = text(root, &[name]);
+        let part = root.text_of(name);
         if !part.is_empty() && !parts.contains(&part) {
             parts.push(part);
         }
@@ -53,11 +53,13 @@ fn refusal(result: i64, root: Node<'_>) -> Error {
         _ if says(&["exceed quota limit"]) => ErrorKind::QuotaExhausted,
         _ if says(&["验签失败", "签名校验失败"]) => ErrorKind::Signature,
         _ if says(&["无scope权限"]) => ErrorKind::Permission,
+        // No text is published for this. Only a system parameter has that name.
+        _ if says(&["timestamp"]) => ErrorKind::Clock,
         _ => ErrorKind::Rejected,
     };
     let error = Error::new(kind, message)
         .with_code(result.to_string())
-        .with_sub_code(text(root, &["sub_code", "code"]))
+        .with_sub_code(first_text(root, &["sub_code", "code"]))
         .with_request_id(request_id(root));
     if revoked {
         error.with_consent_needed()

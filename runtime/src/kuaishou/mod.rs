@@ -1,9 +1,9 @@
 //! Kuaishou's e-commerce open platform (快手电商开放平台).
 
 mod envelope;
+mod oauth;
 #[cfg(feature = "push")]
 pub mod push;
-mod oauth;
 
 use std::fmt;
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use http::header::{CONTENT_TYPE, HeaderValue};
+use http::header::{CONTENT_TYPE, HeaderMap, HeaderName, HeaderValue};
 use http::{Method, Uri};
 use memchr::memmem;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
@@ -26,6 +26,7 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
 pub struct Layout<'a> {
     url: String,
     query_start: usize,
+    headers: HeaderMap,
     nonce: &'a str,
 }
 
@@ -37,6 +38,7 @@ impl<'a> Layout<'a> {
         Self {
             query_start: url.len(),
             url,
+            headers: HeaderMap::new(),
             nonce,
         }
     }
@@ -49,6 +51,21 @@ impl<'a> Layout<'a> {
             write_pair(&mut self.url, name, value);
         }
         self
+    }
+
+    /// Adds a header. It is refused if a header cannot hold the value, such as one with a line break.
+    pub fn header(mut self, name: &str, value: &str) -> Result<Self, Error> {
+        let (Ok(header), Ok(mut value)) =
+            (HeaderName::try_from(name), HeaderValue::try_from(value))
+        else {
+            return Err(Error::invalid(format!(
+                "the header `{name}` has a character that HTTP forbids"
+            )));
+        };
+        // It may be a token, which `Debug` must not show.
+        value.set_sensitive(true);
+        self.headers.append(header, value);
+        Ok(self)
     }
 
     /// A GET.
@@ -160,6 +177,7 @@ impl<'a> Layout<'a> {
     fn finish(self, method: Method, body: Vec<u8>) -> Result<HttpRequest, Error> {
         let mut request = HttpRequest::new(body);
         *request.method_mut() = method;
+        *request.headers_mut() = self.headers;
         *request.uri_mut() = Uri::try_from(self.url)
             .map_err(|error| Error::invalid(format!("the request makes no URL: {error}")))?;
         Ok(request)

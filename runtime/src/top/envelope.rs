@@ -1,6 +1,5 @@
 //! TOP's three forms of reply, and its error codes.
 
-use std::borrow::Cow;
 use std::time::Duration;
 
 use crate::platform::{Ban, Node, Payload, Reply};
@@ -26,7 +25,7 @@ pub(super) fn open<'a>(reply: &Reply<'a>, asked_to_simplify: bool) -> Result<Pay
     } else {
         wrappers.next().ok_or_else(|| reply.not_an_envelope())?.1
     };
-    Ok(Payload::new(Some(payload)).with_request_id(text(payload, "request_id")))
+    Ok(Payload::new(Some(payload)).with_request_id(payload.text_of("request_id")))
 }
 
 fn wrapper_name(method: &str) -> String {
@@ -37,13 +36,9 @@ fn wrapper_name(method: &str) -> String {
         + "_response"
 }
 
-fn text<'a>(object: Node<'a>, name: &str) -> Cow<'a, str> {
-    object.get(name).and_then(Node::text).unwrap_or_default()
-}
-
 fn refusal(failure: Node<'_>) -> Error {
-    let (code, sub_code) = (text(failure, "code"), text(failure, "sub_code"));
-    let (msg, sub_msg) = (text(failure, "msg"), text(failure, "sub_msg"));
+    let (code, sub_code) = (failure.text_of("code"), failure.text_of("sub_code"));
+    let (msg, sub_msg) = (failure.text_of("msg"), failure.text_of("sub_msg"));
     let parts: Vec<&str> = [&*msg, &*sub_msg]
         .into_iter()
         .filter(|part| !part.is_empty())
@@ -53,7 +48,7 @@ fn refusal(failure: Node<'_>) -> Error {
         .with_ban(ban(&code, &sub_code))
         .with_code(code)
         .with_sub_code(sub_code)
-        .with_request_id(text(failure, "request_id"));
+        .with_request_id(failure.text_of("request_id"));
     if let Some(wait) = stated_wait(&sub_msg) {
         error = error.with_retry_after(wait);
     }
