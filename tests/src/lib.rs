@@ -1,4 +1,10 @@
-//! Compile-time cases, end-to-end tests, examples and benchmarks.
+//! What the end-to-end tests share. They, the examples and the benchmarks are beside this folder.
+
+mod any;
+mod store;
+
+pub use any::{Any, GATEWAYS};
+pub use store::open_store;
 
 /// The pages under `docs/`, so that their Rust blocks run as doctests.
 #[cfg(doctest)]

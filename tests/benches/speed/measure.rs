@@ -1,0 +1,86 @@
+//! Times two ways of doing one thing, in turns, so that the machine's moods fall on both alike.
+
+use std::time::{Duration, Instant};
+
+use rustix::time::{ClockId, clock_gettime};
+
+const ROUNDS: usize = 41;
+
+/// What a comparison counts.
+#[derive(Clone, Copy)]
+pub enum Goal {
+    /// CPU time for one, at most this share of the baseline's.
+    CostAtMost(f64),
+    /// How many a second, at least this share of the baseline's.
+    RateAtLeast(f64),
+}
+
+pub struct Report {
+    word: String,
+}
+
+impl Report {
+    pub fn new(word: String) -> Self {
+        println!(
+            "{:<52}{:>12}{:>12}{:>7}{:>13}  target",
+            "work", "kaifang", "baseline", "ratio", "quartiles"
+        );
+        Self { word }
+    }
+
+    /// `ours` and `baseline` each do the work as many times as they are told.
+    pub fn compare(
+        &self,
+        name: &str,
+        goal: Goal,
+        batch: u32,
+        mut ours: impl FnMut(u32),
+        mut baseline: impl FnMut(u32),
+    ) {
+        if !name.contains(&self.word) {
+            return;
+        }
+        let time = |work: &mut dyn FnMut(u32)| {
+            let (cpu, wall) = (cpu_time(), Instant::now());
+            work(batch);
+            match goal {
+                Goal::CostAtMost(_) => {
+                    cpu_time().saturating_sub(cpu).as_secs_f64() * 1e6 / f64::from(batch)
+                }
+                Goal::RateAtLeast(_) => f64::from(batch) / wall.elapsed().as_secs_f64(),
+            }
+        };
+        ours(batch);
+        baseline(batch);
+        let rounds: Vec<_> = (0..ROUNDS)
+            .map(|_| (time(&mut ours), time(&mut baseline)))
+            .collect();
+
+        let quartiles = |of: fn(&(f64, f64)) -> f64| {
+            let mut values: Vec<_> = rounds.iter().map(of).collect();
+            values.sort_by(f64::total_cmp);
+            [1, 2, 3].map(|quarter| values[ROUNDS * quarter / 4])
+        };
+        let (ours, baseline) = (quartiles(|round| round.0)[1], quartiles(|round| round.1)[1]);
+        let [low, ratio, high] = quartiles(|round| round.0 / round.1);
+        let (figures, target, is_met) = match goal {
+            Goal::CostAtMost(most) => (
+                format!("{ours:>9.2} µs{baseline:>9.2} µs"),
+                format!("≤ {most}"),
+                ratio <= most,
+            ),
+            Goal::RateAtLeast(least) => (
+                format!("{ours:>10.0}/s{baseline:>10.0}/s"),
+                format!("≥ {least}"),
+                ratio >= least,
+            ),
+        };
+        let verdict = if is_met { "met" } else { "MISSED" };
+        println!("{name:<52}{figures}{ratio:>7.2}{low:>8.2}–{high:.2}  {target} {verdict}");
+    }
+}
+
+/// Of this whole process, in user and system mode.
+fn cpu_time() -> Duration {
+    clock_gettime(ClockId::ProcessCPUTime).try_into().unwrap()
+}

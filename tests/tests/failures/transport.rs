@@ -1,0 +1,139 @@
+//! The limits on what is read, and redirects.
+
+use std::io::Write;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use kaifang::ErrorKind;
+use kaifang_sandbox::{Gateway, Reply, Sandbox};
+use kaifang_tests::{Any, GATEWAYS};
+
+use crate::Rig;
+
+fn gzip(body: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(body).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn envelope_of(size: usize) -> Vec<u8> {
+    let mut body = br#"{"result":1}"#.to_vec();
+    body.resize(size, b' ');
+    body
+}
+
+#[tokio::test]
+async fn a_reply_is_read_up_to_the_limit_with_or_without_gzip() {
+    const LIMIT: usize = 300_000;
+    let rig = Rig::with(Gateway::Kuaishou, |builder| builder.max_reply_size(LIMIT)).await;
+    for (size, fits) in [(LIMIT, true), (LIMIT + 1, false)] {
+        let plain = Reply::raw(200, [], envelope_of(size));
+        let compressed = Reply::raw(
+            200,
+            [("content-encoding", "gzip")],
+            gzip(&envelope_of(size)),
+        );
+        for reply in [plain, compressed] {
+            rig.next_call().reply(reply);
+            match rig.read().await {
+                Ok(_) => assert!(fits),
+                Err(error) => assert!(
+                    !fits
+                        && error.kind() == ErrorKind::Decode
+                        && error.message().contains("300000 bytes")
+                ),
+            }
+        }
+    }
+    assert_eq!(rig.arrivals(), 4);
+}
+
+#[tokio::test]
+async fn a_gzip_bomb_is_refused_at_the_default_limit() {
+    let rig = Rig::new(Gateway::Kuaishou).await;
+    // Members joined end to end make one stream: here, ten gigabytes.
+    let bomb = gzip(&vec![b' '; 10_000_000]).repeat(1_000);
+    rig.next_call().reply(Reply::raw(
+        200,
+        [("content-encoding", "gzip")],
+        &bomb[..bomb.len().min(30_000_000)],
+    ));
+    assert!(
+        rig.read()
+            .await
+            .unwrap_err()
+            .message()
+            .contains("33554432 bytes")
+    );
+}
+
+#[tokio::test]
+async fn hostile_bodies_are_refused_by_name() {
+    let deep = format!(r#"{{"x_response":{}}}"#, "[".repeat(100_000));
+    let entities = r#"<!DOCTYPE x [<!ENTITY a "aaaa">]><x_response>&a;</x_response>"#;
+    let rig = Rig::new(Gateway::Top).await;
+    for (reply, cause) in [
+        (Reply::raw(200, [], deep), "128"),
+        (Reply::raw(200, [], entities), "document type"),
+        (
+            Reply::raw(200, [("content-encoding", "gzip")], "not gzip"),
+            "gzip",
+        ),
+    ] {
+        rig.next_call().reply(reply);
+        let error = rig.read().await.unwrap_err();
+        assert!(
+            error.kind() == ErrorKind::Decode && error.message().contains(cause),
+            "{error}"
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_redirect_is_not_followed() {
+    let elsewhere = Sandbox::start().await.unwrap();
+    let location = format!("{}/router/rest", elsewhere.url());
+    for gateway in GATEWAYS {
+        let rig = Rig::new(gateway).await;
+        for status in [301, 302, 307] {
+            rig.next_call()
+                .reply(Reply::raw(status, [("location", &*location)], ""));
+            let error = rig.read().await.unwrap_err();
+            assert!(
+                error.kind() == ErrorKind::Rejected && error.message().contains("redirect"),
+                "{error}"
+            );
+        }
+    }
+    assert!(elsewhere.received().is_empty());
+}
+
+#[tokio::test]
+async fn the_users_own_client_is_used_and_a_redirect_that_it_follows_fails_the_call() {
+    let own = reqwest::Client::builder()
+        .no_proxy()
+        .user_agent("their-erp")
+        .build()
+        .unwrap();
+    let rig = Rig::with(Gateway::Top, |builder| builder.http_client(own)).await;
+    rig.read().await.unwrap();
+    assert_eq!(
+        rig.sandbox.received()[0].header("user-agent"),
+        Some("their-erp")
+    );
+
+    let location = format!(
+        "{}{}",
+        rig.sandbox.url(),
+        rig.sandbox.received()[0].target()
+    );
+    rig.next_call()
+        .reply(Reply::raw(302, [("location", &*location)], ""));
+    let error = rig
+        .shop
+        .untyped(Any::method(Gateway::Top, "other"))
+        .call()
+        .await
+        .unwrap_err();
+    assert!(error.message().contains("followed a redirect"), "{error}");
+}
