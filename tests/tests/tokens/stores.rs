@@ -1,0 +1,121 @@
+//! One conformance test for every store.
+
+use std::sync::Arc;
+
+use kaifang::store::{MemoryStore, Store};
+use kaifang_tests::open_store;
+
+use crate::redis::Redis;
+
+/// `one` and `other` are two connections to the same empty store.
+async fn conforms(one: Arc<dyn Store>, other: Arc<dyn Store>) {
+    let awkward = "店 \"a\":*%'\0\n";
+    for (space, name, text) in [
+        ("a", "b", "text"),
+        (awkward, awkward, awkward),
+        ("a", "", ""),
+    ] {
+        for (old, new, swaps, then) in [
+            (None, None, true, None),
+            (Some(text), Some("next"), false, None),
+            (Some(text), None, false, None),
+            (None, Some(text), true, Some(text)),
+            (None, Some("next"), false, Some(text)),
+            (None, None, false, Some(text)),
+            (Some("wrong"), None, false, Some(text)),
+            (Some(text), Some(text), true, Some(text)),
+            (Some(text), Some("next"), true, Some("next")),
+            (Some("next"), None, true, None),
+        ] {
+            assert_eq!(
+                one.swap(space, name, old, new).await.unwrap(),
+                swaps,
+                "{old:?} to {new:?}"
+            );
+            assert_eq!(other.get(space, name).await.unwrap().as_deref(), then);
+        }
+    }
+
+    for (space, name) in [("x", "1"), ("x", "2"), ("x:1", "3"), ("X", "4")] {
+        one.swap(space, name, None, Some(space)).await.unwrap();
+    }
+    let mut listed = other.list("x").await.unwrap();
+    listed.sort();
+    assert_eq!(listed, [("1".into(), "x".into()), ("2".into(), "x".into())]);
+    assert_eq!(other.list("y").await.unwrap(), []);
+
+    let counters = [one.clone(), other, one.clone()].map(|store| {
+        tokio::spawn(async move {
+            let mut added = 0;
+            while added < 30 {
+                let old = store.get("count", "n").await.unwrap();
+                let new = old
+                    .as_ref()
+                    .map_or(1, |count| count.parse::<u32>().unwrap() + 1)
+                    .to_string();
+                added += u32::from(
+                    store
+                        .swap("count", "n", old.as_deref(), Some(&new))
+                        .await
+                        .unwrap(),
+                );
+            }
+        })
+    });
+    futures_util::future::try_join_all(counters).await.unwrap();
+    assert_eq!(one.get("count", "n").await.unwrap().as_deref(), Some("90"));
+}
+
+async fn conforms_at(address: &str) {
+    let (one, other) = tokio::join!(open_store(address), open_store(address));
+    conforms(one.unwrap(), other.unwrap()).await;
+}
+
+#[tokio::test(flavor = "multi_thread", worker_threads = 2)]
+async fn memory_conforms() {
+    let store = MemoryStore::new();
+    conforms(Arc::new(store.clone()), Arc::new(store)).await;
+}
+
+#[tokio::test]
+async fn sqlite_conforms() {
+    let folder = tempfile::tempdir().unwrap();
+    conforms_at(folder.path().join("店 铺?.db").to_str().unwrap()).await;
+}
+
+#[tokio::test]
+#[ignore = "needs redis-server"]
+async fn redis_conforms() {
+    conforms_at(&Redis::start().await.url).await;
+}
+
+#[cfg(unix)]
+#[tokio::test]
+async fn only_its_owner_can_read_a_sqlite_store() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let folder = tempfile::tempdir().unwrap();
+    let touched = folder.path().join("touched.db");
+    std::fs::write(&touched, "").unwrap();
+    std::fs::set_permissions(&touched, PermissionsExt::from_mode(0o644)).unwrap();
+    for path in [folder.path().join("new.db"), touched] {
+        open_store(path.to_str().unwrap()).await.unwrap();
+        assert_eq!(path.metadata().unwrap().permissions().mode() & 0o777, 0o600);
+    }
+}
+
+#[tokio::test]
+async fn a_locked_sqlite_store_does_not_block_the_runtime() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("tokens.db");
+    let store = open_store(path.to_str().unwrap()).await.unwrap();
+    let other_process = rusqlite::Connection::open(&path).unwrap();
+    other_process.execute_batch("BEGIN EXCLUSIVE").unwrap();
+
+    // This runtime has one thread, so the lock is released only if the swap leaves it free.
+    let (swapped, ()) = tokio::join!(store.swap("a", "b", None, Some("c")), async {
+        tokio::time::sleep(std::time::Duration::from_millis(50)).await;
+        other_process.execute_batch("COMMIT").unwrap();
+    });
+    assert!(swapped.unwrap());
+}
