@@ -1,0 +1,71 @@
+//! Lantern, an invented platform.
+//!
+//! A call is a form, posted to `/v1/{method}`. Its `X-Sign` header is the hex SHA-256 of the method,
+//! each `name:value` in order of name, and the secret, each on a line of its own. A reply is
+//! `{"ok": true, "result": ...}` or `{"ok": false, "why": "busy"}`.
+
+use kaifang::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
+use kaifang::{Error, ErrorKind, Platform};
+use sha2::{Digest, Sha256};
+
+pub struct Lantern {
+    pub app_id: String,
+    pub secret: Secret,
+}
+
+impl Platform for Lantern {
+    fn name(&self) -> &'static str {
+        "lantern"
+    }
+
+    fn gateway(&self) -> &'static str {
+        "https://api.lantern.example"
+    }
+
+    fn app_key(&self) -> &str {
+        &self.app_id
+    }
+
+    fn secrets(&self) -> Vec<&Secret> {
+        vec![&self.secret]
+    }
+
+    fn encoding(&self) -> Encoding {
+        Encoding::flat(TimeFormat::EpochSeconds)
+    }
+
+    fn sign(&self, attempt: &Attempt<'_>) -> Result<HttpRequest, Error> {
+        attempt.reserve(|name| matches!(name, "app" | "time"))?;
+        let method = attempt.dotted_method()?;
+        let time = TimeFormat::EpochSeconds.format(attempt.time());
+        let pairs = || {
+            attempt
+                .params()
+                .pairs_with([("app", &*self.app_id), ("time", &*time)])
+        };
+
+        let mut hash = Sha256::new_with_prefix(method);
+        for (name, value) in pairs() {
+            hash.update(format!("\n{name}:{value}"));
+        }
+        let hash = hash.chain_update("\n").chain_update(self.secret.expose());
+
+        let layout = attempt.layout(&format!("/v1/{method}"));
+        layout
+            .header("x-sign", &hex::encode(hash.finalize()))?
+            .post_form(pairs())
+    }
+
+    fn open<'a>(&self, reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
+        let root = reply.json()?;
+        let why = root.text_of("why");
+        let kind = match (&*root.text_of("ok"), &*why) {
+            ("true", _) => return Ok(Payload::new(root.get("result"))),
+            ("false", "busy") => ErrorKind::RateLimited,
+            ("false", "bad-sign") => ErrorKind::Signature,
+            ("false", _) => ErrorKind::Rejected,
+            _ => return Err(reply.not_an_envelope()),
+        };
+        Err(Error::new(kind, "Lantern refused the call").with_code(why))
+    }
+}

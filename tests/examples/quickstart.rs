@@ -1,0 +1,67 @@
+//! Starts the sandbox, declares an endpoint, and calls all four platforms.
+
+use kaifang::{Client, Decimal, Timestamp, Top, open_api};
+use kaifang_apis::kuaishou::order::OrderDetail;
+use kaifang_apis::ymatou::sku::{SkuStock, SkuStockUpdate};
+use kaifang_apis::zhangzhongyun::channel::ChannelsList;
+use kaifang_sandbox::credentials::{TOP_KEY, TOP_SECRET, TOP_TOKEN};
+use kaifang_sandbox::{Sandbox, seed};
+
+#[open_api(platform = "top", method = "taobao.item.seller.get", response = Reply, idempotent)]
+struct ItemSellerGet {
+    fields: Vec<String>,
+    num_iid: u64,
+}
+
+#[derive(serde::Deserialize)]
+struct Reply {
+    item: Item,
+}
+
+#[derive(serde::Deserialize)]
+struct Item {
+    title: String,
+    price: Decimal,
+    modified: Timestamp,
+}
+
+#[tokio::main]
+async fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let sandbox = Sandbox::start().await?;
+
+    // For the real gateway, put in your own credentials and leave out `base_url`.
+    let app = Client::builder(Top::new(TOP_KEY, TOP_SECRET))
+        .base_url(sandbox.url())
+        .build()?;
+    let shop = app.with_token(TOP_TOKEN);
+    let Reply { item } = ItemSellerGet::new(["title", "price", "modified"], seed::ITEM)
+        .call(&shop)
+        .await?;
+    println!(
+        "Taobao         {:?} costs ¥{}, changed {}",
+        item.title, item.price, item.modified
+    );
+
+    // The other three use ready-made endpoints, and clients that the sandbox has set up.
+    let order = OrderDetail::new(seed::ORDER)
+        .call(&sandbox.kuaishou())
+        .await?
+        .order_base_info;
+    println!(
+        "Kuaishou       order {:?} is {:?}, for {:?}",
+        order.oid, order.status, order.total_fee
+    );
+
+    let channels = ChannelsList::new()
+        .per_page(1)
+        .call(&sandbox.zhangzhongyun())
+        .await?;
+    println!("Zhangzhongyun  {:?}", channels.items);
+
+    let update = SkuStockUpdate::new([SkuStock::new(seed::OUTER_SKU, 10)]);
+    println!(
+        "Ymatou         {:?}",
+        update.call(&sandbox.ymatou()).await?.check()?
+    );
+    Ok(())
+}
