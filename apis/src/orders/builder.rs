@@ -120,7 +120,7 @@ impl<P: OrderSource, T: OrderForm<P>> OrdersBuilder<P, T> {
 
     fn build(self, at: Progress) -> Result<Orders<T>, Error> {
         if at.to != Some(at.from) {
-            P::RULES.check_kept(at.from, self.client.now())?;
+            P::RULES.check_kept(at.reached(), self.client.now())?;
         }
         let list = Box::new((self.client, self.options));
         Ok(Orders::new(

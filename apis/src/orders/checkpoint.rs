@@ -63,6 +63,11 @@ impl Progress {
         }
     }
 
+    pub fn reached(&self) -> Timestamp {
+        let mark = self.window.as_ref().and_then(|window| window.mark);
+        mark.unwrap_or(self.from)
+    }
+
     fn is_consistent(&self) -> bool {
         let end = self.window.as_ref().map_or(self.from, |window| window.end);
         self.to.is_none_or(|to| end <= to)
@@ -76,8 +81,7 @@ impl Progress {
 impl Checkpoint {
     /// The time before which every order of the range has been handed over.
     pub fn reached(&self) -> Timestamp {
-        let mark = self.0.window.as_ref().and_then(|window| window.mark);
-        mark.unwrap_or(self.0.from)
+        self.0.reached()
     }
 
     /// Whether the range has been read to its end.

@@ -70,7 +70,7 @@ impl<T> Reader<T> {
         let Some(window) = at.window.clone().or_else(|| self.cut_window(&at)) else {
             return Ok(None);
         };
-        self.rules.check_kept(at.from, self.list.now())?;
+        self.rules.check_kept(at.reached(), self.list.now())?;
         if window.place == Place::Start {
             self.prints = Prints::default();
         }
@@ -120,12 +120,11 @@ impl<T> Reader<T> {
         window: &Window,
     ) -> Result<(Vec<Row<T>>, Progress), Error> {
         let reopen_at = |start, window: &Window| at.at(start, Some(window.reopened(start)));
-        let reopen = || {
-            (
-                Vec::new(),
-                reopen_at(window.mark.unwrap_or(at.from), window),
-            )
-        };
+        let reopen = || (Vec::new(), reopen_at(at.reached(), window));
+        // The part of the window that has been read can grow too old before the rest does.
+        if self.rules.check_kept(at.from, self.list.now()).is_err() {
+            return Ok(reopen());
+        }
 
         let (number, listing) = match self.fetch(at.from..window.end, &window.place).await {
             Err(error) if self.is_stale_cursor(&window.place, &error) => return Ok(reopen()),

@@ -11,17 +11,21 @@ use super::trade::{Trade, TradePage, TradesSoldGet, TradesSoldIncrementGet};
 const DEFAULT_PAGE_SIZE: u32 = 40;
 
 /// The page that a request asked for, leaving its `page_no` at the next.
+///
+/// A reply may carry a meaningless total beside the `has_next` that was asked for, and the reverse.
 fn forward<T>(
     rows: Vec<T>,
-    page_no: &mut Option<u32>,
-    page_size: Option<u32>,
+    (page_no, page_size): (&mut Option<u32>, Option<u32>),
+    total: Option<u64>,
     has_next: Option<bool>,
 ) -> Page<T> {
     let number = page_no.unwrap_or(1);
     *page_no = Some(number.saturating_add(1));
     match has_next {
         Some(has_next) => Page::flagged(rows, has_next),
-        None => Page::numbered(rows, number, page_size.unwrap_or(DEFAULT_PAGE_SIZE)),
+        None => {
+            Page::numbered(rows, number, page_size.unwrap_or(DEFAULT_PAGE_SIZE)).with_total(total)
+        }
     }
 }
 
@@ -29,8 +33,8 @@ impl Paged for ItemsOnsaleGet {
     type Item = Item;
 
     fn turn(&mut self, reply: ItemPage) -> Page<Item> {
-        forward(reply.items, &mut self.page_no, self.page_size, None)
-            .with_total(reply.total_results)
+        let place = (&mut self.page_no, self.page_size);
+        forward(reply.items, place, reply.total_results, None)
     }
 
     fn id(item: &Item) -> Option<impl Hash> {
@@ -42,8 +46,8 @@ impl Paged for ItemsInventoryGet {
     type Item = Item;
 
     fn turn(&mut self, reply: ItemPage) -> Page<Item> {
-        forward(reply.items, &mut self.page_no, self.page_size, None)
-            .with_total(reply.total_results)
+        let place = (&mut self.page_no, self.page_size);
+        forward(reply.items, place, reply.total_results, None)
     }
 
     fn id(item: &Item) -> Option<impl Hash> {
@@ -55,10 +59,9 @@ impl Paged for RefundsReceiveGet {
     type Item = Refund;
 
     fn turn(&mut self, reply: RefundPage) -> Page<Refund> {
-        // A reply may carry a meaningless `has_next` or `total_results` beside the one asked for.
         let has_next = reply.has_next.filter(|_| self.use_has_next == Some(true));
-        forward(reply.refunds, &mut self.page_no, self.page_size, has_next)
-            .with_total(reply.total_results.filter(|_| has_next.is_none()))
+        let place = (&mut self.page_no, self.page_size);
+        forward(reply.refunds, place, reply.total_results, has_next)
     }
 
     fn id(refund: &Refund) -> Option<impl Hash> {
@@ -71,8 +74,8 @@ impl Paged for TradesSoldGet {
 
     fn turn(&mut self, reply: TradePage) -> Page<Trade> {
         let has_next = reply.has_next.filter(|_| self.use_has_next == Some(true));
-        forward(reply.trades, &mut self.page_no, self.page_size, has_next)
-            .with_total(reply.total_results.filter(|_| has_next.is_none()))
+        let place = (&mut self.page_no, self.page_size);
+        forward(reply.trades, place, reply.total_results, has_next)
     }
 
     fn id(trade: &Trade) -> Option<impl Hash> {

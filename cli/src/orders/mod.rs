@@ -52,7 +52,7 @@ pub struct ExportOrders {
     #[arg(long, value_name = "MINUTES", value_parser = clap::value_parser!(u32).range(1..))]
     window: Option<u32>,
     /// TOP: the fields of a trade to ask for [default: those that a shop's system uses]
-    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = field_name)]
     fields: Vec<String>,
     /// Zhangzhongyun: the channel, which a VIP account must name
     #[arg(long, value_name = "ID")]
@@ -109,7 +109,7 @@ impl ExportOrders {
         let builder = || choose(Orders::of(&client).raw().window(window));
         let from_the_start = builder().between(self.from, self.to);
 
-        let Some(path) = &self.out else {
+        let Some(path) = self.out.as_deref().filter(|path| path.as_os_str() != "-") else {
             return self.write(from_the_start?, None).await;
         };
         // A range that is refused should leave no file, but one that was begun in time can go on.
@@ -189,5 +189,12 @@ impl ExportOrders {
             Err(_) => format!("{written}, up to {reached}; for the rest, {go_on}"),
         });
         Ok(outcome?)
+    }
+}
+
+fn field_name(text: &str) -> Result<String, &'static str> {
+    match text.trim() {
+        "" => Err("a field's name is empty"),
+        name => Ok(name.to_owned()),
     }
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use futures_util::{FutureExt, StreamExt};
-use kaifang::{Timestamp, Top, Ymatou};
+use kaifang::{Kuaishou, Timestamp, Top, Ymatou};
 use kaifang_apis::orders::{Checkpoint, Orders};
 use kaifang_sandbox::{Gateway, Sandbox, seed};
 
@@ -121,6 +121,24 @@ async fn a_checkpoint_of_another_list_or_grown_too_old_is_refused_by_name() {
         let error = error.expect(reason);
         assert!(error.message().contains(reason), "{error}");
     }
+}
+
+#[tokio::test]
+async fn a_window_whose_start_has_grown_too_old_goes_on_from_the_last_order() {
+    let sandbox = empty(Gateway::Kuaishou).await;
+    let (from, mark, end) = (ago(91 * DAY), ago(88 * DAY), ago(84 * DAY));
+    let [read, unread] = [mark, mark].map(|time| sandbox.orders(Gateway::Kuaishou).add(time));
+    let seen = [(read.to_string(), mark.unix_millis())];
+    let checkpoint = serde_json::json!({
+        "version": 1, "platform": "kuaishou", "from": from, "to": end,
+        "window": {"end": end, "place": {"cursor": "old"}, "mark": mark, "seen": seen, "taken": []},
+    });
+
+    let orders = Orders::of(&sandbox.kuaishou()).resume(checkpoint.to_string().parse().unwrap());
+    assert_eq!(
+        drain::<Kuaishou>(&mut orders.unwrap()).await,
+        [(unread, mark)]
+    );
 }
 
 #[tokio::test]
