@@ -80,7 +80,7 @@ impl Vocabulary {
         }
         read(&name, &key)?;
         if !input.is_empty() && input.parse::<Token![,]>().is_err() {
-            return Err(input.error(format_args!("expected a comma to end `{name}`")));
+            return Err(input.error(format_args!("expected a comma between `{name}` and this")));
         }
         Ok(())
     }
@@ -136,6 +136,17 @@ pub fn take(attrs: &mut Vec<Attribute>, name: &str) -> Result<TokenStream> {
         }
     }
     Ok(keys.into_iter().collect())
+}
+
+/// Removes a second `#[name]` from an item, where it would expand and define everything again.
+pub fn refuse_second(attrs: &mut Vec<Attribute>, name: &str, mistakes: &mut Mistakes) {
+    let more = mistakes.check(take(attrs, name));
+    if let Some(more) = more.filter(|more| !more.is_empty()) {
+        mistakes.add(
+            more,
+            format_args!("`#[{name}]` is written twice: move these keys into the first"),
+        );
+    }
 }
 
 /// Copies of the attributes called any of `names`.

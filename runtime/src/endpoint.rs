@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use serde::de::DeserializeOwned;
+
 use crate::Platform;
 use crate::params::Writer;
-use crate::private::Readable;
 
 /// A struct that is sent to one method of one platform.
 ///
@@ -17,7 +18,7 @@ pub trait Request {
     /// The platform whose clients take this request.
     type Platform: Platform;
     /// The payload of a successful reply.
-    type Response: Readable;
+    type Response: DeserializeOwned + Send + 'static;
     /// The method and how to call it.
     const ENDPOINT: Endpoint;
 

@@ -3,7 +3,7 @@
 use heck::ToLowerCamelCase;
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Ident, Type};
+use syn::{Attribute, Data, DeriveInput, Ident, Token, Type, Visibility};
 
 use super::attr::{self, FieldKeys, StructKeys};
 use super::platform::{BuiltIn, Layout};
@@ -36,14 +36,7 @@ pub struct Field {
 impl Request {
     pub fn new(list: TokenStream, mut item: DeriveInput, mistakes: &mut Mistakes) -> Self {
         let keys = attr::on_struct(list, mistakes);
-        // Left in place, a second attribute would expand again and define everything twice.
-        let more = mistakes.check(keys::take(&mut item.attrs, "open_api"));
-        if let Some(more) = more.filter(|more| !more.is_empty()) {
-            mistakes.add(
-                more,
-                "a request has one `#[open_api]`: move these keys into the first",
-            );
-        }
+        keys::refuse_second(&mut item.attrs, "open_api", mistakes);
 
         let fields = match &mut item.data {
             Data::Struct(data) => {
@@ -69,6 +62,15 @@ impl Request {
             }
         };
         Self { item, keys, fields }
+    }
+
+    /// The visibility of the generated functions, which is the struct's.
+    pub fn visibility(&self) -> Visibility {
+        match &self.item.vis {
+            // A function that begins with the user's own `pub` can pass for theirs with clippy.
+            Visibility::Public(_) => Visibility::Public(<Token![pub]>::default()),
+            restricted => restricted.clone(),
+        }
     }
 
     /// The platform, unless it is the user's own or could not be read.

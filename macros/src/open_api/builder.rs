@@ -7,8 +7,11 @@ use syn::{Ident, Meta, Type, Visibility};
 use super::ast::{Field, Request};
 use super::shape::Shape;
 
+/// The most arguments that clippy accepts by default.
+const FEW_ARGUMENTS: usize = 7;
+
 pub fn constructor(request: &Request) -> TokenStream {
-    let mut arguments = TokenStream::new();
+    let mut arguments = Vec::new();
     let mut values = TokenStream::new();
     for field in &request.fields {
         let (name, cfgs) = (generated(&field.ident), &field.cfgs);
@@ -17,18 +20,22 @@ pub fn constructor(request: &Request) -> TokenStream {
             Shape::Marker => quote!(::core::marker::PhantomData),
             _ => {
                 let (ty, value) = argument(&name, &field.ty);
-                arguments.extend(quote!(#(#cfgs)* #name: #ty,));
+                arguments.push(quote!(#(#cfgs)* #name: #ty));
                 value
             }
         };
         values.extend(quote!(#(#cfgs)* #name: #value,));
     }
-    let vis = &request.item.vis;
+    let vis = request.visibility();
+    // Only where it is needed, since a crate may forbid the lint.
+    let allow =
+        (arguments.len() > FEW_ARGUMENTS).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     quote! {
+        #allow
         #[doc = "Creates the request from its required fields, with the optional ones unset."]
         #[inline]
         #[must_use]
-        #vis fn new(#arguments) -> Self {
+        #vis fn new(#(#arguments),*) -> Self {
             Self { #values }
         }
     }
@@ -49,7 +56,7 @@ pub fn setters(request: &Request) -> TokenStream {
             Some(name) => Ident::new(&name, field.ident.span()),
             None => field.ident.clone(),
         };
-        setters.extend(setter(&request.item.vis, &generated(&name), field, ty));
+        setters.extend(setter(&request.visibility(), &generated(&name), field, ty));
     }
     setters
 }

@@ -14,9 +14,17 @@ use super::limit::Bound;
 use super::platform::{Layout, Platform};
 use super::shape::is_generic;
 
+const CALL_DOC: &str = "Signs the request, sends it and decodes the reply, when awaited.";
+const SIGN_DOC: &str = "\
+The HTTP request that `call` would send at the time `at`. Does no I/O.
+
+# Errors
+
+If a value cannot be sent, or the client lacks a token that the method needs.";
+
 pub fn request(request: &Request, platform: &Platform, method: &LitStr) -> TokenStream {
     let item = &request.item;
-    let DeriveInput { vis, ident, .. } = item;
+    let (vis, ident) = (request.visibility(), &item.ident);
     let generics = bounded_generics(request);
     let (impl_generics, type_generics, bounds) = generics.split_for_impl();
     let alias = doc_alias(item, method);
@@ -48,13 +56,13 @@ pub fn request(request: &Request, platform: &Platform, method: &LitStr) -> Token
             #constructor
             #setters
 
-            #[doc = "Signs the request, sends it and decodes the reply, when awaited."]
+            #[doc = #CALL_DOC]
             #[inline]
             #vis fn call(&self, client: &::kaifang::Client<#platform>) -> ::kaifang::Call<#response> {
                 ::kaifang::__private::call(self, client)
             }
 
-            #[doc = "The HTTP request that `call` would send at the time `at`. Does no I/O."]
+            #[doc = #SIGN_DOC]
             #[inline]
             #vis fn sign(
                 &self,
@@ -119,7 +127,7 @@ pub fn bounded_generics(request: &Request) -> Generics {
     let sendable = if takes_files(request) {
         quote!(Param)
     } else {
-        quote!(serde::Serialize)
+        quote!(Data)
     };
     for ty in request.params().map(Field::value_type) {
         if is_generic(ty, declared) {
@@ -128,7 +136,9 @@ pub fn bounded_generics(request: &Request) -> Generics {
     }
     let response = request.keys.response.as_ref().map(|keyed| &keyed.value);
     if let Some(ty) = response.filter(|ty| is_generic(ty, declared)) {
-        bounds.push(parse_quote!(#ty: ::kaifang::__private::Readable));
+        bounds.push(parse_quote! {
+            #ty: ::kaifang::__private::serde::de::DeserializeOwned + ::core::marker::Send + 'static
+        });
     }
     generics
 }

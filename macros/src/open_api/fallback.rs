@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Data, DeriveInput, Error, Fields};
+use syn::{Data, Error, Fields};
 
 use super::ast::Request;
 use super::{builder, expand};
@@ -15,7 +15,7 @@ pub fn other_item(item: &TokenStream) -> TokenStream {
 
 pub fn request(request: &Request) -> TokenStream {
     let item = &request.item;
-    let DeriveInput { vis, ident, .. } = item;
+    let (vis, ident) = (request.visibility(), &item.ident);
     let generics = expand::bounded_generics(request);
     let (impl_generics, type_generics, bounds) = generics.split_for_impl();
     let response = expand::response(request);

@@ -163,7 +163,8 @@ impl Written {
             }
             Self::Path(ty) => match BUILT_IN.iter().find(|known| ty.path.is_ident(known.name)) {
                 Some(known) => {
-                    let message = format!("the name needs quotes: write {:?}", known.name);
+                    let message =
+                        format!("the name needs quotes: write `platform = {:?}`", known.name);
                     (
                         Some(Platform::BuiltIn(known)),
                         Err(Error::new_spanned(ty, message)),

@@ -31,7 +31,7 @@ impl<'a> Shape<'a> {
             ("Option", Some(inner)) => Self::Optional(inner),
             ("Vec", Some(element)) => Self::List(element),
             ("String", None) => Self::Text,
-            ("Box" | "Cow" | "Arc" | "Rc", Some(inner)) if is_str(inner) => Self::Text,
+            ("Box" | "Cow", Some(inner)) if is_str(inner) => Self::Text,
             ("bool", None) => Self::Bool,
             ("PhantomData", Some(_)) => Self::Marker,
             (name, None) if NUMBERS.contains(&name) => Self::Number,

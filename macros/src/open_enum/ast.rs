@@ -30,6 +30,7 @@ pub struct Variant {
 impl OpenEnum {
     pub fn new(list: TokenStream, mut item: ItemEnum, mistakes: &mut Mistakes) -> Self {
         let rename_all = attr::on_enum(list, mistakes);
+        keys::refuse_second(&mut item.attrs, "open_enum", mistakes);
         let case = rename_all.as_ref().map(|keyed| keyed.value);
         let variants = item.variants.iter_mut();
         let known: Vec<Variant> = variants

@@ -29,7 +29,16 @@ pub fn open_enum(open: &OpenEnum, tables: &Tables) -> TokenStream {
         Kind::Text => text_impls(&item, tables),
     };
     let value_impls = value_impls(&item.ident, open.kind);
+    if has_deprecation(&item) {
+        return quote!(#item #[allow(deprecated)] const _: () = { #impls #value_impls };);
+    }
     quote!(#item #impls #value_impls)
+}
+
+fn has_deprecation(item: &ItemEnum) -> bool {
+    let on_variants = item.variants.iter().flat_map(|variant| &variant.attrs);
+    let mut attrs = item.attrs.iter().chain(on_variants);
+    attrs.any(|attr| attr.path().is_ident("deprecated"))
 }
 
 fn unknown(kind: Kind) -> syn::Variant {
@@ -60,12 +69,9 @@ pub fn tables(open: &OpenEnum) -> Tables {
         Kind::Integer => (quote!(*value), quote!(value)),
         Kind::Text => (quote!(value), quote!(::core::convert::From::from(value))),
     };
-    let mut attrs = open.item.variants.iter().flat_map(|variant| &variant.attrs);
-    let is_deprecated = attrs.any(|attr| attr.path().is_ident("deprecated"));
-    let allow = is_deprecated.then(|| quote!(#[allow(deprecated)]));
     Tables {
-        write: quote!(#allow match self { #write Self::#catch_all(value) => #lend }),
-        read: quote!(#allow match value { #read _ => Self::#catch_all(#keep) }),
+        write: quote!(match self { #write Self::#catch_all(value) => #lend }),
+        read: quote!(match value { #read _ => Self::#catch_all(#keep) }),
     }
 }
 

@@ -6,36 +6,21 @@
 use serde::Serialize;
 
 use super::{Param, Writer};
-use crate::File;
 
-/// Tells files from data by type, so that an alias hides nothing and a namesake is not mistaken.
+/// A parameter of a platform that takes no files.
+///
+/// [`File`](crate::File) is the one [`Param`] that is not `Serialize`, so it is told apart by type:
+/// an alias does not hide it, and a user's own type of that name is not mistaken for it.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be sent as a parameter",
+    message = "`{Self}` cannot be sent to this platform",
     label = "not `serde::Serialize`",
-    note = "derive `serde::Serialize` for your own types in it"
+    note = "this platform takes no files: remove a `kaifang::File`, or send its URL as a `String`",
+    note = "for any other type, derive `serde::Serialize` for your own types in it"
 )]
-pub trait Sorted: Param {
-    type Kind;
-}
+pub trait Data: Param {}
 
 #[diagnostic::do_not_recommend]
-impl<T: Serialize + ?Sized> Sorted for T {
-    type Kind = ();
-}
-
-#[diagnostic::do_not_recommend]
-impl Sorted for File {
-    type Kind = Self;
-}
-
-#[diagnostic::on_unimplemented(
-    message = "this platform takes no files",
-    label = "remove this field, or send the file's URL as a `String`"
-)]
-pub trait NotAFile {}
-
-#[diagnostic::do_not_recommend]
-impl NotAFile for () {}
+impl<T: Serialize> Data for T {}
 
 impl Writer {
     #[inline]
@@ -50,12 +35,12 @@ impl Writer {
 
     /// `field`, on a platform that takes no files.
     #[inline]
-    pub fn data<T: Sorted<Kind: NotAFile>>(&mut self, name: &str, value: &T) {
+    pub fn data<T: Data>(&mut self, name: &str, value: &T) {
         self.put(name, value);
     }
 
     #[inline]
-    pub fn optional_data<T: Sorted<Kind: NotAFile>>(&mut self, name: &str, value: &Option<T>) {
+    pub fn optional_data<T: Data>(&mut self, name: &str, value: &Option<T>) {
         self.put_optional(name, value);
     }
 }

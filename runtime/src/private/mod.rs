@@ -6,6 +6,7 @@ mod open_enum;
 
 pub use serde;
 
+pub use self::field::Data;
 pub use self::list::{convert_each, copy_each};
 pub use self::open_enum::{read_integer_enum, read_text_enum};
 use crate::params::Encoder;
@@ -34,17 +35,6 @@ impl Param for File {
         encoder.file(self)
     }
 }
-
-/// A type that a reply can be read into.
-#[diagnostic::on_unimplemented(
-    message = "a reply cannot be read into `{Self}`",
-    label = "not `serde::de::DeserializeOwned + Send`",
-    note = "derive `serde::Deserialize` for your own types in it, and let them own their data"
-)]
-pub trait Readable: serde::de::DeserializeOwned + Send + 'static {}
-
-#[diagnostic::do_not_recommend]
-impl<T: serde::de::DeserializeOwned + Send + 'static> Readable for T {}
 
 // Unlike the client's methods, these ask nothing of the platform. If a request's `platform` is not
 // one, that is reported once, where it is written.

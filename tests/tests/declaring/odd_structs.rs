@@ -84,7 +84,7 @@ where
 fn generic_fields_are_sent_and_a_marker_is_not() {
     let request: Generic<u8> = Generic::new([1, 2]).extra([3]);
     assert_eq!(sent(&request), r#"{"pair":[1,2],"extra":[3]}"#);
-    let _: Call<Vec<String>> = request.call(&Gateway::shop());
+    drop::<Call<Vec<String>>>(request.call(&Gateway::shop()));
 }
 
 /// Some of its fields do not exist.
@@ -131,6 +131,32 @@ fn new_takes_any_number_of_arguments() {
     assert_eq!(
         sent(&Wide::new(true, false, true, false, 5, 6, 7, 8)),
         expected
+    );
+}
+
+/// Its names and types are ones that clippy has opinions on, in a function.
+#[open_api(platform = "top", method = "a.b")]
+#[derive(Debug)]
+pub struct Opinions {
+    item_a: u8,
+    item_b: u8,
+    _reserved: u8,
+    foo: std::collections::HashMap<u8, u8>,
+    is_new: Option<bool>,
+    to_user: Option<u8>,
+    from_user: Option<u8>,
+    into_shop: Option<u8>,
+    add: Option<u8>,
+    clone: Option<u8>,
+    len: Option<u8>,
+}
+
+#[test]
+fn a_setter_may_have_any_name() {
+    let request = Opinions::new(1, 2, 3, [].into()).is_new(true).clone(4);
+    assert_eq!(
+        sent(&request),
+        "_reserved=3\nclone=4\nfoo={}\nis_new=true\nitem_a=1\nitem_b=2"
     );
 }
 

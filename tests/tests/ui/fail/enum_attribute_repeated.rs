@@ -1,0 +1,9 @@
+use kaifang::open_enum;
+
+#[open_enum]
+#[open_enum(rename_all = "snake_case")]
+enum Status {
+    Paid,
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use kaifang::open_enum;
+
+#[open_enum]
+enum Status {
+    Paid = 1,
+    Other(String),
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+use kaifang::open_api;
+
+#[open_api(platform = "top", method = "taobao.item.get")]
+struct ItemGet {
+    #[open_api(max_len = 30)]
+    #[open_api(max_len = 60)]
+    title: String,
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+use kaifang::open_api;
+
+struct Gateway;
+
+#[open_api(platform = Gateway, method = "item.get")]
+struct ItemGet {
+    num_iid: u64,
+}
+
+fn main() {}

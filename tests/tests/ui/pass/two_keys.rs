@@ -1,0 +1,14 @@
+#![deny(warnings)]
+
+use kaifang::{Client, Top, Value, open_api};
+
+#[open_api(platform = "top", method = "taobao.time.get")]
+struct TimeGet;
+
+async fn _the_reply_is_untyped(client: &Client<Top>) -> Result<Value, kaifang::Error> {
+    TimeGet::new().call(client).await
+}
+
+fn main() {
+    let _ = TimeGet::new();
+}
