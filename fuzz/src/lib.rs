@@ -1,0 +1,95 @@
+//! What the reply targets share: a client for each platform, and a type that uses every tolerance.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use kaifang::{
+    Client, Decimal, Endpoint, Error, Fen, JsonText, Kuaishou, Platform, RawJson, Timestamp, Top,
+    Value, Ymatou, Zhangzhongyun, top,
+};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+/// Its names are one letter long, so that the fuzzer finds them.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Everything {
+    pub a: Vec<Everything>,
+    pub b: Option<bool>,
+    pub c: Option<Choice>,
+    pub d: Option<Decimal>,
+    pub e: Option<Box<Everything>>,
+    pub f: Option<f32>,
+    pub i: Fen,
+    pub j: Option<JsonText<Box<Everything>>>,
+    pub l: Vec<Vec<Option<u64>>>,
+    pub m: BTreeMap<i8, Everything>,
+    pub p: Option<(char, u128)>,
+    pub r: Option<RawJson>,
+    pub s: String,
+    pub t: Option<Timestamp>,
+    pub w: Option<Wrapper>,
+    pub x: Option<Box<Flattened>>,
+}
+
+#[derive(Deserialize)]
+pub enum Choice {
+    A,
+    B(Timestamp),
+    C(u8, u8),
+    D { a: Vec<Choice> },
+}
+
+#[derive(Deserialize)]
+pub struct Wrapper {
+    pub w: Vec<Wrapper>,
+}
+
+#[derive(Deserialize)]
+pub struct Flattened {
+    #[serde(flatten)]
+    pub rest: Everything,
+}
+
+fn client<P: Platform>(platform: P) -> Client<P> {
+    Client::builder(platform)
+        .build()
+        .expect("the credentials are well formed")
+}
+
+fn open<T: DeserializeOwned + Send>(
+    client: &Client<impl Platform>,
+    body: &[u8],
+) -> Result<T, Error> {
+    client.open(&Endpoint::new("a.b"), &http::Response::new(body))
+}
+
+/// Reads `body` as a reply from TOP, in whichever of the three forms it is.
+pub fn open_top<T: DeserializeOwned + Send>(body: &[u8]) -> Result<T, Error> {
+    static TOP: LazyLock<Client<Top>> =
+        LazyLock::new(|| client(Top::new("key", "secret").format(top::Format::SimplifiedJson)));
+    open(&TOP, body)
+}
+
+/// Reads `body` as a reply from each platform. It may be refused, but must not panic or hang.
+pub fn open_everywhere(body: &[u8]) {
+    static OTHERS: LazyLock<(Client<Kuaishou>, Client<Zhangzhongyun>, Client<Ymatou>)> =
+        LazyLock::new(|| {
+            (
+                client(Kuaishou::new("key", "secret")),
+                client(Zhangzhongyun::new("key", "secret")),
+                client(Ymatou::new("key", "secret")),
+            )
+        });
+    _ = open_top::<Everything>(body);
+    _ = open::<Everything>(&OTHERS.0, body);
+    _ = open::<Everything>(&OTHERS.1, body);
+    _ = open::<Everything>(&OTHERS.2, body);
+}
+
+/// Reads JSON with the reply decoder, outside any envelope.
+pub fn decode<T: DeserializeOwned>(json: &str) -> Option<T> {
+    serde_json::from_value(Value::from(json))
+        .ok()
+        .map(JsonText::into_inner)
+}
