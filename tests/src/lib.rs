@@ -15,6 +15,8 @@ mod docs {
     mod endpoints {}
     #[doc = include_str!("../../docs/messages.md")]
     mod messages {}
+    #[doc = include_str!("../../docs/replies.md")]
+    mod replies {}
     #[doc = include_str!("../../docs/sandbox.md")]
     mod sandbox {}
 }
