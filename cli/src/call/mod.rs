@@ -122,7 +122,13 @@ impl Call {
             return dry_run::show(self.platform, &request.sign(Timestamp::now())?);
         }
         let blame = |error| self.gateway.blame_missing_token(self.platform, error);
-        print(&request.call_as().await.map_err(blame)?)
+        let payload: RawJson = request.call_as().await.map_err(blame)?;
+        if self.platform == PlatformName::Kuaishou && payload.as_str() == "null" {
+            output::note(
+                "the call succeeded with no `data`; --whole-reply shows what is beside it",
+            );
+        }
+        print(&payload)
     }
 
     fn endpoint(&self) -> Endpoint {

@@ -117,9 +117,10 @@ impl Inference {
         if values.iter().all(|value| matches!(value, Json::Object(_))) {
             return self.object(type_name, values);
         }
+        let meaning = number::meaning(name);
         let scalars: Option<Vec<_>> = values
             .iter()
-            .map(|value| self.scalar(name, value))
+            .map(|value| self.scalar(name, meaning, value))
             .collect();
         match scalars.and_then(|scalars| scalars.into_iter().reduce(wider)) {
             Some(Scalar::Text) if values.iter().all(|value| holds_json(value)) => Kind::JsonText,
@@ -151,19 +152,19 @@ impl Inference {
         Kind::object(type_name, fields.collect())
     }
 
-    fn scalar(&self, name: &str, value: &Json) -> Option<Scalar> {
+    fn scalar(&self, name: &str, meaning: Meaning, value: &Json) -> Option<Scalar> {
         match value {
             Json::Bool(_) => Some(Scalar::Bool),
-            Json::Number(digits) => Some(self.number(name, digits.get())),
-            Json::Text(text) => Some(self.text(name, text)),
+            Json::Number(digits) => Some(self.number(meaning, digits.get())),
+            Json::Text(text) => Some(self.text(name, meaning, text)),
             Json::Null | Json::List(_) | Json::Object(_) => None,
         }
     }
 
-    fn number(&self, name: &str, digits: &str) -> Scalar {
+    fn number(&self, meaning: Meaning, digits: &str) -> Scalar {
         let signed = digits.parse::<i64>().is_ok();
         let in_fen = self.envelope.platform().is_some_and(number::counts_in_fen);
-        match number::meaning(name) {
+        match meaning {
             Meaning::Id if digits.parse::<u64>().is_ok() => Scalar::Id,
             Meaning::Fen if signed => Scalar::Fen,
             Meaning::Money if signed && in_fen => Scalar::Fen,
@@ -175,7 +176,7 @@ impl Inference {
     }
 
     /// Text stays text unless its name and its form agree: a nickname can be all digits.
-    fn text(&self, name: &str, text: &str) -> Scalar {
+    fn text(&self, name: &str, meaning: Meaning, text: &str) -> Scalar {
         let shape = text
             .trim_start_matches('-')
             .replace(|c: char| c.is_ascii_digit(), "0");
@@ -191,12 +192,12 @@ impl Inference {
         // XML has nothing but text. Codes, and the ids that sellers choose, may hold letters.
         let untyped = self.envelope == Envelope::TopXml;
         let free_form = name.starts_with("out") || name.ends_with("code") || name.ends_with("_no");
-        match number::meaning(name) {
+        match meaning {
             Meaning::Money | Meaning::Measure if is_number && text.parse::<Decimal>().is_ok() => {
                 Scalar::Decimal
             }
             Meaning::Id | Meaning::Count | Meaning::Fen if untyped && is_whole && !free_form => {
-                self.number(name, text)
+                self.number(meaning, text)
             }
             _ if untyped && matches!(text, "true" | "false") => Scalar::Bool,
             _ => Scalar::Text,

@@ -122,6 +122,15 @@ fn a_file_gives_parameters_that_arguments_can_replace() {
 }
 
 #[test]
+fn a_success_without_data_points_to_the_whole_reply() {
+    let sandbox = Sandbox::start_blocking().unwrap();
+    sandbox.on_any().reply(Reply::payload("null"));
+    let ended = call(&sandbox, "kuaishou open.a").succeeded();
+    assert_eq!(ended.stdout, "null\n");
+    assert!(ended.stderr.contains("--whole-reply"));
+}
+
+#[test]
 fn a_write_takes_effect() {
     let sandbox = Sandbox::start_blocking().unwrap();
     let stocks = json!([{ "outer_sku_id": seed::OUTER_SKU, "stock_num": 7 }]);
