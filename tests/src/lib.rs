@@ -9,6 +9,8 @@ pub use store::open_store;
 /// The pages under `docs/`, so that their Rust blocks run as doctests.
 #[cfg(doctest)]
 mod docs {
+    #[doc = include_str!("../../docs/cli.md")]
+    mod cli {}
     #[doc = include_str!("../../docs/attributes.md")]
     mod attributes {}
     #[doc = include_str!("../../docs/endpoints.md")]
