@@ -8,6 +8,7 @@ use std::thread::{self, Thread};
 
 use tokio::runtime::{Builder, Runtime};
 
+use crate::oauth::Shops;
 use crate::{Error, ErrorKind, Platform, Request};
 
 /// One background thread serves every blocking client for the life of the process. It keeps
@@ -44,10 +45,10 @@ pub struct Client<P> {
 impl<P: Platform> Client<P> {
     /// Wraps an async client.
     pub fn new(client: crate::Client<P>) -> Result<Self, Error> {
-        Ok(Self {
-            client,
-            runtime: runtime()?,
-        })
+        let runtime = runtime()?;
+        let _context = runtime.enter();
+        Shops::watch(&client.app);
+        Ok(Self { client, runtime })
     }
 
     /// See [`Client::with_token`](crate::Client::with_token).

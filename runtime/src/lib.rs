@@ -62,14 +62,13 @@ mod limits;
 pub mod oauth;
 pub mod paging;
 mod secret;
+mod shared_state;
 pub mod store;
 mod value;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
-
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use kaifang_macros::{open_api, open_enum};
 #[doc(no_inline)]
@@ -86,8 +85,3 @@ pub use self::top::Top;
 pub use self::value::{Decimal, Fen, File, JsonText, RawJson, Timestamp, ValueError};
 pub use self::ymatou::Ymatou;
 pub use self::zhangzhongyun::Zhangzhongyun;
-
-/// Locks a mutex even if a holder panicked: no section here leaves its data half-changed.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}

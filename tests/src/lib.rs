@@ -1,24 +1,38 @@
 //! What the end-to-end tests share. They, the examples and the benchmarks are beside this folder.
 
 mod any;
+mod midnight;
 mod store;
 
 pub use any::{Any, GATEWAYS};
+pub use midnight::clear_of_midnight;
 pub use store::open_store;
 
-/// The pages under `docs/`, so that their Rust blocks run as doctests.
+/// The READMEs and the pages under `docs/`, so that their Rust blocks run as doctests.
 #[cfg(doctest)]
 mod docs {
-    #[doc = include_str!("../../docs/cli.md")]
-    mod cli {}
     #[doc = include_str!("../../docs/attributes.md")]
     mod attributes {}
+    #[doc = include_str!("../../docs/cli.md")]
+    mod cli {}
     #[doc = include_str!("../../docs/endpoints.md")]
     mod endpoints {}
+    #[doc = include_str!("../../docs/errors.md")]
+    mod errors {}
     #[doc = include_str!("../../docs/messages.md")]
     mod messages {}
+    #[doc = include_str!("../../docs/new-platform.md")]
+    mod new_platform {}
+    #[doc = include_str!("../../docs/platforms.md")]
+    mod platforms {}
     #[doc = include_str!("../../docs/replies.md")]
     mod replies {}
     #[doc = include_str!("../../docs/sandbox.md")]
     mod sandbox {}
+    #[doc = include_str!("../../docs/tokens.md")]
+    mod tokens {}
+    #[doc = include_str!("../../README.md")]
+    mod readme {}
+    #[doc = include_str!("../../README.zh-CN.md")]
+    mod readme_in_chinese {}
 }

@@ -10,7 +10,7 @@ use reqwest::Url;
 use super::clock::Clock;
 use super::nonce::Nonces;
 use super::retry::Policy;
-use super::transport::Transport;
+use super::transport::{Http, Transport};
 use super::{App, Caller, Client};
 use crate::limits::Limits;
 use crate::oauth::Shops;
@@ -37,7 +37,7 @@ pub struct ClientBuilder<P> {
 
 struct Settings {
     base_url: Option<String>,
-    http_client: Option<reqwest::Client>,
+    http: Http,
     connect_timeout: Duration,
     max_reply_size: usize,
     policy: Policy,
@@ -51,7 +51,7 @@ impl<P: Platform> ClientBuilder<P> {
     pub(super) fn new(platform: P) -> Self {
         let settings = Settings {
             base_url: None,
-            http_client: None,
+            http: Http::Default,
             connect_timeout: Duration::from_secs(5),
             max_reply_size: 32 << 20,
             policy: Policy {
@@ -75,16 +75,24 @@ impl<P: Platform> ClientBuilder<P> {
         self
     }
 
-    /// Sends through your own client, with its proxy, certificates and connect timeout.
-    ///
-    /// Build it with `redirect(reqwest::redirect::Policy::none())`. If it does follow a redirect,
-    /// the call fails, but the request has gone where the redirect said.
-    pub fn http_client(mut self, client: reqwest::Client) -> Self {
-        self.settings.http_client = Some(client);
+    /// Builds the HTTP client from your own settings, such as a proxy or certificates, with redirects
+    /// and reqwest's own retries turned off.
+    pub fn http_settings(mut self, settings: reqwest::ClientBuilder) -> Self {
+        self.settings.http = Http::UsersSettings(Box::new(settings));
         self
     }
 
-    /// How long connecting may take: 5 seconds by default.
+    /// Sends through a client that you share with other code. Prefer [`http_settings`](Self::http_settings).
+    ///
+    /// Give it a connect timeout and `redirect::Policy::none()`. If it does follow a redirect, the call
+    /// fails afterwards. As kaifang cannot tell whether it would, even a failure to connect counts as
+    /// an unknown outcome, after which no write is sent again.
+    pub fn http_client(mut self, client: reqwest::Client) -> Self {
+        self.settings.http = Http::UsersClient(client);
+        self
+    }
+
+    /// How long connecting may take: 5 seconds by default, and never over three quarters of an attempt.
     pub fn connect_timeout(mut self, timeout: Duration) -> Self {
         self.settings.connect_timeout = timeout;
         self
@@ -177,16 +185,14 @@ impl Settings {
         }
 
         let gateway = parse_base_url(self.base_url.as_deref().unwrap_or(platform.gateway()))?;
+        // If the attempt timed out first, nobody would know that the request had not left.
+        let longest_attempt = self.policy.attempt_timeout.min(self.policy.deadline);
+        let connect_timeout = self.connect_timeout.min(longest_attempt / 4 * 3);
         let has_own_store = self.store.is_some();
         let store = self.store.unwrap_or_else(|| Arc::new(MemoryStore::new()));
         let records = Records::new(store, platform.name(), platform.app_key());
         let app = Arc::new(App {
-            transport: Transport::new(
-                self.http_client,
-                &gateway,
-                self.connect_timeout,
-                self.max_reply_size,
-            )?,
+            transport: Transport::new(self.http, &gateway, connect_timeout, self.max_reply_size)?,
             base_url: gateway.as_str().trim_end_matches('/').to_owned(),
             policy: self.policy,
             limits: Limits::new(self.rate_limits, self.daily_budget, records.clone()),

@@ -11,12 +11,12 @@ use crate::Timestamp;
 
 /// This host's clock, plus the difference that a refused timestamp revealed.
 #[derive(Debug, Default)]
-pub(super) struct Clock {
+pub(crate) struct Clock {
     offset_millis: AtomicI64,
 }
 
 impl Clock {
-    pub(super) fn now(&self) -> Timestamp {
+    pub(crate) fn now(&self) -> Timestamp {
         let host = Timestamp::now();
         match self.offset_millis.load(Ordering::Relaxed) {
             0 => host,

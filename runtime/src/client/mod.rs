@@ -20,7 +20,7 @@ pub(crate) use self::app::{App, Caller, Job};
 pub use self::builder::ClientBuilder;
 pub(crate) use self::call::filled;
 pub use self::call::{Call, Response};
-pub(crate) use self::clock::{date, later};
+pub(crate) use self::clock::{Clock, date, later};
 pub use self::signed::SignedRequest;
 pub use self::untyped::Untyped;
 use crate::params::{Params, Writer};

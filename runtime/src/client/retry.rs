@@ -3,11 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use tokio::time::{Instant, sleep_until};
+use tokio::time::{Instant, sleep_until, timeout_at};
 use tracing::field::Empty;
 use tracing::{Instrument, Span};
 
 use super::{App, Caller, Job, later};
+use crate::limits::Charge;
 use crate::platform::{Reply, Secret, Sink};
 use crate::{Error, ErrorKind};
 
@@ -27,9 +28,13 @@ struct Progress<'a> {
     bearer: &'a Caller,
     job: &'a Job<'a>,
     deadline: Instant,
+    /// No attempt starts after this: one with no time to finish would only make its outcome unknown.
+    last_start: Instant,
     token: Option<Arc<Secret>>,
     /// The token that a refresh replaced.
     refused_token: Option<Arc<Secret>>,
+    /// What the coming attempt took from the budget.
+    charged: Option<Charge>,
     attempts: u32,
     /// Failures that count toward the cap. Correcting the clock or the token does not.
     failures: u32,
@@ -55,13 +60,16 @@ impl App {
         sink: Sink<'_>,
     ) -> Result<Option<String>, Error> {
         let endpoint = job.endpoint;
+        let (start, time_allowed) = (Instant::now(), time_allowed.unwrap_or(self.policy.deadline));
         let mut progress = Progress {
             app: self,
             bearer: self
                 .bearer(caller, endpoint)
                 .map_err(|error| error.of(endpoint))?,
             job,
-            deadline: later(Instant::now(), time_allowed.unwrap_or(self.policy.deadline)),
+            deadline: later(start, time_allowed),
+            last_start: later(start, time_allowed / 10 * 9),
+            charged: None,
             token: None,
             refused_token: None,
             attempts: 0,
@@ -121,15 +129,14 @@ impl Progress<'_> {
         // Limits must not keep a grant from being renewed.
         let is_limited = self.job.exchange.is_none();
         self.token = match self.bearer {
-            Caller::Shop(shop) => Some(shop.token(app, self.deadline).await?),
+            Caller::Shop(shop) => Some(shop.token(app, self.last_start).await?),
             other => other.known_token(),
         };
         if is_limited && !app.limits.is_idle() {
-            Box::pin(
-                app.limits
-                    .admit(method, self.bearer, self.deadline, app.clock.now()),
-            )
-            .await?;
+            let admitted = app
+                .limits
+                .admit(method, self.bearer, self.last_start, &app.clock);
+            self.charged = Box::pin(admitted).await?;
         }
         Ok(())
     }
@@ -144,8 +151,8 @@ impl Progress<'_> {
         let answer = match sent {
             Ok(answer) => answer,
             Err(error) => {
-                if !error.outcome_unknown() && self.job.exchange.is_none() {
-                    Box::pin(app.limits.refund(app.clock.now())).await;
+                if let Some(charge) = self.charged.take().filter(|_| !error.outcome_unknown()) {
+                    _ = timeout_at(self.deadline, Box::pin(app.limits.refund(charge))).await;
                 }
                 return Err(error);
             }
@@ -202,7 +209,7 @@ impl Progress<'_> {
             return Err(error);
         }
         let is_second = self.refused_token.replace(Arc::clone(token)).is_some();
-        shop.replace(self.app, token, error.clone(), self.deadline)
+        shop.replace(self.app, token, error.clone(), self.last_start)
             .await?;
         if is_second { Err(error) } else { Ok(()) }
     }
@@ -233,9 +240,9 @@ impl Progress<'_> {
         }
     }
 
-    /// When `wait` would end, if that is before the deadline.
+    /// When `wait` would end, if that leaves time for an attempt.
     fn in_time(&self, wait: Duration) -> Option<Instant> {
-        Some(later(Instant::now(), wait)).filter(|end| *end < self.deadline)
+        Some(later(Instant::now(), wait)).filter(|end| *end < self.last_start)
     }
 
     /// Takes out of an attempt's result any secret or token that the gateway echoed.

@@ -11,15 +11,16 @@ use crate::{Endpoint, Error, ErrorKind, Timestamp};
 /// A finished [`http::Request`], which this derefs to and converts into.
 ///
 /// It exists because the URL holds the shop's token: `Debug` and `Display` print the request with
-/// the token masked, which `http::Request`'s own `Debug` would not.
+/// the token and any secret masked, which `http::Request`'s own `Debug` would not.
 pub struct SignedRequest {
     request: HttpRequest,
     token: Option<Arc<Secret>>,
+    app: Arc<App>,
 }
 
 impl SignedRequest {
     pub(super) fn new(
-        app: &App,
+        app: &Arc<App>,
         caller: &Caller,
         endpoint: &Endpoint,
         params: Result<Params, Error>,
@@ -40,7 +41,7 @@ impl SignedRequest {
                 exchange: None,
             };
             let request = app.sign(&job, token.as_deref(), at)?;
-            Ok(Self { request, token })
+            Ok(Self { request, token, app: Arc::clone(app) })
         });
         signed.map_err(|error| app.mask(error.of(endpoint), caller.known_token().as_deref()))
     }
@@ -51,8 +52,8 @@ impl SignedRequest {
     }
 
     fn masked(&self, mut text: String) -> String {
-        if let Some(token) = &self.token {
-            token.mask_in(&mut text);
+        for secret in self.token.as_deref().into_iter().chain(&self.app.secrets) {
+            secret.mask_in(&mut text);
         }
         text
     }

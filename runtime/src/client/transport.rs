@@ -28,16 +28,27 @@ pub(super) struct Answer {
     pub(super) body: Bytes,
 }
 
+/// Where the HTTP client comes from.
+pub(super) enum Http {
+    Default,
+    UsersSettings(Box<reqwest::ClientBuilder>),
+    UsersClient(reqwest::Client),
+}
+
 impl Transport {
     pub(super) fn new(
-        own_client: Option<reqwest::Client>,
+        http: Http,
         gateway: &Url,
         connect_timeout: Duration,
         max_reply_size: usize,
     ) -> Result<Self, Error> {
         Ok(Self {
-            may_follow_redirects: own_client.is_some(),
-            http: own_client.map_or_else(|| default_client(gateway, connect_timeout), Ok)?,
+            may_follow_redirects: matches!(http, Http::UsersClient(_)),
+            http: match http {
+                Http::Default => build(default_settings(gateway), connect_timeout)?,
+                Http::UsersSettings(settings) => build(*settings, connect_timeout)?,
+                Http::UsersClient(client) => client,
+            },
             max_reply_size,
         })
     }
@@ -47,7 +58,15 @@ impl Transport {
         let request = convert(request)?;
         let sent_to = self.may_follow_redirects.then(|| request.url().clone());
         let exchange = async {
-            let response = self.http.execute(request).await.map_err(failure)?;
+            let response = self.http.execute(request).await.map_err(|error| {
+                // After a redirect, the connection that failed is not the first.
+                let never_left = error.is_connect() && !self.may_follow_redirects;
+                if never_left {
+                    failure(error).with_outcome_known()
+                } else {
+                    failure(error)
+                }
+            })?;
             if sent_to.is_some_and(|url| url != *response.url()) {
                 let message =
                     "the HTTP client followed a redirect; build it with `redirect::Policy::none()`";
@@ -115,13 +134,9 @@ impl Transport {
     }
 }
 
-fn default_client(gateway: &Url, connect_timeout: Duration) -> Result<reqwest::Client, Error> {
-    let mut builder = reqwest::Client::builder()
-        .user_agent(concat!("kaifang/", env!("CARGO_PKG_VERSION")))
-        .connect_timeout(connect_timeout)
-        .redirect(reqwest::redirect::Policy::none())
-        // Only this crate knows what is safe to send again.
-        .retry(reqwest::retry::never());
+fn default_settings(gateway: &Url) -> reqwest::ClientBuilder {
+    let mut builder =
+        reqwest::Client::builder().user_agent(concat!("kaifang/", env!("CARGO_PKG_VERSION")));
     if is_loopback(gateway) {
         // A proxy from the environment would look for the sandbox on its own machine.
         builder = builder.no_proxy();
@@ -130,6 +145,18 @@ fn default_client(gateway: &Url, connect_timeout: Duration) -> Result<reqwest::C
             builder = builder.tls_certs_only([]);
         }
     }
+    builder
+}
+
+fn build(
+    settings: reqwest::ClientBuilder,
+    connect_timeout: Duration,
+) -> Result<reqwest::Client, Error> {
+    let builder = settings
+        .connect_timeout(connect_timeout)
+        .redirect(reqwest::redirect::Policy::none())
+        // Only this crate knows what is safe to send again.
+        .retry(reqwest::retry::never());
     builder.build().map_err(|error| {
         let message = format!("no HTTP client can be set up: {}", describe(&error));
         Error::new(ErrorKind::Transport, message).with_source(error.into())
@@ -161,13 +188,9 @@ fn convert(request: HttpRequest) -> Result<reqwest::Request, Error> {
 fn failure(error: reqwest::Error) -> Error {
     // The URL holds the token.
     let error = error.without_url();
-    let never_left = error.is_connect() || error.is_builder();
-    let error = Error::new(ErrorKind::Transport, describe(&error)).with_source(error.into());
-    if never_left {
-        error
-    } else {
-        error.with_outcome_unknown()
-    }
+    Error::new(ErrorKind::Transport, describe(&error))
+        .with_source(error.into())
+        .with_outcome_unknown()
 }
 
 fn unreadable(message: String) -> Error {

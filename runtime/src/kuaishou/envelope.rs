@@ -39,6 +39,11 @@ fn refusal(result: i64, root: Node<'_>) -> Error {
     let message = parts.join(": ");
     let lower_case = message.to_lowercase();
     let says = |words: &[&str]| words.iter().any(|word| lower_case.contains(word));
+    let names = |name| {
+        message
+            .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+            .any(|word| word == name)
+    };
 
     let revoked = matches!(result, 24 | 100_200_102) || says(&["authorization_revoked"]);
     let kind = match result {
@@ -53,8 +58,9 @@ fn refusal(result: i64, root: Node<'_>) -> Error {
         _ if says(&["exceed quota limit"]) => ErrorKind::QuotaExhausted,
         _ if says(&["验签失败", "签名校验失败"]) => ErrorKind::Signature,
         _ if says(&["无scope权限"]) => ErrorKind::Permission,
-        // No text is published for this. Only a system parameter has that name.
-        _ if says(&["timestamp"]) => ErrorKind::Clock,
+        21 => ErrorKind::Rejected,
+        // No text is published for this, so we go by the system parameter's name, as a whole word.
+        _ if names("timestamp") => ErrorKind::Clock,
         _ => ErrorKind::Rejected,
     };
     let error = Error::new(kind, message)

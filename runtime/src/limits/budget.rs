@@ -5,8 +5,9 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use tokio::sync::Mutex;
 
+use crate::client::Clock;
 use crate::store::{Place, Records, Space};
-use crate::{Error, ErrorKind, Timestamp};
+use crate::{Error, ErrorKind};
 
 const DAY: i64 = 86_400_000;
 const GMT8: i64 = 8 * 3_600_000;
@@ -17,6 +18,11 @@ pub(super) struct Budget {
     records: Records,
     /// Tasks take turns here, so that only processes compete for the record.
     turn: Mutex<()>,
+}
+
+/// One attempt, counted against this day.
+pub(crate) struct Charge {
+    day: i64,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -36,45 +42,44 @@ impl Budget {
     }
 
     /// Counts an attempt before it is sent, so that no crash can leave one uncounted.
-    pub(super) async fn spend(&self, now: Timestamp) -> Result<(), Error> {
-        let calls = self.calls;
-        if self
-            .change(now, |spent| (spent < calls).then(|| spent + 1))
-            .await?
-        {
-            return Ok(());
-        }
-        let until_midnight = DAY - (now.unix_millis() + GMT8).rem_euclid(DAY);
-        let message = format!("the daily budget of {calls} calls is spent until midnight in GMT+8");
-        Err(Error::new(ErrorKind::QuotaExhausted, message)
-            .with_retry_after(Duration::from_millis(until_midnight.unsigned_abs())))
-    }
-
-    /// Gives back an attempt that never left.
-    pub(super) async fn refund(&self, now: Timestamp) {
-        // If the store fails, the count errs on the safe side.
-        _ = self.change(now, |spent| spent.checked_sub(1)).await;
-    }
-
-    async fn change(
-        &self,
-        now: Timestamp,
-        step: impl Fn(u32) -> Option<u32>,
-    ) -> Result<bool, Error> {
-        let today = (now.unix_millis() + GMT8).div_euclid(DAY);
+    pub(super) async fn spend(&self, clock: &Clock) -> Result<Charge, Error> {
         let _turn = self.turn.lock().await;
-        let changed = self.records.update(PLACE, |stored: Option<Count>| {
+        let local_millis = || clock.now().unix_millis() + GMT8;
+        let counted = self.records.update(PLACE, |stored: Option<Count>| {
+            let today = local_millis().div_euclid(DAY);
             // Around midnight, a worker whose clock is behind must not bring yesterday back.
             let current = stored.filter(|count| (today..=today + 1).contains(&count.day));
             let Count { day, spent } = current.unwrap_or(Count {
                 day: today,
                 spent: 0,
             });
-            Some(Count {
+            (spent < self.calls).then(|| Count {
                 day,
-                spent: step(spent)?,
+                spent: spent + 1,
             })
         });
-        Ok(changed.await?.is_some())
+        if let Some(Count { day, .. }) = counted.await? {
+            return Ok(Charge { day });
+        }
+        let until_midnight = DAY - local_millis().rem_euclid(DAY);
+        let message = format!(
+            "the daily budget of {} calls is spent until midnight in GMT+8",
+            self.calls
+        );
+        Err(Error::new(ErrorKind::QuotaExhausted, message)
+            .with_retry_after(Duration::from_millis(until_midnight.unsigned_abs())))
+    }
+
+    /// Gives back an attempt that never left. If the store fails, the count errs on the safe side.
+    pub(super) async fn refund(&self, Charge { day }: Charge) {
+        let _turn = self.turn.lock().await;
+        let refunded = |stored: Option<Count>| {
+            let spent = stored
+                .filter(|count| count.day == day)?
+                .spent
+                .checked_sub(1)?;
+            Some(Count { day, spent })
+        };
+        _ = self.records.update(PLACE, refunded).await;
     }
 }

@@ -9,6 +9,7 @@ use tokio::time::Instant;
 
 use super::{HORIZON, Lane, Turn};
 use crate::client::later;
+use crate::shared_state::is_full;
 
 #[derive(Debug, Default)]
 pub(super) struct Ledger {
@@ -69,9 +70,4 @@ impl Ledger {
                 queue
             })
     }
-}
-
-/// Sweeping a map only when it would otherwise grow keeps it small at little cost a call.
-fn is_full<V>(map: &HashMap<String, V>) -> bool {
-    map.len() == map.capacity()
 }

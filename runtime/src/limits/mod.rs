@@ -12,14 +12,16 @@ use std::time::Duration;
 use tokio::time::{Instant, sleep, timeout_at};
 
 use self::budget::Budget;
+pub(crate) use self::budget::Charge;
 use self::ledger::Ledger;
 pub use self::rate::{Lane, RateLimit};
 use self::shared::Shared;
 pub use self::shared::SharedLimits;
-use crate::client::{Caller, later};
+use crate::client::{Caller, Clock, later};
 use crate::platform::Ban;
+use crate::shared_state::lock;
 use crate::store::Records;
-use crate::{Error, ErrorKind, Timestamp, lock};
+use crate::{Error, ErrorKind};
 
 /// How far ahead a turn can be booked. A little makes up for late timers; more would let one busy
 /// shop book up the whole app's lane.
@@ -68,8 +70,8 @@ impl Limits {
         method: &str,
         caller: &Caller,
         deadline: Instant,
-        now: Timestamp,
-    ) -> Result<(), Error> {
+        clock: &Clock,
+    ) -> Result<Option<Charge>, Error> {
         let admitted = async {
             self.sit_out_bans(method, caller, deadline).await?;
             // A ban can begin while a call waits for its turn, and the turn is then gone.
@@ -77,8 +79,8 @@ impl Limits {
                 && self.sit_out_bans(method, caller, deadline).await?
             {}
             match &self.budget {
-                Some(budget) => budget.spend(now).await,
-                None => Ok(()),
+                Some(budget) => budget.spend(clock).await.map(Some),
+                None => Ok(None),
             }
         };
         timeout_at(deadline, admitted).await.unwrap_or_else(|_| {
@@ -88,9 +90,9 @@ impl Limits {
     }
 
     /// Gives back to the budget an attempt that never left.
-    pub(crate) async fn refund(&self, now: Timestamp) {
+    pub(crate) async fn refund(&self, charge: Charge) {
         if let Some(budget) = &self.budget {
-            budget.refund(now).await;
+            budget.refund(charge).await;
         }
     }
 

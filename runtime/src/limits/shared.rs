@@ -7,6 +7,7 @@ use tokio::time::Instant;
 
 use super::{Lane, Turn};
 use crate::Error;
+use crate::shared_state::lock;
 use crate::store::{Records, StoreFuture};
 
 /// How old the known bans may be. Asking on every call would put the store in every call's path.
@@ -63,13 +64,13 @@ impl Shared {
         &'a self,
         question: impl FnOnce(&'a (dyn SharedLimits + 'static), &'a str) -> StoreFuture<'a, T>,
     ) -> Option<T> {
-        if Instant::now() < *crate::lock(&self.resting_until) {
+        if Instant::now() < *lock(&self.resting_until) {
             return None;
         }
         let answer = question(self.records.shared_limits()?, self.records.app());
         let rest = |error: &Error| {
             tracing::warn!(%error, "keeping to rate limits and bans in this process alone");
-            *crate::lock(&self.resting_until) = Instant::now() + REST;
+            *lock(&self.resting_until) = Instant::now() + REST;
         };
         Records::bounded(answer).await.inspect_err(rest).ok()
     }

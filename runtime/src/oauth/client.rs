@@ -85,7 +85,11 @@ impl<P: Platform> Client<P> {
         shop_id: impl AsRef<str>,
         grant: impl Into<Grant>,
     ) -> Result<ShopInfo, Error> {
-        save(&self.app, grant.into().shop_id(shop_id.as_ref()), now()).await
+        let (app, grant) = (
+            Arc::clone(&self.app),
+            grant.into().shop_id(shop_id.as_ref()),
+        );
+        to_the_end(async move { save(&app, grant, now()).await }).await
     }
 
     /// Every shop that the store has for this app, in order of id.
@@ -104,9 +108,15 @@ impl<P: Platform> Client<P> {
     pub async fn remove_shop(&self, id: impl AsRef<str>) -> Result<bool, Error> {
         let shop = self.app.shops.get(Secret::trim(id.as_ref()));
         let mut unsaved = shop.unsaved.lock().await;
-        let was_stored = self.app.shops.records.remove(shop.place()).await?;
+        let records = &self.app.shops.records;
+        let is_damaged = records
+            .get::<Record>(shop.place())
+            .await
+            .is_err_and(|error| error.retry_after().is_none());
+        let was_stored = records.remove(shop.place()).await?;
         shop.forget();
-        Ok(unsaved.take().is_some() || was_stored)
+        // Tokens that a damaged record kept out are why it is being removed.
+        Ok(unsaved.take_if(|_| !is_damaged).is_some() || was_stored)
     }
 }
 
@@ -163,12 +173,19 @@ async fn exchange_code(app: Arc<App>, code: Secret) -> Result<ShopInfo, Error> {
     if code.expose().is_empty() {
         return Err(Error::invalid("the code is blank"));
     }
-    let task = async move {
+    to_the_end(async move {
         let asked_at = now();
         let grant = exchange(&app, Exchange::Code, Some(&code), None).await?;
         save(&app, grant, asked_at).await
-    };
-    tokio::spawn(task.in_current_span())
+    })
+    .await
+}
+
+/// Runs `work` as a task, which goes on if the caller's future is dropped.
+async fn to_the_end(
+    work: impl Future<Output = Result<ShopInfo, Error>> + Send + 'static,
+) -> Result<ShopInfo, Error> {
+    tokio::spawn(work.in_current_span())
         .await
         .unwrap_or_else(|stopped| {
             Err(Error::new(ErrorKind::Transport, stopped.to_string()).with_outcome_unknown())

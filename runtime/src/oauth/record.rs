@@ -30,6 +30,8 @@ pub(super) struct Tokens {
     pub(super) refresh_at: Option<i64>,
     pub(super) refresh_token: Option<Stored>,
     pub(super) refresh_expires_at: Option<i64>,
+    /// When the seller consented, which a refresh does not change.
+    pub(super) granted_at: Option<i64>,
     pub(super) shop_name: Option<String>,
     pub(super) scopes: Vec<String>,
 }
@@ -68,6 +70,7 @@ impl Tokens {
                 .refresh_expires_in
                 .map(end)
                 .or(before.refresh_expires_at),
+            granted_at: before.granted_at.or(Some(asked_at)),
             shop_name: grant.shop_name.or(before.shop_name),
             scopes: if grant.scopes.is_empty() {
                 before.scopes

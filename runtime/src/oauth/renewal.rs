@@ -127,8 +127,21 @@ impl Renewal<'_> {
             app.shops.note_begun(shop.id(), turn).await;
         }
 
+        // A slow store can use up the lease, and an exchange that outlasts it would run beside another.
         let asked_at = now();
-        let grant = match exchange(app, kind, given, Some(app.shops.lease * 2 / 3)).await {
+        let lease_left = leased
+            .lease
+            .as_ref()
+            .map_or(0, |lease| lease.until - asked_at);
+        if lease_left < millis(app.shops.lease / 3) {
+            let error = Error::new(
+                ErrorKind::Store,
+                "it was too slow to leave time for a refresh",
+            );
+            return Ok(Some(self.note_failure(leased, error).await));
+        }
+        let time_allowed = Duration::from_millis(lease_left.unsigned_abs()) * 2 / 3;
+        let grant = match exchange(app, kind, given, Some(time_allowed)).await {
             Ok(grant) => grant,
             Err(error) => return Ok(Some(self.note_failure(leased, error).await)),
         };

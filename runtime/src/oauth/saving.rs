@@ -28,12 +28,14 @@ impl Shop {
     /// Stores new tokens. If the store fails, keeps offering them until it takes them.
     pub(super) async fn save(self: &Arc<Self>, app: &Arc<App>, unsaved: Unsaved) -> Saved {
         let mut slot = self.unsaved.lock().await;
+        // Whatever was waiting already has a task that offers it.
+        let was_waiting = slot.is_some();
         // A consent that is still waiting is newer than any refresh of the grant before it.
         if unsaved.turn.is_none() || slot.as_ref().is_none_or(|waiting| waiting.turn.is_some()) {
             *slot = Some(unsaved);
         }
-        let saved = self.store(&app.shops, &mut slot).await;
-        if let Saved::InMemory(_, error) = &saved {
+        let saved = self.store(&app.shops, &mut slot, false).await;
+        if let (Saved::InMemory(_, error), false) = (&saved, was_waiting) {
             tracing::error!(shop = self.id(), %error, "new tokens are in memory alone until the store returns");
             let (shop, app) = (Arc::clone(self), Arc::clone(app));
             tokio::spawn(async move {
@@ -46,11 +48,11 @@ impl Shop {
     }
 
     pub(super) async fn save_unsaved(&self, app: &App) -> Saved {
-        self.store(&app.shops, &mut *self.unsaved.lock().await)
+        self.store(&app.shops, &mut *self.unsaved.lock().await, true)
             .await
     }
 
-    async fn store(&self, shops: &Shops, slot: &mut Option<Unsaved>) -> Saved {
+    async fn store(&self, shops: &Shops, slot: &mut Option<Unsaved>, is_retry: bool) -> Saved {
         let Some(Unsaved { turn, tokens }) = &*slot else {
             return Saved::Stored(None);
         };
@@ -64,10 +66,13 @@ impl Shop {
             .records
             .update(self.place(), |record: Option<Record>| {
                 newer.clone_from(&record);
-                match *turn {
-                    Some(turn) => record?.refreshed(turn, tokens),
-                    None => Some(fresh(record.unwrap_or_default().next_turn(now()))),
+                if let Some(turn) = *turn {
+                    return record?.refreshed(turn, tokens);
                 }
+                let record = record.unwrap_or_default();
+                // A write that seemed to fail may have gone through, and been refreshed since.
+                let is_there = is_retry && record.tokens.granted_at >= tokens.granted_at;
+                (!is_there).then(|| fresh(record.next_turn(now())))
             });
         let record = match written.await {
             Ok(written) => written.or(newer),

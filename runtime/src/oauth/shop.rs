@@ -14,8 +14,9 @@ use super::renewal::{Renewal, Renewed, now};
 use super::saving::Unsaved;
 use crate::client::App;
 use crate::platform::Secret;
+use crate::shared_state::lock;
 use crate::store::{Place, Space};
-use crate::{Error, ErrorKind, lock};
+use crate::{Error, ErrorKind};
 
 /// How long a cached token is used without a look at the store, where the shop may have been removed.
 const TRUSTED_FOR: i64 = 5 * 60_000;

@@ -12,12 +12,10 @@ use tokio::time::sleep;
 use super::Shop;
 use super::record::Record;
 use super::renewal::now;
+use crate::Error;
 use crate::client::App;
+use crate::shared_state::{is_full, lock};
 use crate::store::{Place, Records, Space};
-use crate::{Error, lock};
-
-/// Twice Kuaishou's grace. After this, hurrying saves nothing, and the shop's next call can do the work.
-const URGENT_FOR: i64 = 10 * 60_000;
 
 pub(crate) struct Shops {
     pub(super) records: Records,
@@ -31,8 +29,6 @@ pub(crate) struct Shops {
 /// The stored note that a shop's refresh has begun, which spares a sweep reading every shop.
 #[derive(Serialize, Deserialize)]
 struct Begun {
-    /// When the first try began.
-    at: i64,
     /// The latest try's turn.
     turn: i64,
 }
@@ -53,6 +49,9 @@ impl Shops {
         if let Some(shop) = known.get(id) {
             return Arc::clone(shop);
         }
+        if is_full(&known) {
+            known.retain(|_, shop| Arc::strong_count(shop) > 1 || shop.cached_token().is_some());
+        }
         let shop = Arc::new(Shop::new(Space::Shops, id.to_owned()));
         known.insert(id.to_owned(), Arc::clone(&shop));
         shop
@@ -61,11 +60,9 @@ impl Shops {
     /// A failure here is no reason to stop: without the note, the shop's next call still finishes the refresh.
     pub(super) async fn note_begun(&self, id: &str, turn: i64) {
         let begun = |earlier: Option<Begun>| {
-            let earlier = earlier.unwrap_or(Begun { at: now(), turn });
-            Some(Begun {
-                turn: turn.max(earlier.turn),
-                ..earlier
-            })
+            earlier
+                .is_none_or(|earlier| earlier.turn < turn)
+                .then_some(Begun { turn })
         };
         _ = self
             .records
@@ -117,9 +114,10 @@ impl Shops {
 
     async fn resume(&self, app: &Arc<App>, id: &str, begun: &Begun) -> Result<(), Error> {
         let record: Option<Record> = self.records.get(Place::new(Space::Shops, id)).await?;
-        let is_unfinished =
-            record.is_some_and(|record| record.lease.is_some() && !record.is_dead());
-        if is_unfinished && now().saturating_sub(begun.at) < URGENT_FOR {
+        let is_unfinished = |record: Record| {
+            record.lease.is_some() && !record.is_dead() && record.tokens.can_refresh(now())
+        };
+        if record.is_some_and(is_unfinished) {
             self.get(id).renew(app);
         } else {
             self.note_ended(id, begun.turn).await;

@@ -83,13 +83,14 @@ impl<'a> Compound<'a> {
         self.value_start = self.encoder.text.len();
     }
 
-    /// An entry whose value wrote nothing is left out, except where JSON counts positions.
+    /// A member whose value wrote nothing is left out, but an element keeps its position.
     fn end_entry(&mut self) {
         if self.encoder.text.len() == self.value_start {
-            if (self.shape, self.place) != (Shape::List, Place::Json) {
-                return self.encoder.text.truncate(self.entry_start);
+            match (self.shape, self.place) {
+                (Shape::List, Place::Json) => self.encoder.text.push_str("null"),
+                (Shape::List, _) => {}
+                _ => return self.encoder.text.truncate(self.entry_start),
             }
-            self.encoder.text.push_str("null");
         }
         self.written += 1;
     }

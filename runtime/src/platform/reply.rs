@@ -122,7 +122,9 @@ impl<'a> Reply<'a> {
             let redirect = Error::new(ErrorKind::Rejected, message).with_code(self.status.as_str());
             return redirect.with_outcome_unknown();
         }
-        if self.status.is_server_error() && error.kind() == ErrorKind::Rejected {
+        if self.status.is_server_error()
+            && matches!(error.kind(), ErrorKind::Rejected | ErrorKind::Clock)
+        {
             error = error.with_kind(ErrorKind::Unavailable);
         }
         if let (None, Some(wait)) = (error.retry_after(), self.stated_wait()) {

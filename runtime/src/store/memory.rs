@@ -6,7 +6,7 @@ use std::future::ready;
 use std::sync::{Arc, Mutex};
 
 use super::{Store, StoreFuture};
-use crate::lock;
+use crate::shared_state::lock;
 
 /// A store that lasts as long as the process. Clones share their contents.
 #[derive(Clone, Default)]

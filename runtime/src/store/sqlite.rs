@@ -9,7 +9,8 @@ use rusqlite::{Connection, ErrorCode, OpenFlags, OptionalExtension, TransactionB
 use tokio::task::spawn_blocking;
 
 use super::{Store, StoreFuture};
-use crate::{Error, ErrorKind, lock};
+use crate::shared_state::lock;
+use crate::{Error, ErrorKind};
 
 /// "kaif", in the file's header, to tell our files from other programs'.
 const APPLICATION_ID: i32 = 0x6b61_6966;

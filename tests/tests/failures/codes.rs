@@ -83,6 +83,7 @@ fn kuaishou_codes_and_texts_have_their_kinds() {
         (9, "签名校验失败", Signature, false),
         (9, "token中无scope权限", Permission, false),
         (9, "timestamp is out of range", Clock, false),
+        (9, "startTimeTimestamp is too early", Rejected, false),
         (21, "order operation reject", Rejected, false),
         (100_200_101, "", Credentials, false),
         (100_200_102, "refreshToken.discarded", Token, true),

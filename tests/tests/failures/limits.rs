@@ -156,6 +156,7 @@ async fn a_rate_limit_holds_back_only_the_calls_that_it_covers() {
 
 #[tokio::test]
 async fn zhangzhongyun_stops_at_a_thousand_attempts_a_day() {
+    kaifang_tests::clear_of_midnight().await;
     let rig = Rig::new(Gateway::Zhangzhongyun).await;
     rig.sandbox.on_any().times(3).fault(Fault::Unavailable);
     for _ in 0..997 {
@@ -177,6 +178,7 @@ async fn zhangzhongyun_stops_at_a_thousand_attempts_a_day() {
 
 #[tokio::test]
 async fn a_budget_can_be_set_on_any_platform_and_counts_only_what_is_sent() {
+    kaifang_tests::clear_of_midnight().await;
     let rig = Rig::with(Gateway::Top, |builder| builder.daily_budget(2)).await;
     let unsendable = rig.shop.untyped("not a method").call().await;
     assert_eq!(unsendable.unwrap_err().kind(), ErrorKind::InvalidRequest);

@@ -19,7 +19,7 @@ const AMBIGUOUS: [(Fault, ErrorKind); 6] = [
 
 async fn impatient(gateway: Gateway) -> Rig {
     Rig::with(gateway, |builder| {
-        builder.attempt_timeout(Duration::from_secs(1))
+        builder.attempt_timeout(Duration::from_secs(2))
     })
     .await
 }

@@ -208,6 +208,19 @@ fn an_untyped_parameter_is_checked_as_a_declared_one_is() {
     }
 }
 
+#[test]
+fn an_empty_element_keeps_its_place_in_a_flat_list() {
+    let request = top()
+        .build()
+        .unwrap()
+        .untyped("a.b")
+        .param("ids", &[Some("a"), Some(""), None, Some("d")]);
+    assert_eq!(
+        request.sign(Timestamp::now()).unwrap().body(),
+        b"ids=a%2C%2C%2Cd"
+    );
+}
+
 #[tokio::test]
 async fn a_file_name_cannot_break_out_of_its_header() {
     let rig = Rig::new(Gateway::Top).await;

@@ -137,3 +137,28 @@ async fn the_users_own_client_is_used_and_a_redirect_that_it_follows_fails_the_c
         .unwrap_err();
     assert!(error.message().contains("followed a redirect"), "{error}");
 }
+
+#[tokio::test]
+async fn a_write_is_not_sent_again_when_a_redirect_leads_nowhere() {
+    let (_socket, port) = crate::closed_port();
+    let location = format!("http://127.0.0.1:{port}/");
+    let settings = || reqwest::Client::builder().no_proxy();
+    let following = Rig::with(Gateway::Top, |builder| {
+        builder.http_client(settings().build().unwrap())
+    })
+    .await;
+    let tamed = Rig::with(Gateway::Top, |builder| builder.http_settings(settings())).await;
+    for (rig, kind) in [
+        (following, ErrorKind::Transport),
+        (tamed, ErrorKind::Rejected),
+    ] {
+        rig.sandbox
+            .on_any()
+            .reply(Reply::raw(302, [("location", &*location)], ""));
+        let error = rig.write().await.unwrap_err();
+        assert_eq!(
+            (error.kind(), error.outcome_unknown(), rig.arrivals()),
+            (kind, true, 1)
+        );
+    }
+}

@@ -54,7 +54,7 @@ impl Rig {
     /// Another worker of the same app, on the same store.
     fn worker(&self) -> Client<Any> {
         Any::builder(self.gateway, self.sandbox.url())
-            .store(self.store.clone())
+            .store(self.store.another_connection())
             .build()
             .unwrap()
     }

@@ -19,7 +19,7 @@ async fn call_into_slow_refresh(
     rig.sandbox
         .on(REFRESH)
         .once()
-        .fault(Fault::Slow(Duration::from_secs(1)));
+        .fault(Fault::Slow(Duration::from_secs(3)));
     let call = tokio::spawn(Any::seller(&rig.app.shop("tea")));
     until(async || rig.refreshes() == 1).await;
     call
@@ -99,6 +99,38 @@ async fn a_consent_outlasts_a_store_that_is_down() {
 }
 
 #[tokio::test]
+async fn a_consent_whose_write_only_seemed_to_fail_is_not_written_over_its_own_refresh() {
+    let rig = Rig::new(Gateway::Kuaishou).await;
+    rig.store.lose_next_answer();
+    rig.app
+        .exchange_code(rig.sandbox.oauth().consent("tea"))
+        .await
+        .unwrap_err();
+    rig.sandbox.oauth().expire("tea");
+    rig.call(&rig.worker()).await.unwrap();
+    let refreshed = rig.store.text(rig.gateway).await;
+
+    rig.store.set_down(false);
+    rig.call(&rig.app).await.unwrap();
+    assert_eq!(rig.store.text(rig.gateway).await, refreshed);
+}
+
+#[tokio::test]
+async fn a_consent_that_a_damaged_record_kept_out_is_stored_once_that_is_removed() {
+    let rig = Rig::new(Gateway::Kuaishou).await;
+    rig.store
+        .edit(rig.gateway, |record| record["tokens"] = 0.into())
+        .await;
+    rig.app
+        .exchange_code(rig.sandbox.oauth().consent("tea"))
+        .await
+        .unwrap_err();
+    rig.app.remove_shop("tea").await.unwrap();
+    rig.call(&rig.app).await.unwrap();
+    rig.assert_grant_is_safe().await;
+}
+
+#[tokio::test]
 async fn while_the_store_is_down_cached_tokens_work_and_nothing_is_rotated() {
     let rig = Rig::new(Gateway::Kuaishou).await;
     rig.call(&rig.app).await.unwrap();
@@ -106,7 +138,10 @@ async fn while_the_store_is_down_cached_tokens_work_and_nothing_is_rotated() {
     rig.call(&rig.app).await.unwrap();
 
     assert_eq!(
-        rig.call(&rig.worker()).await.unwrap_err().kind(),
+        Any::seller(&rig.app.shop("uncached"))
+            .await
+            .unwrap_err()
+            .kind(),
         ErrorKind::Store
     );
     rig.sandbox.oauth().expire("tea");

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use futures_util::FutureExt;
 use futures_util::future::{join_all, try_join_all};
 use kaifang::ErrorKind;
 use kaifang_sandbox::{Fault, Gateway, Received, Reply};
@@ -19,11 +20,19 @@ async fn a_token_is_refreshed_ahead_of_its_expiry_and_stored_before_it_is_used()
             .edit(gateway, |record| record["tokens"]["refresh_at"] = 0.into())
             .await;
         let before = rig.store.text(gateway).await;
+        // What the store held when the first call reached the gateway.
+        let (store, (sender, stored)) = (rig.store.clone(), std::sync::mpsc::channel());
+        let look = move || {
+            sender
+                .send(store.text(gateway).now_or_never().unwrap())
+                .unwrap();
+        };
+        rig.sandbox.on_any().after(1).once().before(look);
         try_join_all((0..50).map(|_| rig.call(&rig.app)))
             .await
             .unwrap();
 
-        let (received, after) = (rig.sandbox.received(), rig.store.text(gateway).await);
+        let (received, after) = (rig.sandbox.received(), stored.recv().unwrap());
         assert_eq!((rig.refreshes(), received.len()), (1, 51));
         let tokens = received[1..].iter().map(|request| request.token().unwrap());
         assert!(

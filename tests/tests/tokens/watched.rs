@@ -13,12 +13,26 @@ use serde_json::Value;
 pub struct Watched {
     inner: MemoryStore,
     is_down: Arc<AtomicBool>,
+    loses_next_answer: Arc<AtomicBool>,
     reads: Arc<AtomicUsize>,
 }
 
 impl Watched {
     pub fn set_down(&self, is_down: bool) {
         self.is_down.store(is_down, SeqCst);
+    }
+
+    /// The next swap goes through, but the store goes down before it can say so.
+    pub fn lose_next_answer(&self) {
+        self.loses_next_answer.store(true, SeqCst);
+    }
+
+    /// The same contents, over a connection that is down or up by itself.
+    pub fn another_connection(&self) -> Self {
+        Self {
+            inner: self.inner.clone(),
+            ..Self::default()
+        }
     }
 
     pub fn reads(&self) -> usize {
@@ -80,7 +94,14 @@ impl Store for Watched {
         old: Option<&'a str>,
         new: Option<&'a str>,
     ) -> StoreFuture<'a, bool> {
-        self.unless_down(self.inner.swap(space, name, old, new))
+        self.unless_down(Box::pin(async move {
+            let swapped = self.inner.swap(space, name, old, new).await;
+            if self.loses_next_answer.swap(false, SeqCst) {
+                self.set_down(true);
+                return Err("the answer was lost".into());
+            }
+            swapped
+        }))
     }
 
     fn list<'a>(&'a self, space: &'a str) -> StoreFuture<'a, Vec<(String, String)>> {

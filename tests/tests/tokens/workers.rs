@@ -104,6 +104,7 @@ async fn cross_an_expiry(store: &str) {
 }
 
 async fn share_a_budget(store: &str) {
+    kaifang_tests::clear_of_midnight().await;
     let sandbox = Sandbox::start().await.unwrap();
     consent(&sandbox, store, "tea").await;
     sandbox.take_received();
