@@ -44,9 +44,9 @@ pub fn index(modules: impl IntoIterator<Item = String>) -> String {
     let head = "\
 //! Bindings, with a module for each method.
 
-// A program uses only some of the fields, and their names and descriptions are the platforms'.
-#![allow(dead_code, missing_docs)]
-#![allow(clippy::doc_markdown, clippy::struct_field_names)]
+// A program uses only some of the fields, and their names, types and texts are the platforms'.
+#![allow(dead_code, missing_docs, clippy::doc_markdown)]
+#![allow(clippy::struct_excessive_bools, clippy::struct_field_names)]
 
 ";
     modules.into_iter().fold(head.to_owned(), |text, name| {
