@@ -35,4 +35,6 @@ mod docs {
     mod readme {}
     #[doc = include_str!("../../README.zh-CN.md")]
     mod readme_in_chinese {}
+    #[doc = include_str!("../../docs/syncing.md")]
+    mod syncing {}
 }
