@@ -2,7 +2,7 @@
 
 use md5::{Digest, Md5};
 
-use crate::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
+use crate::platform::{Attempt, Encoding, Hex, HttpRequest, Payload, Reply, Secret, TimeFormat};
 use crate::{Auth, Error, ErrorKind, Platform};
 
 /// An app on Ymatou (洋码头). A shop's token is its `auth_code` (授权码), which does not expire.
@@ -78,11 +78,14 @@ impl Platform for Ymatou {
 
         let mut text = String::with_capacity(768);
         for (name, value) in signed.clone() {
-            text.extend([name, "=", value, "&"]);
+            text.push_str(name);
+            text.push('=');
+            text.push_str(value);
+            text.push('&');
         }
         text.push_str("app_secret=");
-        let sign = hex::encode_upper(
-            Md5::new_with_prefix(text)
+        let sign = Hex::upper(
+            &Md5::new_with_prefix(text)
                 .chain_update(self.app_secret.expose())
                 .finalize(),
         );

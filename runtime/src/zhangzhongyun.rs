@@ -2,7 +2,7 @@
 
 use md5::{Digest, Md5};
 
-use crate::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
+use crate::platform::{Attempt, Encoding, Hex, HttpRequest, Payload, Reply, Secret, TimeFormat};
 use crate::{Auth, Error, ErrorKind, Platform};
 
 /// An app on Zhangzhongyun (掌中云). It has no tokens, and a method is named by its path.
@@ -62,11 +62,14 @@ impl Platform for Zhangzhongyun {
         // The guide does not say whether to sign before URL-encoding; the other platforms do.
         let mut text = String::with_capacity(512);
         for (name, value) in pairs() {
-            text.extend([name, "=", value, "&"]);
+            text.push_str(name);
+            text.push('=');
+            text.push_str(value);
+            text.push('&');
         }
         text.pop();
-        let sign = hex::encode(
-            Md5::new_with_prefix(self.secret.expose())
+        let sign = Hex::lower(
+            &Md5::new_with_prefix(self.secret.expose())
                 .chain_update(text)
                 .finalize(),
         );
@@ -107,12 +110,13 @@ impl Platform for Zhangzhongyun {
 
 /// Keeps a method from reaching another host, a parent path or the query.
 fn checked_path(method: &str) -> Result<&str, Error> {
-    let is_segment = |segment: &str| {
-        let allowed = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.');
-        !matches!(segment, "" | "." | "..") && segment.bytes().all(allowed)
+    let is_segment = |segment: &[u8]| {
+        let allowed =
+            |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.');
+        !matches!(segment, b"" | b"." | b"..") && segment.iter().all(allowed)
     };
-    match method.strip_prefix('/') {
-        Some(segments) if segments.split('/').all(is_segment) => Ok(method),
+    match method.as_bytes() {
+        [b'/', segments @ ..] if segments.split(|byte| *byte == b'/').all(is_segment) => Ok(method),
         _ => Err(Error::new(
             ErrorKind::InvalidRequest,
             "a Zhangzhongyun method is a path, such as `/partners/channel/orders/list`",

@@ -1,5 +1,6 @@
 //! Sends one HTTP request and reads the whole answer, within a time and a size.
 
+use std::fmt;
 use std::io::Read;
 use std::net::IpAddr;
 use std::time::Duration;
@@ -7,7 +8,7 @@ use std::time::Duration;
 use bytes::Bytes;
 use flate2::read::MultiGzDecoder;
 use http::header::{ACCEPT_ENCODING, CONTENT_ENCODING, HeaderValue};
-use http::{HeaderMap, StatusCode};
+use http::{HeaderMap, StatusCode, Uri};
 use reqwest::Url;
 use tokio::time::{Instant, timeout_at};
 
@@ -17,6 +18,7 @@ use crate::{Error, ErrorKind};
 
 pub(super) struct Transport {
     http: reqwest::Client,
+    gateway: Url,
     /// A user's own client may follow redirects, which we can only notice afterwards.
     may_follow_redirects: bool,
     max_reply_size: usize,
@@ -49,13 +51,14 @@ impl Transport {
                 Http::UsersSettings(settings) => build(*settings, connect_timeout)?,
                 Http::UsersClient(client) => client,
             },
+            gateway: gateway.clone(),
             max_reply_size,
         })
     }
 
     /// A failure says `outcome_unknown` unless the request is known never to have left.
     pub(super) async fn send(&self, request: HttpRequest, until: Instant) -> Result<Answer, Error> {
-        let request = convert(request)?;
+        let request = convert(request, &self.gateway)?;
         let sent_to = self.may_follow_redirects.then(|| request.url().clone());
         let exchange = async {
             let response = self.http.execute(request).await.map_err(|error| {
@@ -135,8 +138,10 @@ impl Transport {
 }
 
 fn default_settings(gateway: &Url) -> reqwest::ClientBuilder {
-    let mut builder =
-        reqwest::Client::builder().user_agent(concat!("kaifang/", env!("CARGO_PKG_VERSION")));
+    let mut builder = reqwest::Client::builder().user_agent(HeaderValue::from_static(concat!(
+        "kaifang/",
+        env!("CARGO_PKG_VERSION")
+    )));
     if is_loopback(gateway) {
         // A proxy from the environment would look for the sandbox on its own machine.
         builder = builder.no_proxy();
@@ -171,9 +176,9 @@ fn is_loopback(url: &Url) -> bool {
             .is_ok_and(|address: IpAddr| address.is_loopback())
 }
 
-fn convert(request: HttpRequest) -> Result<reqwest::Request, Error> {
+fn convert(request: HttpRequest, gateway: &Url) -> Result<reqwest::Request, Error> {
     let (parts, body) = request.into_parts();
-    let url = Url::parse(&parts.uri.to_string())
+    let url = to_url(&parts.uri, gateway)
         .map_err(|error| Error::invalid(format!("the request makes no URL: {error}")))?;
     let has_body = !body.is_empty() || parts.method != http::Method::GET;
 
@@ -183,6 +188,20 @@ fn convert(request: HttpRequest) -> Result<reqwest::Request, Error> {
     let gzip = const { HeaderValue::from_static("gzip") };
     request.headers_mut().insert(ACCEPT_ENCODING, gzip);
     Ok(request)
+}
+
+/// Parsing a host is slow, and nearly every request goes to the gateway's.
+fn to_url(uri: &Uri, gateway: &Url) -> Result<Url, impl fmt::Display> {
+    match (uri.scheme_str(), uri.authority(), uri.path_and_query()) {
+        (Some(scheme), Some(host), Some(target))
+            if scheme == gateway.scheme()
+                && host.as_str() == gateway.authority()
+                && !matches!(target.as_str().as_bytes(), [_, b'/' | b'\\', ..]) =>
+        {
+            gateway.join(target.as_str())
+        }
+        _ => Url::parse(&uri.to_string()),
+    }
 }
 
 fn failure(error: reqwest::Error) -> Error {

@@ -76,7 +76,10 @@ impl Kuaishou {
     fn signature<'a>(&self, pairs: impl Iterator<Item = (&'a str, &'a str)>) -> String {
         let mut text = String::with_capacity(768);
         for (name, value) in pairs {
-            text.extend([name, "=", value, "&"]);
+            text.push_str(name);
+            text.push('=');
+            text.push_str(value);
+            text.push('&');
         }
         text.push_str("signSecret=");
         let secret = self.sign_secret.expose();
@@ -145,7 +148,13 @@ impl Platform for Kuaishou {
             .filter(|(_, value)| !value.is_empty());
         let sign = self.signature(signed.clone());
 
-        let path = ["/", method].concat().replace('.', "/");
+        let mut path = String::with_capacity(method.len() + 1);
+        path.push('/');
+        path.extend(
+            method
+                .bytes()
+                .map(|byte| if byte == b'.' { '/' } else { char::from(byte) }),
+        );
         let system = signed.filter(|(name, _)| *name != "param");
         let layout = attempt
             .layout(&path)

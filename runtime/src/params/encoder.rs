@@ -2,7 +2,7 @@
 //! the platform's way at any depth.
 
 use std::cell::Cell;
-use std::fmt::{self, Write as _};
+use std::fmt;
 
 use serde::ser::{self, Serialize};
 use serde_json::value::RawValue;
@@ -192,27 +192,18 @@ impl fmt::Debug for Encoder {
 }
 
 /// Appends `text` as a JSON string.
-pub(crate) fn write_quoted(json: &mut String, text: &str) {
-    json.push('"');
-    let mut copied = 0;
-    for (at, byte) in text.bytes().enumerate() {
-        if byte >= b' ' && byte != b'"' && byte != b'\\' {
-            continue;
-        }
-        json.push_str(&text[copied..at]);
-        copied = at + 1;
-        match byte {
-            b'"' => json.push_str("\\\""),
-            b'\\' => json.push_str("\\\\"),
-            b'\n' => json.push_str("\\n"),
-            b'\r' => json.push_str("\\r"),
-            b'\t' => json.push_str("\\t"),
-            // Writing to a string cannot fail.
-            _ => _ = write!(json, "\\u{byte:04x}"),
-        }
+pub(super) fn write_quoted(json: &mut String, text: &str) {
+    // Not `any`: without an early exit, this looks at many bytes at once.
+    let needs_escapes = text.bytes().fold(false, |found, byte| {
+        found | (byte < b' ') | (byte == b'"') | (byte == b'\\')
+    });
+    if needs_escapes {
+        json.push_str(&serde_json::Value::from(text).to_string());
+    } else {
+        json.push('"');
+        json.push_str(text);
+        json.push('"');
     }
-    json.push_str(&text[copied..]);
-    json.push('"');
 }
 
 macro_rules! serialize_integers {

@@ -7,7 +7,6 @@ mod writer;
 
 use std::fmt;
 
-pub(crate) use self::encoder::write_quoted;
 pub use self::encoder::{Encoder, Unsendable};
 pub use self::rules::Rules;
 pub use self::writer::Writer;
@@ -116,6 +115,11 @@ impl Pair {
     }
 }
 
+/// The order of names' bytes. Most differ in the first, which spares a call to compare the rest.
+fn order(name: &str) -> (Option<u8>, &str) {
+    (name.bytes().next(), name)
+}
+
 impl Params {
     /// A flat encoding's names and values, sorted by the bytes of the name, before any URL-encoding.
     pub fn pairs(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
@@ -132,7 +136,7 @@ impl Params {
     ) -> impl Iterator<Item = (&'a str, &'a str)> {
         let (mut own, mut business) = (own.into_iter().peekable(), self.pairs().peekable());
         std::iter::from_fn(move || match (own.peek(), business.peek()) {
-            (Some(first), Some(second)) if second.0 < first.0 => business.next(),
+            (Some(first), Some(second)) if order(second.0) < order(first.0) => business.next(),
             (Some(_), _) => own.next(),
             (None, _) => business.next(),
         })

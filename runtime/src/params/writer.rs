@@ -1,7 +1,7 @@
 //! Collects a request's fields, one `put` each.
 
 use super::encoder::{Encoder, Place, write_quoted};
-use super::{Encoding, Pair, Params, Rules, Unsendable};
+use super::{Encoding, Pair, Params, Rules, Unsendable, order};
 use crate::private::Param;
 use crate::{Error, File};
 
@@ -131,7 +131,9 @@ impl Writer {
         let (mut params, mut text) = (self.params, self.encoder.text);
         if self.encoding.flat {
             // The macro has sorted the names of the platforms that it knows, and then this is one pass.
-            params.pairs.sort_unstable_by_key(|pair| pair.name(&text));
+            params
+                .pairs
+                .sort_unstable_by_key(|pair| order(pair.name(&text)));
         } else if !text.is_empty() {
             text.push('}');
         }

@@ -24,11 +24,11 @@ impl<'a> Attempt<'a> {
     /// The method's name, refused unless it is words joined by dots, which are safe in a URL's path.
     pub fn dotted_method(&self) -> Result<&'a str, Error> {
         let method = self.endpoint.method();
-        let is_word = |word: &str| {
-            let allowed = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-');
-            !word.is_empty() && word.bytes().all(allowed)
+        let is_word = |word: &[u8]| {
+            let allowed = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-');
+            !word.is_empty() && word.iter().all(allowed)
         };
-        if method.split('.').all(is_word) {
+        if method.as_bytes().split(|byte| *byte == b'.').all(is_word) {
             Ok(method)
         } else {
             Err(Error::invalid(

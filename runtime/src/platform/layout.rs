@@ -5,26 +5,20 @@ use std::fmt;
 use http::header::{CONTENT_TYPE, HeaderMap, HeaderName, HeaderValue};
 use http::{Method, Uri};
 use memchr::memmem;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
+use super::spelling::{write_form, write_object};
 use crate::{Error, File};
 
 /// A finished request, for any HTTP client.
 pub type HttpRequest = http::Request<Vec<u8>>;
-
-/// All but RFC 3986's unreserved characters. A space becomes `%20`, which every decoder reads alike.
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
-    .remove(b'-')
-    .remove(b'.')
-    .remove(b'_')
-    .remove(b'~');
 
 /// A request being laid out; see [`Attempt::layout`](super::Attempt::layout).
 ///
 /// It escapes every name and value, so pass them as they were signed.
 #[must_use]
 pub struct Layout<'a> {
-    url: String,
+    url: Vec<u8>,
     query_start: usize,
     headers: HeaderMap,
     nonce: &'a str,
@@ -32,9 +26,9 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub(crate) fn new(base_url: &str, path: &str, nonce: &'a str) -> Self {
-        let mut url = String::with_capacity(768);
-        url.push_str(base_url);
-        url.push_str(path);
+        let mut url = Vec::with_capacity(1_000);
+        url.extend_from_slice(base_url.as_bytes());
+        url.extend_from_slice(path.as_bytes());
         Self {
             query_start: url.len(),
             url,
@@ -45,11 +39,12 @@ impl<'a> Layout<'a> {
 
     /// Adds parameters to the URL.
     pub fn query<'p>(mut self, pairs: impl IntoIterator<Item = (&'p str, &'p str)>) -> Self {
-        for (name, value) in pairs {
-            let is_first = self.url.len() == self.query_start;
-            self.url.push(if is_first { '?' } else { '&' });
-            write_pair(&mut self.url, name, value);
-        }
+        let separator = if self.url.len() == self.query_start {
+            b"?"
+        } else {
+            b"&"
+        };
+        write_form(&mut self.url, separator, pairs);
         self
     }
 
@@ -94,14 +89,11 @@ impl<'a> Layout<'a> {
         self,
         pairs: impl IntoIterator<Item = (&'p str, &'p str)>,
     ) -> Result<HttpRequest, Error> {
-        let mut body = String::with_capacity(512);
-        for (name, value) in pairs {
-            body.extend((!body.is_empty()).then_some('&'));
-            write_pair(&mut body, name, value);
-        }
+        let mut body = Vec::with_capacity(1_000);
+        write_form(&mut body, b"", pairs);
         let form =
             const { HeaderValue::from_static("application/x-www-form-urlencoded;charset=utf-8") };
-        self.post(form, body.into_bytes())
+        self.post(form, body)
     }
 
     /// A POST of a JSON object whose values are all strings.
@@ -109,17 +101,10 @@ impl<'a> Layout<'a> {
         self,
         pairs: impl IntoIterator<Item = (&'p str, &'p str)>,
     ) -> Result<HttpRequest, Error> {
-        let mut body = String::with_capacity(768);
-        body.push('{');
-        for (name, value) in pairs {
-            body.extend((body.len() > 1).then_some(','));
-            crate::params::write_quoted(&mut body, name);
-            body.push(':');
-            crate::params::write_quoted(&mut body, value);
-        }
-        body.push('}');
+        let mut body = Vec::with_capacity(2_000);
+        write_object(&mut body, pairs);
         let json = const { HeaderValue::from_static("application/json") };
-        self.post(json, body.into_bytes())
+        self.post(json, body)
     }
 
     /// A POST of `multipart/form-data`, in which each text says that it is UTF-8.
@@ -191,12 +176,6 @@ impl fmt::Debug for Layout<'_> {
     }
 }
 
-fn write_pair(form: &mut String, name: &str, value: &str) {
-    form.extend(utf8_percent_encode(name, ESCAPED));
-    form.push('=');
-    form.extend(utf8_percent_encode(value, ESCAPED));
-}
-
 /// Escapes what could end a quoted header value, as browsers do, and leaves Chinese as it is.
 fn quotable(name: &str) -> String {
     let mut quotable = String::with_capacity(name.len());
@@ -204,7 +183,7 @@ fn quotable(name: &str) -> String {
         if character.is_control() || matches!(character, '"' | '\\') {
             quotable.extend(utf8_percent_encode(
                 character.encode_utf8(&mut [0; 4]),
-                ESCAPED,
+                NON_ALPHANUMERIC,
             ));
         } else {
             quotable.push(character);

@@ -5,6 +5,7 @@
 mod attempt;
 mod layout;
 mod reply;
+mod spelling;
 #[cfg(test)]
 mod vectors;
 
@@ -14,6 +15,7 @@ pub use self::attempt::Attempt;
 pub use self::layout::{HttpRequest, Layout};
 pub(crate) use self::reply::Sink;
 pub use self::reply::{Payload, Reply};
+pub(crate) use self::spelling::Hex;
 pub use crate::decode::{DecodeError, Node};
 use crate::oauth::OAuth;
 pub use crate::params::{Encoding, Params, TimeFormat};

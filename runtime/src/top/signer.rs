@@ -7,7 +7,7 @@ use md5::{Digest, Md5};
 use sha2::Sha256;
 
 use super::SignMethod;
-use crate::platform::Secret;
+use crate::platform::{Hex, Secret};
 
 /// A sign method, with HMAC keyed once for all calls.
 #[derive(Clone)]
@@ -41,7 +41,7 @@ impl Signer {
         &self,
         secret: &Secret,
         pairs: impl Iterator<Item = (&'a str, &'a str)>,
-    ) -> String {
+    ) -> Hex {
         let mut text = String::with_capacity(512);
         for (name, value) in pairs {
             text.push_str(name);
@@ -50,13 +50,11 @@ impl Signer {
         match self {
             Self::Md5 => {
                 let md5 = Md5::new_with_prefix(secret.expose()).chain_update(text);
-                hex::encode_upper(md5.chain_update(secret.expose()).finalize())
+                Hex::upper(&md5.chain_update(secret.expose()).finalize())
             }
-            Self::Hmac(mac) => {
-                hex::encode_upper(mac.clone().chain_update(text).finalize().into_bytes())
-            }
+            Self::Hmac(mac) => Hex::upper(&mac.clone().chain_update(text).finalize().into_bytes()),
             Self::HmacSha256(mac) => {
-                hex::encode_upper(mac.clone().chain_update(text).finalize().into_bytes())
+                Hex::upper(&mac.clone().chain_update(text).finalize().into_bytes())
             }
         }
     }

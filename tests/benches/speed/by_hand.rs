@@ -43,15 +43,13 @@ fn joined(params: &Params) -> String {
     text
 }
 
-/// `url` is parsed once, outside the measurement.
-fn get(url: &Url, params: &Params) -> Request {
-    let mut url = url.clone();
+fn get(mut url: Url, params: &Params) -> Request {
     url.query_pairs_mut().extend_pairs(params);
     Request::new(Method::GET, url)
 }
 
 pub fn top(
-    url: &Url,
+    url: Url,
     method: &str,
     mut params: Params,
     sign_method: &str,
@@ -81,7 +79,7 @@ pub fn top(
     get(url, &params)
 }
 
-pub fn kuaishou(url: &Url, method: &str, param: &impl Serialize, now: Timestamp) -> Request {
+pub fn kuaishou(url: Url, method: &str, param: &impl Serialize, now: Timestamp) -> Request {
     let mut params = Params::new();
     params.insert("method", method.into());
     params.insert("appkey", KEY.into());
@@ -95,7 +93,7 @@ pub fn kuaishou(url: &Url, method: &str, param: &impl Serialize, now: Timestamp)
     get(url, &params)
 }
 
-pub fn zhangzhongyun(url: &Url, mut params: Params) -> Request {
+pub fn zhangzhongyun(url: Url, mut params: Params) -> Request {
     params.insert("key", KEY.into());
     let sign = Md5::new_with_prefix(SECRET)
         .chain_update(joined(&params))
@@ -104,7 +102,7 @@ pub fn zhangzhongyun(url: &Url, mut params: Params) -> Request {
     get(url, &params)
 }
 
-pub fn ymatou(url: &Url, method: &str, content: &impl Serialize, now: Timestamp) -> Request {
+pub fn ymatou(mut url: Url, method: &str, content: &impl Serialize, now: Timestamp) -> Request {
     let mut params = Params::new();
     params.insert("app_id", KEY.into());
     params.insert("method", method.into());
@@ -121,7 +119,6 @@ pub fn ymatou(url: &Url, method: &str, content: &impl Serialize, now: Timestamp)
     let sign = Md5::digest(joined(&params) + "&app_secret=" + SECRET);
     params.insert("sign", hex::encode_upper(sign));
 
-    let mut url = url.clone();
     url.query_pairs_mut().extend_pairs(
         ["app_id", "method"]
             .into_iter()

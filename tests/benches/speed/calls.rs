@@ -71,7 +71,7 @@ impl Ways {
 
 fn sign(url: &Url) -> Request {
     by_hand::top(
-        url,
+        url.clone(),
         "taobao.item.seller.get",
         item_params(),
         "hmac-sha256",

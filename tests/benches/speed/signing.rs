@@ -108,7 +108,7 @@ fn json<Time>(time: jiff::Timestamp, spell: fn(jiff::Timestamp) -> Time) -> Json
 
 fn client<P: Platform>(platform: P) -> Client<P> {
     Client::builder(platform)
-        .base_url("http://127.0.0.1:8080")
+        .base_url("https://gateway.example.com")
         .build()
         .unwrap()
         .with_token(TOKEN)
@@ -120,8 +120,10 @@ pub fn compare(report: &Report) {
     let compare = |name: &str,
                    path: &str,
                    ours: &dyn Fn() -> SignedRequest,
-                   by_hand: &dyn Fn(&Url) -> reqwest::Request| {
-        let url = Url::parse(&format!("http://127.0.0.1:8080{path}")).unwrap();
+                   by_hand: &dyn Fn(Url) -> reqwest::Request| {
+        let address = format!("https://gateway.example.com{path}");
+        // As reqwest's `get(address)` does.
+        let url = || Url::parse(black_box(&address)).unwrap();
         // Both sides must make the same request, signature and all, apart from Ymatou's random nonce.
         let query = |url: &str| {
             Url::parse(url)
@@ -132,14 +134,14 @@ pub fn compare(report: &Report) {
         };
         assert_eq!(
             query(&ours().uri().to_string()),
-            query(by_hand(&url).url().as_str())
+            query(by_hand(url()).url().as_str())
         );
         report.compare(
             &format!("sign: {name}"),
             Goal::CostAtMost(0.5),
             5_000,
             |times| (0..times).for_each(|_| drop(black_box(ours()))),
-            |times| (0..times).for_each(|_| drop(black_box(by_hand(&url)))),
+            |times| (0..times).for_each(|_| drop(black_box(by_hand(url())))),
         );
     };
 
