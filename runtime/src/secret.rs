@@ -66,10 +66,7 @@ impl fmt::Debug for Secret {
 
 /// How many bytes at the start of `text` spell `secret`, each as itself or as a URL or JSON escapes it.
 fn spelled_length(text: &[u8], secret: &[u8]) -> Option<usize> {
-    if text.starts_with(secret) {
-        return Some(secret.len());
-    }
-    secret.iter().try_fold(0, |at, &byte| {
+    let escaped = secret.iter().try_fold(0, |at, &byte| {
         let is_hex_of_it = |digits: [u8; 2]| {
             let mut decoded = [0];
             hex::decode_to_slice(digits, &mut decoded).is_ok() && decoded == [byte]
@@ -82,7 +79,8 @@ fn spelled_length(text: &[u8], secret: &[u8]) -> Option<usize> {
             [first, ..] if first == byte && byte.is_ascii() => Some(at + 1),
             _ => None,
         }
-    })
+    });
+    escaped.or_else(|| text.starts_with(secret).then_some(secret.len()))
 }
 
 #[cfg(test)]
