@@ -47,8 +47,8 @@ impl<P: OrderSource, T: OrderForm<P>> OrdersBuilder<P, T> {
 
     /// How far short of the present to stop: five minutes unless set.
     ///
-    /// Platforms list an order some time after it happens. One that takes longer than this, less
-    /// however much the host's clock is fast, is missed.
+    /// Platforms list an order some time after it happens. One that takes longer than this is
+    /// missed. Where the host's clock is fast, count on only half of it.
     pub fn hold_back(mut self, hold_back: Duration) -> Self {
         self.hold_back = hold_back;
         self

@@ -71,15 +71,21 @@ impl<T> Reader<T> {
             return Ok(None);
         };
         self.rules.check_kept(at.reached(), self.list.now())?;
+        if !is_new && self.is_too_recent(&window) {
+            return Ok(None);
+        }
         if window.place == Place::Start {
             self.prints = Prints::default();
         }
 
         let (mut rows, mut after) = self.read_page(&at, &window).await?;
         self.resuming = false;
-        // A first call can correct the client's clock, and show that the window ends too near the
-        // present. Half the hold-back is the margin, so that small corrections cost no call.
-        if is_new && Some(window.end) > self.list.now().checked_sub(self.hold_back / 2) {
+        // Any reply can correct the client's clock. A window from which nothing has been handed over
+        // is then cut again; any other has to wait for a later run.
+        if self.is_too_recent(&window) {
+            if !is_new {
+                return Ok(None);
+            }
             (rows, after, self.caught_up) = (Vec::new(), at.clone(), false);
         }
 
@@ -99,6 +105,11 @@ impl<T> Reader<T> {
             during: at.at(at.from, Some(window)),
             after,
         }))
+    }
+
+    /// Half the hold-back is the margin, so that small corrections of the clock cost no call.
+    fn is_too_recent(&self, window: &Window) -> bool {
+        Some(window.end) > self.list.now().checked_sub(self.hold_back / 2)
     }
 
     fn cut_window(&mut self, at: &Progress) -> Option<Window> {

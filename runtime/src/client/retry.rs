@@ -144,7 +144,8 @@ impl Progress<'_> {
     async fn attempt(&mut self, sink: Sink<'_>) -> Result<Option<String>, Error> {
         let app = self.app;
         let until = later(Instant::now(), app.policy.attempt_timeout).min(self.deadline);
-        let sent = match app.sign(self.job, self.token.as_deref(), app.clock.now()) {
+        let signed_at = app.clock.signing_time();
+        let sent = match app.sign(self.job, self.token.as_deref(), signed_at) {
             Ok(request) => app.transport.send(request, until).await,
             Err(error) => Err(error),
         };
@@ -159,7 +160,11 @@ impl Progress<'_> {
         };
 
         let parts = (answer.status, &answer.headers, &*answer.body);
-        Reply::read(&*app.platform, self.job.endpoint, parts, sink).map_err(|error| {
+        let read = Reply::read(&*app.platform, self.job.endpoint, parts, sink);
+        if read.is_ok() {
+            app.clock.compare(signed_at, &answer.headers);
+        }
+        read.map_err(|error| {
             if error.kind() == ErrorKind::Clock
                 && self.clock == Correction::NotNeeded
                 && app.clock.correct(&answer.headers)

@@ -82,6 +82,49 @@ async fn the_hold_back_is_counted_from_the_gateways_clock() {
 }
 
 #[tokio::test]
+async fn a_host_that_is_fast_but_not_refused_misses_no_order() {
+    async fn check<P: Shop>() {
+        let sandbox = empty(P::GATEWAY).await;
+        let shop = sandbox.orders(P::GATEWAY);
+        sandbox.skew_clock(-8 * 60);
+        shop.add(ago(20 * MINUTE));
+        let mut orders = Orders::of(&P::client(&sandbox)).since(ago(HOUR)).unwrap();
+        let mut read = drain::<P>(&mut orders).await;
+
+        // By the gateway's clock, this order is placed a minute after that run.
+        shop.add(ago(7 * MINUTE));
+        sandbox.skew_clock(0);
+        let next_run = Orders::of(&P::client(&sandbox)).resume(orders.checkpoint().clone());
+        read.extend(drain::<P>(&mut next_run.unwrap()).await);
+        assert_eq!(read, P::truth(&sandbox), "{:?}", P::GATEWAY);
+    }
+    on_each_platform!(check);
+}
+
+#[tokio::test]
+async fn a_window_that_the_gateways_clock_contradicts_halfway_is_left_for_a_later_run() {
+    let sandbox = empty(Gateway::Ymatou).await;
+    let shop = sandbox.orders(Gateway::Ymatou);
+    for second in 0..150 {
+        shop.add(ago(30 * MINUTE - second * SECOND));
+    }
+    let client = sandbox.ymatou();
+    let mut orders = Orders::of(&client).since(ago(HOUR)).unwrap();
+    assert_eq!(orders.next_page().await.unwrap().unwrap().len(), 100);
+
+    sandbox.skew_clock(-8 * 60);
+    assert_eq!(drain::<Ymatou>(&mut orders).await, []);
+    let resume = |client| Orders::of(client).resume(orders.checkpoint().clone());
+    assert_eq!(drain::<Ymatou>(&mut resume(&client).unwrap()).await, []);
+    assert_eq!(sandbox.received().len(), 2);
+
+    shop.add(ago(7 * MINUTE));
+    sandbox.skew_clock(0);
+    let read = drain::<Ymatou>(&mut resume(&sandbox.ymatou()).unwrap()).await;
+    assert_eq!(read, Ymatou::truth(&sandbox)[100..]);
+}
+
+#[tokio::test]
 async fn a_range_that_the_platform_no_longer_keeps_is_refused_before_any_call() {
     async fn check<P: Shop>() {
         let sandbox = empty(P::GATEWAY).await;
