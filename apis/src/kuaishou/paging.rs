@@ -18,7 +18,15 @@ pub(crate) fn live_cursor(cursor: Option<String>) -> Option<String> {
     cursor.filter(|cursor| !["", "nomore"].contains(&cursor.as_str()))
 }
 
-fn by_cursor<T>(rows: Vec<T>, cursor: &mut String, next: Option<String>) -> Page<T> {
+/// Whether a reply leaves open that more follows: its page is full, with neither a cursor nor `nomore`.
+pub(crate) fn lacks_cursor<T>(rows: &[T], size: u32, cursor: Option<&str>) -> bool {
+    rows.len() >= size as usize && cursor.is_none_or(str::is_empty)
+}
+
+fn by_cursor<T>(rows: Vec<T>, size: u32, cursor: &mut String, next: Option<String>) -> Page<T> {
+    if lacks_cursor(&rows, size, next.as_deref()) {
+        return Page::dead_end(rows);
+    }
     let next = live_cursor(next);
     let page = Page::with_cursor(rows, next.as_deref());
     *cursor = next.unwrap_or_default();
@@ -35,7 +43,12 @@ impl Paged for OrderCursorList {
     type Item = Order;
 
     fn turn(&mut self, reply: OrderPage) -> Page<Order> {
-        by_cursor(reply.order_list, &mut self.cursor, reply.cursor)
+        by_cursor(
+            reply.order_list,
+            self.page_size,
+            &mut self.cursor,
+            reply.cursor,
+        )
     }
 
     fn id(order: &Order) -> Option<impl Hash> {
@@ -50,6 +63,7 @@ impl Paged for SellerOrderRefundPcursorList {
         self.current_page = self.current_page.saturating_add(1);
         by_cursor(
             reply.refund_order_info_list,
+            self.page_size,
             &mut self.pcursor,
             reply.pcursor,
         )

@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use super::list::{DAY, Fetch, Key, Keyed, Listing, OrderSource, Paging, Place, Rules, Source};
 use crate::kuaishou::order::{Order, OrderCursorList, OrderViewStatus, QueryType, Sort};
-use crate::kuaishou::paging::live_cursor;
+use crate::kuaishou::paging::{lacks_cursor, live_cursor};
 
 impl OrderSource for Kuaishou {
     type Order = Order;
@@ -54,7 +54,7 @@ impl Source for Kuaishou {
         let call = client.call_as::<Reply<T>, _>(&request);
         Box::pin(async move {
             let Reply { orders, cursor } = call.await?;
-            if orders.len() >= size as usize && cursor.as_deref().is_none_or(str::is_empty) {
+            if lacks_cursor(&orders, size, cursor.as_deref()) {
                 return Err(Self::RULES.fault("sent a full page without a cursor"));
             }
             Ok(Listing {

@@ -26,6 +26,7 @@ enum Quirk {
     None,
     ExclusiveEnd,
     NoTotal,
+    ZeroTotal,
     ShuffledTies,
     IgnoresSort,
     IgnoresPage,
@@ -91,7 +92,11 @@ impl Shop {
             _ => (place.number() as usize - 1) * PAGE,
         };
         let has_cursor = self.paging == Paging::Cursor;
-        let total = (!has_cursor && self.quirk != Quirk::NoTotal).then_some(rows.len() as u64);
+        let total = match self.quirk {
+            Quirk::NoTotal => None,
+            Quirk::ZeroTotal => Some(0),
+            _ => (!has_cursor).then_some(rows.len() as u64),
+        };
         let cursor = (has_cursor && skip + PAGE < rows.len())
             .then(|| serde_json::to_string(&rows[skip + PAGE - 1]).unwrap());
         let rows = rows
@@ -186,11 +191,12 @@ fn shops(pagings: &[Paging], quirk: Quirk) -> impl Iterator<Item = Shop> {
 
 #[test]
 fn a_still_list_is_read_once_whatever_its_quirk() {
-    let cases: [(&[Paging], Quirk); 6] = [
+    let cases: [(&[Paging], Quirk); 7] = [
         (&NUMBERED, Quirk::None),
         (&NUMBERED, Quirk::ExclusiveEnd),
         (&NUMBERED, Quirk::ShuffledTies),
         (&[Paging::Forward], Quirk::NoTotal),
+        (&[Paging::Forward], Quirk::ZeroTotal),
         (&[Paging::Forward], Quirk::IgnoresSort),
         (&[Paging::Cursor], Quirk::None),
     ];

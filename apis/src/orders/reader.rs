@@ -196,7 +196,7 @@ impl<T> Reader<T> {
         if self.rules.paging != Paging::Backward || *place != Place::Start {
             return Ok((number, listing));
         }
-        if listing.total.is_none() && self.is_full(&listing) {
+        if listing.total < Some(listing.rows.len() as u64) && self.is_full(&listing) {
             return Err(self.rules.fault("did not say how many pages there are"));
         }
         for _ in 0..MAX_FRUITLESS_PAGES {
@@ -272,14 +272,15 @@ impl<T> Reader<T> {
         let next = match (self.rules.paging, listing.total) {
             (Paging::Cursor, _) => return Ok(listing.cursor.clone().map(Place::Cursor)),
             (Paging::Backward, _) => (number > 1).then(|| number - 1),
-            (Paging::Forward, Some(total)) if passed >= total => None,
+            (Paging::Forward, Some(total)) if passed == total => None,
+            // A total that the rows have already exceeded says nothing about where they end.
             (Paging::Forward, _) if self.is_full(listing) => number.checked_add(1),
-            (Paging::Forward, Some(total)) => {
+            (Paging::Forward, Some(total)) if passed < total => {
                 return Err(self
                     .rules
                     .fault(&format!("ended a list of {total} after {passed}")));
             }
-            (Paging::Forward, None) => None,
+            (Paging::Forward, _) => None,
         };
         Ok(next.map(Place::Page))
     }

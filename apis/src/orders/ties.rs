@@ -62,7 +62,7 @@ pub(super) async fn read_whole<T>(
                     tied.push(row);
                 }
             }
-            if count < size || listing.total.is_some_and(|total| slots as u64 >= total) {
+            if count < size || listing.total == Some(slots as u64) {
                 break;
             }
         }

@@ -85,6 +85,9 @@ impl Paged for TradesSoldGet {
 
 /// Reads the whole window from its last page to its first, as TOP requires, so the oldest change
 /// comes first. The request's `page_no` and `use_has_next` are ignored.
+///
+/// The window must have ended some minutes ago, since trades that join it push others onto pages
+/// already read. [`Orders`](crate::orders::Orders) sees to that.
 impl Paged for TradesSoldIncrementGet {
     type Item = Trade;
 
@@ -94,7 +97,11 @@ impl Paged for TradesSoldIncrementGet {
 
     fn turn(&mut self, mut reply: TradePage) -> Page<Trade> {
         let size = self.page_size.unwrap_or(DEFAULT_PAGE_SIZE).max(1);
-        let pages = reply.total_results.unwrap_or(0).div_ceil(size.into());
+        let (count, total) = (reply.trades.len() as u64, reply.total_results.unwrap_or(0));
+        if self.page_no.is_none() && count >= size.into() && total < count {
+            return Page::dead_end(reply.trades);
+        }
+        let pages = total.div_ceil(size.into());
         let next = match self.page_no {
             Some(number) => number.saturating_sub(1),
             // The first call only serves to count the pages, unless there is just the one.

@@ -79,12 +79,13 @@ impl<R: Paged> Items<R> {
         self.passed = Some(passed);
         self.total = page.total.or(self.total);
         let (has_next, cursor) = (page.has_next(passed), page.cursor());
+        let is_dead_end = page.is_dead_end();
 
         let id = |item: &R::Item| R::id(item).map(fingerprint);
         let ids: Vec<u64> = page.items.iter().filter_map(id).collect();
         // When the list grows or shrinks by exactly a page, the same rows rightly come again.
         if !ids.is_empty() && self.pages.is_repeat(fingerprint((&ids, page.total))) {
-            return endless::<R>("sent a page that it had sent before");
+            return unreadable::<R>("sent a page that it had sent before");
         }
         if page.items.is_empty() {
             self.empty_pages += 1;
@@ -98,17 +99,19 @@ impl<R: Paged> Items<R> {
 
         if !has_next {
             Step::End
+        } else if is_dead_end {
+            unreadable::<R>("did not say how to reach the next page")
         } else if cursor.is_some_and(|cursor| self.cursors.is_repeat(cursor)) {
-            endless::<R>("gave a cursor that it had given before")
+            unreadable::<R>("gave a cursor that it had given before")
         } else if self.empty_pages == MAX_EMPTY_PAGES {
-            endless::<R>("keeps sending empty pages and promising more")
+            unreadable::<R>("keeps sending empty pages and promising more")
         } else {
             Step::Ask
         }
     }
 }
 
-fn endless<R: Paged>(fault: &str) -> Step<R::Response> {
+fn unreadable<R: Paged>(fault: &str) -> Step<R::Response> {
     let message = format!("the gateway {fault}, so the list cannot be read to its end");
     Step::Fail(Error::new(ErrorKind::Decode, message).with_method(R::ENDPOINT.method()))
 }

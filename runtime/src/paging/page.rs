@@ -15,12 +15,14 @@ enum Rest {
     Counted { offset: u64, size: u32 },
     Flagged(bool),
     Cursor(u64),
+    Unreachable,
 }
 
 impl<T> Page<T> {
     /// Page `number`, counted from 1, of a list asked for `size` items at a time.
     ///
     /// The list ends at its [total](Self::with_total), or, without one, at the first short page.
+    /// An empty page always ends it.
     pub fn numbered(items: Vec<T>, number: u32, size: u32) -> Self {
         Self::at_offset(
             items,
@@ -45,6 +47,13 @@ impl<T> Page<T> {
         Self::new(items, rest)
     }
 
+    /// A page that may not be the last, though its reply does not say how to reach the next.
+    ///
+    /// The stream gives its items and then an error, so that part of a list never passes for all.
+    pub fn dead_end(items: Vec<T>) -> Self {
+        Self::new(items, Rest::Unreachable)
+    }
+
     /// States how many items the whole list holds, if the reply says.
     #[must_use]
     pub fn with_total(mut self, total: impl Into<Option<u64>>) -> Self {
@@ -64,7 +73,7 @@ impl<T> Page<T> {
     pub(super) fn offset(&self) -> u64 {
         match self.rest {
             Rest::Counted { offset, .. } => offset,
-            Rest::Flagged(_) | Rest::Cursor(_) => 0,
+            Rest::Flagged(_) | Rest::Cursor(_) | Rest::Unreachable => 0,
         }
     }
 
@@ -72,19 +81,24 @@ impl<T> Page<T> {
     pub(super) fn has_next(&self, passed: u64) -> bool {
         match (self.rest, self.total) {
             (Rest::Flagged(has_next), _) => has_next,
-            (Rest::Cursor(_), _) => true,
+            (Rest::Cursor(_) | Rest::Unreachable, _) => true,
             (Rest::Counted { .. }, _) if self.items.is_empty() => false,
             // Rows are counted, not pages: a gateway may quietly cap the size that was asked for.
-            (Rest::Counted { .. }, Some(total)) => passed < total,
-            (Rest::Counted { size, .. }, None) => self.items.len() as u64 >= u64::from(size),
+            (Rest::Counted { .. }, Some(total)) if passed <= total => passed < total,
+            // A total that the rows have already exceeded is as good as none.
+            (Rest::Counted { size, .. }, _) => self.items.len() as u64 >= u64::from(size),
         }
+    }
+
+    pub(super) fn is_dead_end(&self) -> bool {
+        matches!(self.rest, Rest::Unreachable)
     }
 
     /// The fingerprint of the next page's cursor.
     pub(super) fn cursor(&self) -> Option<u64> {
         match self.rest {
             Rest::Cursor(cursor) => Some(cursor),
-            Rest::Counted { .. } | Rest::Flagged(_) => None,
+            Rest::Counted { .. } | Rest::Flagged(_) | Rest::Unreachable => None,
         }
     }
 }

@@ -75,6 +75,10 @@ async fn a_list_is_read_to_its_end_and_no_further() {
             json!([{"ids": [1, 2, 3, 4], "total": 9}, {"total": 9}]),
         ),
         (
+            "a total too low",
+            json!([{"ids": [1, 2], "total": 0}, {"ids": [3, 4], "total": 0}, {"total": 0}]),
+        ),
+        (
             "a shifting page",
             json!([{"ids": [1, 2]}, {"ids": [2, 3]}, {"ids": [4]}]),
         ),
@@ -163,6 +167,26 @@ async fn a_list_that_would_never_end_ends_with_one_error() {
             "{fault}"
         );
     }
+}
+
+#[tokio::test]
+async fn a_full_page_that_leads_nowhere_is_not_taken_for_the_last() {
+    use kuaishou::order::{OrderCursorList, OrderViewStatus};
+
+    async fn check<R: Paged>(client: fn(&Sandbox) -> Client<R::Platform>, request: R, page: Value) {
+        let sandbox = script(R::ENDPOINT.method(), &json!([page]));
+        let mut items = client(&sandbox).items(request);
+        assert!(items.next().await.unwrap().is_ok());
+        let error = items.next().await.unwrap().err().unwrap();
+        assert!(error.message().contains("reach the next page"), "{error}");
+    }
+    let (from, to) = (ago(DAY), ago(HOUR));
+
+    let request = top::trade::TradesSoldIncrementGet::new(["tid"], from, to).page_size(1);
+    check(Sandbox::top, request, json!({"trades": [{"tid": 1}]})).await;
+    let request = OrderCursorList::new(OrderViewStatus::All, 1, from, to, "");
+    let page = json!({"orderList": [{"orderBaseInfo": {"oid": 1}}]});
+    check(Sandbox::kuaishou, request, page).await;
 }
 
 #[test]

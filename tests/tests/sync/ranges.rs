@@ -257,6 +257,8 @@ async fn replies_that_do_not_add_up_to_a_list_are_errors_and_never_its_end() {
         "sent before",
     )
     .await;
+    let uncounted = json!({"trades": rows(100, "tid"), "total_results": 0});
+    check::<Top>(uncounted, "how many pages").await;
     check::<Top>(json!({"total_results": 7}), "sending none").await;
     check::<Ymatou>(json!({"orders_info": rows(100, "order_id")}), "sent before").await;
     check::<Zhangzhongyun>(
