@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::Kuaishou;
 use crate::oauth::{Exchange, Grant, OAuth};
-use crate::platform::{Attempt, HttpRequest, Node};
+use crate::platform::{Attempt, HttpRequest, Node, Secret};
 use crate::{Auth, Endpoint, Error, ErrorKind};
 
 #[derive(Deserialize, Default)]
@@ -18,6 +18,15 @@ struct Tokens {
     open_id: Option<String>,
     expires_in: Option<u64>,
     refresh_token_expires_in: Option<u64>,
+}
+
+impl Kuaishou {
+    fn oauth_secret(&self) -> Result<&Secret, Error> {
+        let message = "OAuth needs the app secret, set with `Kuaishou::app_secret`";
+        self.app_secret
+            .as_ref()
+            .ok_or_else(|| Error::new(ErrorKind::Credentials, message))
+    }
 }
 
 impl OAuth for Kuaishou {
@@ -31,6 +40,7 @@ impl OAuth for Kuaishou {
     }
 
     fn endpoint(&self, exchange: Exchange) -> Result<Endpoint, Error> {
+        self.oauth_secret()?;
         let endpoint = match exchange {
             Exchange::Code => Endpoint::new("/oauth2/access_token"),
             Exchange::ClientCredentials => Endpoint::new("/oauth2/access_token").idempotent(),
@@ -41,12 +51,7 @@ impl OAuth for Kuaishou {
     }
 
     fn sign(&self, exchange: Exchange, attempt: &Attempt<'_>) -> Result<HttpRequest, Error> {
-        let app_secret = self.app_secret.as_ref().ok_or_else(|| {
-            Error::new(
-                ErrorKind::Credentials,
-                "OAuth needs the app secret, set with `Kuaishou::app_secret`",
-            )
-        })?;
+        let app_secret = self.oauth_secret()?;
         let grant_type = match exchange {
             Exchange::Code => "code",
             Exchange::Refresh => "refresh_token",

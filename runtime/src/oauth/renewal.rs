@@ -30,6 +30,8 @@ enum Step {
     Done,
     Wait,
     Refresh,
+    /// This client is not set up to refresh, which must not hold up those that are.
+    Unable(Error),
     MarkRevoked(String),
 }
 
@@ -54,7 +56,7 @@ impl Renewal<'_> {
                 let record = record.or_else(|| self.shop.is_the_app().then(Record::default))?;
                 let step = self.next_step(&record, &mut watched);
                 let changed = match &step {
-                    Step::Done | Step::Wait => None,
+                    Step::Done | Step::Wait | Step::Unable(_) => None,
                     Step::Refresh => Some(record.clone().leased(now(), shops.lease)),
                     Step::MarkRevoked(reason) => revoked(record.clone(), reason),
                 };
@@ -68,6 +70,7 @@ impl Renewal<'_> {
             let record = written.unwrap_or(record);
             match step {
                 Step::Done | Step::MarkRevoked(_) => return Ok(Some((record, None))),
+                Step::Unable(error) => return Ok(Some((record, Some(error)))),
                 Step::Refresh => {
                     self.shop.use_meanwhile(&record);
                     return self.refresh(record).await;
@@ -109,19 +112,34 @@ impl Renewal<'_> {
                 if since.elapsed() < self.app.shops.lease {
                     Step::Wait
                 } else {
-                    Step::Refresh
+                    self.refresh_if_able()
                 }
             }
-            _ => Step::Refresh,
+            _ => self.refresh_if_able(),
         }
+    }
+
+    fn exchange(&self) -> Exchange {
+        if self.shop.is_the_app() {
+            Exchange::ClientCredentials
+        } else {
+            Exchange::Refresh
+        }
+    }
+
+    fn refresh_if_able(&self) -> Step {
+        let endpoint = oauth(self.app).and_then(|oauth| oauth.endpoint(self.exchange()));
+        endpoint.map_or_else(Step::Unable, |_| Step::Refresh)
     }
 
     async fn refresh(&self, leased: Record) -> Result<Option<Renewed>, Error> {
         let (app, shop) = (self.app, self.shop);
-        let (kind, given) = match &leased.tokens.refresh_token {
-            _ if shop.is_the_app() => (Exchange::ClientCredentials, None),
-            token => (Exchange::Refresh, token.as_ref().map(|token| &token.0)),
-        };
+        let kind = self.exchange();
+        let given = leased
+            .tokens
+            .refresh_token
+            .as_ref()
+            .filter(|_| kind == Exchange::Refresh);
         let turn = leased.lease.as_ref().map(|lease| lease.turn);
         if let (Exchange::Refresh, Some(turn)) = (kind, turn) {
             app.shops.note_begun(shop.id(), turn).await;
@@ -141,7 +159,8 @@ impl Renewal<'_> {
             return Ok(Some(self.note_failure(leased, error).await));
         }
         let time_allowed = Duration::from_millis(lease_left.unsigned_abs()) * 2 / 3;
-        let grant = match exchange(app, kind, given, Some(time_allowed)).await {
+        let grant = match exchange(app, kind, given.map(|token| &token.0), Some(time_allowed)).await
+        {
             Ok(grant) => grant,
             Err(error) => return Ok(Some(self.note_failure(leased, error).await)),
         };

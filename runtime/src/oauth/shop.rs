@@ -263,7 +263,13 @@ impl Shop {
             .filter(|_| tokens.are_good(now) && !is_spent)
         {
             let lease_end = record.lease.as_ref().map(|lease| lease.until);
-            let refresh_at = lease_end.or(tokens.refresh_at).filter(|_| can_refresh);
+            let after_failure = own_failure
+                .as_ref()
+                .map(|_| now + millis(app.shops.lease / 10));
+            let refresh_at = lease_end
+                .or(after_failure)
+                .or(tokens.refresh_at)
+                .filter(|_| can_refresh);
             let times = [tokens.expires_at, refresh_at].into_iter().flatten();
             return Ok(Cached {
                 token: Arc::new(token.0.clone()),

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use futures_util::FutureExt;
 use futures_util::future::{join_all, try_join_all};
-use kaifang::ErrorKind;
+use kaifang::{Client, Endpoint, ErrorKind, Kuaishou};
+use kaifang_sandbox::credentials::{KUAISHOU_KEY, KUAISHOU_SECRET};
 use kaifang_sandbox::{Fault, Gateway, Received, Reply};
 use kaifang_tests::Any;
 
@@ -208,4 +209,26 @@ async fn a_write_whose_refresh_failed_is_known_not_to_have_run() {
         "{error}"
     );
     assert!(!rig.sandbox.received().iter().any(Received::took_effect));
+}
+
+#[tokio::test]
+async fn a_worker_that_lacks_the_app_secret_holds_up_no_other() {
+    let rig = Rig::new(Gateway::Kuaishou).await;
+    rig.sandbox.oauth().expire("tea");
+    let builder = Client::builder(Kuaishou::new(KUAISHOU_KEY, KUAISHOU_SECRET));
+    let lacking = builder
+        .base_url(rig.sandbox.url())
+        .store(rig.store.clone())
+        .build()
+        .unwrap();
+    let call = || {
+        lacking
+            .shop("tea")
+            .untyped(Endpoint::new("open.user.seller.get").idempotent())
+            .call()
+    };
+
+    assert_eq!(call().await.unwrap_err().kind(), ErrorKind::Credentials);
+    rig.call(&rig.app).await.unwrap();
+    call().await.unwrap();
 }
