@@ -1,0 +1,35 @@
+//! The peak heap of reading ten full pages as one reply, against ten times that of reading one.
+//!
+//! It is apart from `speed`, whose timings a counting allocator would spoil.
+
+#[expect(
+    dead_code,
+    reason = "the strict structs are for the baselines of `speed`"
+)]
+#[path = "speed/replies.rs"]
+mod replies;
+
+use kaifang::{Client, Top};
+use peak_alloc::PeakAlloc;
+
+#[global_allocator]
+static HEAP: PeakAlloc = PeakAlloc;
+
+fn main() {
+    let client = Client::builder(Top::new("key", "secret")).build().unwrap();
+    let [_, page, ten_pages, xml, ten_xml] = replies::all().map(|(_, body)| {
+        let reply = http::Response::new(body);
+        let before = HEAP.current_usage_as_kb();
+        HEAP.reset_peak_usage();
+        client
+            .open::<replies::PlainPage>(&"taobao.trades.sold.get".into(), &reply)
+            .unwrap();
+        HEAP.peak_usage_as_kb() - before
+    });
+    for (format, one, ten) in [("JSON", page, ten_pages), ("XML", xml, ten_xml)] {
+        let ratio = ten / (10.0 * one);
+        println!(
+            "{format}: {one:.0} KiB for 100 trades, {ten:.0} KiB for 1,000; {ratio:.2} of linear"
+        );
+    }
+}
