@@ -35,6 +35,8 @@ impl<P: OrderSource, T: OrderForm<P>> OrdersBuilder<P, T> {
     }
 
     /// Gives each order as the platform sent it, with all its fields and every digit.
+    ///
+    /// Nothing in it is [`Masked`](crate::Masked), so keep it out of logs.
     pub fn raw(self) -> OrdersBuilder<P, RawJson> {
         OrdersBuilder {
             client: self.client,

@@ -121,8 +121,8 @@ pub struct Refund {
     pub reason: Option<String>,
     /// The buyer's own words, which may hold a phone number or an address.
     pub desc: Option<Masked>,
-    /// The buyer's nickname.
-    pub buyer_nick: Option<String>,
+    /// The buyer's nickname, which can be a real name or a phone number.
+    pub buyer_nick: Option<Masked>,
     /// The buyer's id, as this app sees it.
     pub buyer_open_uid: Option<String>,
     /// The seller's nickname.

@@ -38,10 +38,10 @@ fn assert_masked<R: Request<Platform: Offline, Response: Debug + Serialize>>(rep
 fn tops_buyers_are_masked() {
     let trade = private(
         "receiver_name receiver_mobile receiver_phone receiver_town receiver_address \
-         receiver_zip buyer_message",
+         receiver_zip buyer_message buyer_nick seller_memo",
     );
     assert_masked::<top::trade::TradeFullinfoGet>(&json!({"x_response": {"trade": trade}}));
-    let refund = private("address desc");
+    let refund = private("address desc buyer_nick");
     assert_masked::<top::refund::RefundGet>(&json!({"x_response": {"refund": refund}}));
     let messages = json!({"x_response": {"messages": {"tmc_message": [private("content")]}}});
     assert_masked::<top::message::TmcMessagesConsume>(&messages);
@@ -54,7 +54,11 @@ fn kuaishous_buyers_are_masked() {
         "encryptedConsignee desensitiseConsignee encryptedMobile desensitiseMobile town \
          encryptedAddress desensitiseAddress",
     );
-    let order = json!({"orderAddress": address, "orderBaseInfo": private("remark")});
+    let (base, notes) = (
+        private("remark buyerNick"),
+        json!({"orderNoteInfo": [private("note")]}),
+    );
+    let order = json!({"orderAddress": address, "orderBaseInfo": base, "orderNote": notes});
     assert_masked::<kuaishou::order::OrderDetail>(&reply(order));
     let refund =
         json!({"buyerExchangeAddress": address, "address": PRIVATE, "refundDesc": PRIVATE});
@@ -82,7 +86,7 @@ fn decryption_is_masked_in_the_request_the_reply_and_the_error() {
 fn ymatous_buyers_are_masked() {
     let mut order = private(
         "receiver_name receiver_address receiver_zip receiver_mobile receiver_phone \
-         receiver_email buyer_remark",
+         receiver_email buyer_remark seller_memo",
     );
     order["id_cards"] = json!([private("receiver_id_no")]);
     let reply = json!({"code": "0000", "content": {"order_info": order}});

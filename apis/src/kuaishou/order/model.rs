@@ -40,8 +40,8 @@ pub struct OrderBase {
     pub status: Option<OrderStatus>,
     /// The buyer's id, as this developer sees it.
     pub buyer_open_id: Option<String>,
-    /// The buyer's nickname.
-    pub buyer_nick: Option<String>,
+    /// The buyer's nickname, which can be a real name or a phone number.
+    pub buyer_nick: Option<Masked>,
     /// The seller's id, as this developer sees it.
     pub seller_open_id: Option<String>,
     /// The seller's nickname.
@@ -233,8 +233,8 @@ pub struct Notes {
 #[serde(default, rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Note {
-    /// The text.
-    pub note: Option<String>,
+    /// The text, which often holds a changed address.
+    pub note: Option<Masked>,
     /// The flag, such as `red_flag_tag_order`.
     pub flag_tag_code: Option<String>,
     /// Who wrote it.

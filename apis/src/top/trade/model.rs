@@ -53,14 +53,14 @@ pub struct Trade {
     pub alipay_no: Option<String>,
     /// The seller's nickname.
     pub seller_nick: Option<String>,
-    /// The seller's own note. Not in lists.
-    pub seller_memo: Option<String>,
+    /// The seller's own note, which often holds a changed address. Not in lists.
+    pub seller_memo: Option<Masked>,
     /// The seller's own flag.
     pub seller_flag: Option<Flag>,
     /// Whether the seller has rated the buyer.
     pub seller_rate: Option<bool>,
-    /// The buyer's nickname.
-    pub buyer_nick: Option<String>,
+    /// The buyer's nickname, which can be a real name or a phone number.
+    pub buyer_nick: Option<Masked>,
     /// The buyer's id, as this app sees it.
     pub buyer_open_uid: Option<String>,
     /// Whether the buyer left a message.

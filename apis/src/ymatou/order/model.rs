@@ -44,8 +44,8 @@ pub struct Order {
     pub shipping_time: Option<Timestamp>,
     /// When it was cancelled.
     pub cancel_time: Option<Timestamp>,
-    /// The seller's own note.
-    pub seller_memo: Option<String>,
+    /// The seller's own note, which often holds a changed address.
+    pub seller_memo: Option<Masked>,
     /// The buyer's message, which often holds a phone number or an address.
     pub buyer_remark: Option<Masked>,
     /// The payment's number.
