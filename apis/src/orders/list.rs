@@ -1,7 +1,8 @@
 //! What the reader needs from a platform's order list.
 //!
 //! Only `OrderSource` and `OrderForm` can be named outside the crate. The rest is `pub` because
-//! those two mention it, which also seals them.
+//! those two mention it, which also seals them. A bound on either still reaches these types, so
+//! their fields are private.
 
 use std::collections::HashMap;
 use std::fmt::Debug;
@@ -52,18 +53,18 @@ pub trait Source: Platform + Sized {
 /// How a platform's order list behaves.
 #[derive(Debug, Clone, Copy)]
 pub struct Rules {
-    pub platform: &'static str,
-    pub method: &'static str,
-    pub paging: Paging,
-    pub page_size: u32,
+    pub(super) platform: &'static str,
+    pub(super) method: &'static str,
+    pub(super) paging: Paging,
+    pub(super) page_size: u32,
     /// The precision of its times.
-    pub tick: Duration,
-    pub longest_window: Duration,
-    pub kept_days: Option<u32>,
+    pub(super) tick: Duration,
+    pub(super) longest_window: Duration,
+    pub(super) kept_days: Option<u32>,
     /// The keys that lead to an order's id, in its JSON.
-    pub id_path: &'static [&'static str],
+    pub(super) id_path: &'static [&'static str],
     /// The keys that lead to the time by which the list is filtered and sorted.
-    pub time_path: &'static [&'static str],
+    pub(super) time_path: &'static [&'static str],
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -148,10 +149,10 @@ pub type Fetch<T> = BoxFuture<'static, Result<Listing<T>, Error>>;
 /// One reply.
 #[derive(Debug)]
 pub struct Listing<T> {
-    pub rows: Vec<Row<T>>,
-    pub total: Option<u64>,
+    pub(super) rows: Vec<Row<T>>,
+    pub(super) total: Option<u64>,
     /// The next page's cursor, on a list that has cursors and has not ended.
-    pub cursor: Option<String>,
+    pub(super) cursor: Option<String>,
 }
 
 impl<T> Listing<T> {
@@ -184,15 +185,15 @@ impl<T> Listing<T> {
 
 #[derive(Debug)]
 pub struct Row<T> {
-    pub key: Key,
-    pub order: T,
+    pub(super) key: Key,
+    pub(super) order: T,
 }
 
 /// An order that lacks either part is still handed over; it only cannot be known as a repeat.
 #[derive(Debug, Clone)]
 pub struct Key {
-    pub id: Option<String>,
-    pub time: Option<Timestamp>,
+    pub(super) id: Option<String>,
+    pub(super) time: Option<Timestamp>,
 }
 
 impl Key {
