@@ -72,7 +72,7 @@ async fn fulfil(shop: &Client<Top>, trade: &Trade, warehouse: &mut Warehouse) ->
             .get_mut(&sku)
             .ok_or("the warehouse has no such SKU")?;
         *left -= i64::from(line.num.ok_or("a line has no quantity")?);
-        // Unlike subtracting, setting the count can be repeated if the outcome is ever unknown.
+        // This overwrites the platform's count. To leave room for sales made meanwhile, use `Add`.
         let update = ItemQuantityUpdate::new(item, *left)
             .sku_id(sku)
             .r#type(QuantityUpdate::Set);
