@@ -118,14 +118,15 @@ impl Shop {
         calls
     }
 
+    fn stall_after(&self, replies: usize) {
+        let next = self.sandbox.on_any().after(replies).once();
+        next.fault(Fault::Slow(Duration::from_secs(60)));
+    }
+
     /// Starts the export, and returns while it waits for the reply that follows `replies` others.
     fn start_and_stall(&self, replies: usize) -> Child {
         let calls = self.watch();
-        self.sandbox
-            .on_any()
-            .after(replies)
-            .once()
-            .fault(Fault::Slow(Duration::from_secs(60)));
+        self.stall_after(replies);
         let child = self.export().spawn().unwrap();
         for _ in 0..=replies {
             calls.recv_timeout(Duration::from_secs(60)).unwrap();

@@ -21,8 +21,12 @@ fn an_export_that_is_killed_again_and_again_ends_with_each_order_once() {
     let mut rng = fastrand::Rng::with_seed(20_261_120);
     for platform in PLATFORMS {
         let mut shop = Shop::new(platform, 1_200);
-        let (calls, mut kills) = (shop.watch(), 0);
+        let mut kills = 0;
         loop {
+            // However late the kill is, no run gets through more than four of the dozen pages.
+            shop.sandbox.clear_script();
+            shop.stall_after(4);
+            let calls = shop.watch();
             let mut child = shop.export().stderr(Stdio::null()).spawn().unwrap();
             // The kill falls somewhere after the first, second or third call, or the run's end.
             let mut waiting_for = rng.u8(1..=3);
@@ -35,7 +39,6 @@ fn an_export_that_is_killed_again_and_again_ends_with_each_order_once() {
                 break;
             }
             kill(child);
-            calls.try_iter().count();
             kills += 1;
             for _ in 0..5 {
                 let id = shop.ids[rng.usize(..shop.ids.len())];
