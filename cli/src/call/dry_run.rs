@@ -6,7 +6,7 @@ use kaifang::SignedRequest;
 use serde::Serialize;
 
 use crate::{
-    explain::{self, Sent},
+    explain::{Mask, Sent},
     output,
     platform::{Credential, PlatformName},
 };
@@ -24,6 +24,7 @@ pub fn show(platform: PlatformName, request: &SignedRequest) -> Result<()> {
     let secret = platform.required(Credential::Secret)?;
     let (url, body) = (request.uri().to_string(), request.body());
     let sent = Sent::parse(platform, &url, body)?;
+    let mask = Mask::new(&sent, &secret);
     let content_type = request
         .headers()
         .get(CONTENT_TYPE)
@@ -32,14 +33,14 @@ pub fn show(platform: PlatformName, request: &SignedRequest) -> Result<()> {
         if content_type.starts_with("multipart/") {
             format!("<{} bytes>", body.len())
         } else {
-            sent.mask(&String::from_utf8_lossy(body), &secret)
+            mask.text(&String::from_utf8_lossy(body))
         }
     });
     output::json(&Shown {
         verb: request.method().as_str(),
-        url: sent.mask(&url, &secret),
+        url: mask.text(&url),
         content_type,
         body,
-        signed_text: explain::signed_text(&sent, &secret),
+        signed_text: mask.signed_text(),
     })
 }

@@ -93,7 +93,8 @@ fn wrong_secret(platform: PlatformName) -> Finding {
     };
     let explanation = format!(
         "no known mistake gives it, so the secret is the likely cause: \
-         check that the program signs with the one in {variable}{hint}"
+         check that the program signs with the one in {variable}{hint}, \
+         and that the URL and --body given here hold all that it sent"
     );
     Finding::new("secret", explanation)
 }

@@ -5,6 +5,7 @@
 //! the runtime's signers, which have no way to be wrong.
 
 mod clock;
+mod mask;
 mod mistake;
 mod recipe;
 mod sent;
@@ -16,7 +17,7 @@ use kaifang::Timestamp;
 use serde::Serialize;
 
 use self::recipe::Recipe;
-pub use self::sent::Sent;
+pub use self::{mask::Mask, sent::Sent};
 use crate::{
     exit, output,
     platform::{Credential, PlatformName},
@@ -80,15 +81,17 @@ impl Explain {
         let secret = self.platform.required(Credential::Secret)?;
         let body = self.body.unwrap_or_default();
         let sent = Sent::parse(self.platform, &self.url, body.as_bytes()).map_err(exit::usage)?;
+        sent.check_is_as_sent().map_err(exit::usage)?;
+        let mask = Mask::new(&sent, &secret);
         let recipe = Recipe::right(&sent, &secret);
         let right_signature = recipe.spelling.write(&recipe.digest());
 
         let mut report = Report {
             valid: sent.signature() == Some(&right_signature),
-            signed_text: signed_text(&sent, &secret),
+            signed_text: mask.signed_text(),
             algorithm: format!("{}, in {}", recipe.algorithm, recipe.spelling),
             right_signature,
-            sent_signature: sent.signature().map(|text| sent.mask(text, &secret)),
+            sent_signature: sent.signature().map(|text| mask.text(text)),
             mistakes: Vec::new(),
             warnings: sent.oddities(),
         };
@@ -100,7 +103,7 @@ impl Explain {
             self.sent_at.unwrap_or_else(Timestamp::now),
         ));
         for finding in report.mistakes.iter_mut().chain(&mut report.warnings) {
-            finding.explanation = sent.mask(&finding.explanation, &secret);
+            finding.explanation = mask.text(&finding.explanation);
         }
 
         // The verdict is the exit status, even for a reader that has gone.
@@ -112,9 +115,4 @@ impl Explain {
         output::note("the signature is right");
         printed
     }
-}
-
-/// The text that a request's signature should be made from, with the secret and token masked.
-pub fn signed_text(sent: &Sent, secret: &str) -> String {
-    Recipe::right(&sent.masked(secret), sent::SECRET_MASK).text()
 }

@@ -6,19 +6,11 @@ use anyhow::{Result, bail};
 use encoding_rs::GB18030;
 use percent_encoding::percent_decode_str;
 
-use super::{Finding, recipe::Algorithm};
+use super::{Finding, mask, recipe::Algorithm};
 use crate::{
     input::{self, Json, Source},
     platform::PlatformName,
 };
-
-pub const SECRET_MASK: &str = "<secret>";
-const TOKEN_MASK: &str = "<token>";
-const TOKEN_NAMES: [&str; 4] = ["session", "access_token", "auth_code", "refresh_token"];
-
-/// A credential shorter than this, such as the `test` of TOP's guide, also occurs by chance inside
-/// other words. Masking it there would garble the text and give it away.
-const DISTINCTIVE: usize = 8;
 
 #[derive(Debug, Clone)]
 pub struct Param {
@@ -67,7 +59,9 @@ impl Sent {
         }
         let body = String::from_utf8_lossy(body);
         let body = body.trim_start_matches('\u{feff}').trim_start();
-        if body.starts_with('{') {
+        if body.starts_with('@') && !body.contains('=') {
+            bail!("--body takes the text itself: for a file, write --body \"$(cat FILE)\"");
+        } else if body.starts_with('{') {
             sent.read_json(body)?;
         } else if body.starts_with("--") {
             sent.read_multipart(body);
@@ -151,36 +145,14 @@ impl Sent {
         self.get("sign")
     }
 
-    /// Hides the secret and the request's token in a value, a URL or a body.
-    pub fn mask(&self, text: &str, secret: &str) -> String {
-        let mut text = hide(text, secret, SECRET_MASK);
-        let named = |name: &&str| self.params.iter().find(|param| param.name == *name);
-        let tokens = TOKEN_NAMES.iter().filter_map(named);
-        for Param { name, value, raw } in tokens.filter(|token| !token.value.is_empty()) {
-            let in_form = |value: &str| format!("{name}={value}");
-            let in_json = |value: &str| format!("\"{name}\":{}", serde_json::Value::from(value));
-            text = hide(&text, value, TOKEN_MASK)
-                .replace(&in_form(&raw.1), &in_form(TOKEN_MASK))
-                .replace(&in_json(value), &in_json(TOKEN_MASK));
+    /// Refuses a request that was changed on its way here, since any verdict on it would mislead.
+    pub(super) fn check_is_as_sent(&self) -> Result<()> {
+        for Param { name, value, .. } in &self.params {
+            if mask::by_name(name).is_some() && (value == mask::TOKEN || value.contains("***")) {
+                bail!("`{name}` is masked, but it is signed too: put back the value that was sent");
+            }
         }
-        text
-    }
-
-    /// The same request with its values fit to print.
-    pub fn masked(&self, secret: &str) -> Self {
-        let mut masked = self.clone();
-        for param in masked
-            .params
-            .iter_mut()
-            .filter(|param| !param.value.is_empty())
-        {
-            param.value = if TOKEN_NAMES.contains(&&*param.name) {
-                TOKEN_MASK.to_owned()
-            } else {
-                self.mask(&param.value, secret)
-            };
-        }
-        masked
+        Ok(())
     }
 
     /// What a gateway may object to, whether or not the signature is right.
@@ -200,6 +172,10 @@ impl Sent {
                 "text was sent in GBK; the gateway reads UTF-8",
             ));
         }
+        if self.params.iter().any(|p| p.name.starts_with("amp;")) {
+            let explanation = "parameters are joined with `&amp;`, as in HTML; write `&`";
+            found.push(Finding::new("html-escaped", explanation));
+        }
         for name in &self.nested {
             let explanation = format!("`{name}` was sent as JSON; send a string that holds JSON");
             found.push(Finding::new("not-a-string", explanation));
@@ -210,13 +186,5 @@ impl Sent {
             found.push(Finding::new("repeated", explanation));
         }
         found
-    }
-}
-
-fn hide(text: &str, credential: &str, mask: &str) -> String {
-    if text == credential || credential.len() >= DISTINCTIVE {
-        text.replace(credential, mask)
-    } else {
-        text.to_owned()
     }
 }

@@ -114,7 +114,37 @@ fn a_secret_sent_as_a_parameter_is_masked_too() {
 }
 
 #[test]
+fn a_credential_is_masked_under_a_wrong_name_too() {
+    for query in [
+        "a=1&amp;session=zq7zq7zq7",
+        "Session=zq7zq7zq7",
+        "accessToken=zq7",
+        "session=one&session=zq7zq7zq7&copy=zq7zq7zq7",
+        "app_secret=zq7zq7zq7",
+    ] {
+        let ended = explain("top", "helloworld", &[query]);
+        ended.failed(1, "no `sign`");
+        assert!(!ended.shows("zq7"), "{ended:#?}");
+    }
+}
+
+#[test]
+fn a_url_copied_from_html_is_pointed_out() {
+    let ended = explain("zhangzhongyun", "s", &["/?key=1&amp;sign=2"]);
+    assert_eq!(causes(&ended.json()["warnings"]), ["html-escaped"]);
+}
+
+#[test]
+fn a_masked_token_is_not_blamed_on_the_secret() {
+    for token in ["<token>", "6100****e816"] {
+        let url = format!("/?session={token}&sign=66987CB115214E59E6EC978214934FB8");
+        explain("top", "s", &[&url]).failed(2, "`session` is masked");
+    }
+}
+
+#[test]
 fn a_request_that_cannot_be_read_is_wrong_usage() {
     explain("top", "s", &["https://gw.api.taobao.com/router/rest"]).failed(2, "no parameters");
+    explain("top", "s", &["/?a=1", "--body", "@body.txt"]).failed(2, "cat FILE");
     explain("ymatou", "s", &["/?a=1", "--body", "{\n\"a\" 1}"]).failed(2, "line 2, column 5");
 }
