@@ -1,13 +1,14 @@
 //! Reads a method's description, in the JSON form of TOP's documentation centre.
 
-use std::fmt;
+use std::{collections::BTreeMap, fmt};
 
 use anyhow::Result;
-use kaifang::Verb;
+use kaifang::{Decimal, Verb};
 use serde::{
     Deserialize, Deserializer,
-    de::{self, IgnoredAny, Visitor},
+    de::{self, Visitor},
 };
+use serde_json::value::RawValue;
 
 use super::{
     envelope, number,
@@ -60,30 +61,15 @@ struct Entry {
     max_list_size: Limit,
 }
 
-/// The members that only a description has.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Marks {
-    request_params: Option<IgnoredAny>,
-    response_params: Option<IgnoredAny>,
-    api_chinese_name: Option<IgnoredAny>,
-    verb: Option<IgnoredAny>,
-}
-
 /// A description inside the `data` of the web page that served it.
 #[derive(Deserialize)]
 struct Served<T> {
     data: T,
 }
 
-impl Marks {
-    fn any(self) -> bool {
-        self.request_params
-            .or(self.response_params)
-            .or(self.api_chinese_name)
-            .or(self.verb)
-            .is_some()
-    }
+/// The outermost members of an object. Any other JSON has none.
+fn members(json: &str) -> BTreeMap<String, &RawValue> {
+    serde_json::from_str(json).unwrap_or_default()
 }
 
 /// Reads a file that is a description, and gives `None` for any other.
@@ -92,14 +78,19 @@ pub fn read(file: &Source) -> Result<Option<Schema>> {
         return Ok(None);
     }
     let mended = file.mended_json()?;
-    let description: Description = if serde_json::from_str(&mended).is_ok_and(Marks::any) {
+    let has_params = |object: &BTreeMap<String, _>| {
+        object.contains_key("requestParams") || object.contains_key("responseParams")
+    };
+    let outer = members(&mended);
+    let has = |name| outer.contains_key(name);
+    // A method without parameters may have neither list.
+    let is_bare = has("name") && (has("apiChineseName") || has("verb"));
+    let description: Description = if has_params(&outer) || is_bare {
         file.deserialize()?
-    } else if serde_json::from_str(&mended).is_ok_and(|page: Served<Marks>| {
-        page.data
-            .request_params
-            .or(page.data.response_params)
-            .is_some()
-    }) {
+    } else if outer
+        .get("data")
+        .is_some_and(|data| has_params(&members(data.get())))
+    {
         file.deserialize::<Served<_>>()?.data
     } else {
         return Ok(None);
@@ -231,14 +222,14 @@ fn param_name<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::E
     }
 }
 
-/// A whole number, which may be quoted, or nothing.
+/// A number, which may be quoted, or nothing.
 #[derive(Default)]
-struct Limit(Option<i128>);
+struct Limit(Option<Decimal>);
 
 impl Limit {
     /// A size of zero or less stands for no limit.
     fn size(self) -> Option<u32> {
-        self.0?.try_into().ok().filter(|&size| size > 0)
+        u32::try_from(*self.0?).ok().filter(|&size| size > 0)
     }
 }
 
@@ -252,7 +243,7 @@ impl Visitor<'_> for Limit {
     type Value = Self;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a whole number")
+        f.write_str("a number")
     }
 
     fn visit_unit<E: de::Error>(self) -> Result<Self, E> {
@@ -260,11 +251,11 @@ impl Visitor<'_> for Limit {
     }
 
     fn visit_i64<E: de::Error>(self, limit: i64) -> Result<Self, E> {
-        Ok(Self(Some(limit.into())))
+        self.visit_str(&limit.to_string())
     }
 
     fn visit_u64<E: de::Error>(self, limit: u64) -> Result<Self, E> {
-        Ok(Self(Some(limit.into())))
+        self.visit_str(&limit.to_string())
     }
 
     /// Tools that rewrite JSON turn `100` into `100.0`.

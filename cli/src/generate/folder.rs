@@ -89,16 +89,27 @@ fn is_edited(text: &str) -> bool {
         .is_none_or(|(_, source)| stamped(source) != text)
 }
 
-/// A file's text, with the line ends that it had before Git for Windows checked it out.
+/// A file's text, without what Git or an editor on Windows adds to one that nobody has changed.
 fn existing(path: &Path) -> io::Result<Option<String>> {
     match fs::read(path) {
-        Ok(bytes) => Ok(Some(String::from_utf8_lossy(&bytes).replace("\r\n", "\n"))),
+        Ok(bytes) => {
+            let text = String::from_utf8_lossy(&bytes);
+            Ok(Some(
+                text.trim_start_matches('\u{feff}').replace("\r\n", "\n"),
+            ))
+        }
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
         Err(error) => Err(error),
     }
 }
 
+/// The files that have a stamp, and those that `mod.rs` lists: an edit may remove the stamp.
 fn earlier_modules(folder: &Path) -> io::Result<BTreeSet<String>> {
+    let index = existing(&folder.join("mod.rs"))?.unwrap_or_default();
+    let listed: BTreeSet<_> = index
+        .lines()
+        .filter_map(|line| line.strip_prefix("pub mod ")?.strip_suffix(';'))
+        .collect();
     let mut modules = BTreeSet::new();
     for entry in fs::read_dir(folder)? {
         let path = entry?.path();
@@ -107,7 +118,7 @@ fn earlier_modules(folder: &Path) -> io::Result<BTreeSet<String>> {
             .and_then(|name| name.to_str()?.strip_suffix(".rs"));
         if let Some(name) = name.filter(|&name| names::module(name) == name)
             && path.is_file()
-            && existing(&path)?.is_some_and(|text| text.contains(STAMP))
+            && (listed.contains(name) || existing(&path)?.is_some_and(|text| text.contains(STAMP)))
         {
             modules.insert(name.to_owned());
         }

@@ -30,7 +30,8 @@ const AFTER_HELP: &str = "\
 Examples:
   kaifang generate taobao_item_seller_get.json --out src/bindings
   kaifang generate descriptions/ saved/order_list.xml --out src/bindings
-  kaifang call top taobao.time.get > time.json && kaifang generate time.json --payload --out src/bindings
+  kaifang call top taobao.time.get --format simplified > time.json
+  kaifang generate time.json --payload --out src/bindings
 
 Files may be in UTF-8, UTF-16 or GBK, up to 32 MiB and 64 levels deep.";
 

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
+use sha2::{Digest, Sha256};
 
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
     extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
@@ -69,6 +70,11 @@ impl Scope {
 
 /// The name of a method's or saved reply's module, and so of its file.
 pub fn module(name: &str) -> String {
+    // A module's name is ASCII, and `订单.json` must not take the file of `商品.json`.
+    if name.contains(|c: char| !c.is_ascii() && c.is_alphanumeric()) {
+        let digest = hex::encode(&Sha256::digest(name)[..3]);
+        return format!("{}_{digest}", snake(name, "reply"));
+    }
     let name = snake(name, "reply");
     let unusable = is_keyword(&name) || PATH_KEYWORDS.contains(&&*name);
     if unusable || name == "lib" || name == "main" {

@@ -1,6 +1,6 @@
 //! What a description or a saved reply says about a method, before anything has a Rust name.
 
-use kaifang::Verb;
+use kaifang::{Decimal, Verb};
 
 use crate::platform::PlatformName;
 
@@ -92,8 +92,8 @@ pub enum Scalar {
 
 #[derive(Debug, Default)]
 pub struct Limits {
-    pub min: Option<i128>,
-    pub max: Option<i128>,
+    pub min: Option<Decimal>,
+    pub max: Option<Decimal>,
     pub max_len: Option<u32>,
     pub max_items: Option<u32>,
 }

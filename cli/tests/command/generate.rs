@@ -132,7 +132,7 @@ fn an_edited_file_is_kept_unless_forced() {
 }
 
 #[test]
-fn an_unedited_file_follows_its_description_even_after_a_windows_checkout() {
+fn an_unedited_file_follows_its_description_even_after_windows_has_saved_it() {
     let project = Project::new();
     project
         .write("a.json", DESCRIPTION)
@@ -140,7 +140,7 @@ fn an_unedited_file_follows_its_description_even_after_a_windows_checkout() {
         .succeeded();
     project.write(
         &format!("out/{MODULE}"),
-        project.output(MODULE).replace('\n', "\r\n"),
+        format!("\u{feff}{}", project.output(MODULE).replace('\n', "\r\n")),
     );
     project.write("a.json", DESCRIPTION.replace("\"title\"", "\"heading\""));
     project.generate(&["a.json"]).succeeded();
@@ -166,9 +166,45 @@ fn a_second_run_adds_to_the_folder() {
 }
 
 #[test]
+fn a_module_stays_listed_after_its_stamp_is_deleted() {
+    let project = Project::new();
+    project.write("a.json", "[1]").write("b.json", "[2]");
+    project.generate(&["a.json"]).succeeded();
+    project.write("out/a.rs", "pub type Reply = Vec<u8>;\n");
+    project.generate(&["b.json"]).succeeded();
+    assert!(
+        project
+            .output("mod.rs")
+            .ends_with("pub mod a;\npub mod b;\n")
+    );
+}
+
+#[test]
+fn replies_with_chinese_names_get_a_module_each() {
+    let project = Project::new();
+    // The suffixes are the start of each name's SHA-256.
+    for (name, module) in [("订单", "reply_3d5436.rs"), ("商品", "reply_58fdb0.rs")] {
+        let ended = project.write(name, "[1]").generate(&[name]).succeeded();
+        assert_eq!(ended.json()["written"], json!([module, "mod.rs"]));
+    }
+}
+
+#[test]
+fn a_limit_may_have_a_fraction() {
+    let price = r#"{"name":"price","type":"Price","minValue":0.01,"maxValue":100.0}"#;
+    let project = Project::new();
+    project.write(
+        "a.json",
+        format!(r#"{{"name":"a.b","requestParams":[{price}]}}"#),
+    );
+    project.generate(&["a.json"]).succeeded();
+    assert!(project.output("a_b.rs").contains("(min = 0.01, max = 100)"));
+}
+
+#[test]
 fn a_broken_file_is_named_and_nothing_is_written() {
     let deep = "[".repeat(100_000);
-    let rows: [(&[u8], _); 11] = [
+    let rows: [(&[u8], _); 12] = [
         (b"", "bad, line 1, column 1"),
         (b"{\n \"name\" 1}", "bad, line 2, column 9"),
         (
@@ -188,6 +224,10 @@ fn a_broken_file_is_named_and_nothing_is_written() {
             "bad, line 2, column 2: this is not valid UTF-8",
         ),
         (b"<a_response>\n<b></c>", "bad, line 2, column 4"),
+        (
+            br#"{"name":"a.b","requestParams":[],"requestParams":[]}"#,
+            "duplicate field",
+        ),
         (b"<html></html>", "not a successful reply"),
         (
             br#"{"error_response":{"code":25,"msg":"Invalid signature"}}"#,
@@ -243,6 +283,7 @@ fn a_type_fits_every_value_seen() {
         (r#"{"n":{"17":1}}"#, "n: Option<Value>"),
         (r#"{"id":-1}"#, "id: Option<i64>"),
         (r#"{"id":2020020814040510047501}"#, "id: Option<String>"),
+        (r#"{"verb":"buy"}"#, "verb: Option<String>"),
         (r#"{"result":0}"#, "result: Option<i64>"),
     ];
     for (payload, field) in rows {
