@@ -3,7 +3,7 @@
 use std::{env, fs, path::PathBuf};
 
 use anyhow::{Context, Result};
-use clap::Args;
+use clap::{Args, builder::NonEmptyStringValueParser};
 use kaifang::{
     Client, ErrorKind, Kuaishou, Platform, Top, Ymatou, Zhangzhongyun,
     store::{RedisStore, SqliteStore},
@@ -73,9 +73,9 @@ pub struct GatewayOptions {
     /// A SQLite file or a redis:// URL, for shops' tokens and the count of the day's calls
     /// [default for tokens: kaifang/store.db in your data folder]
     #[arg(long, env = "KAIFANG_STORE", hide_env_values = true)]
-    store: Option<String>,
+    pub store: Option<String>,
     /// A shop whose token is in the store, by the id that `kaifang login` printed
-    #[arg(long, value_name = "ID")]
+    #[arg(long, value_name = "ID", value_parser = NonEmptyStringValueParser::new())]
     pub shop: Option<String>,
 }
 
@@ -109,10 +109,17 @@ impl GatewayOptions {
     /// The app's own client. One that keeps tokens has a store even without `--store`.
     pub async fn app<P: Platform>(&self, app: P, keeps_tokens: bool) -> Result<Client<P>> {
         let mut builder = Client::builder(app);
-        if let Some(url) = self.base_url.as_deref().filter(|url| !url.is_empty()) {
-            builder = builder.base_url(url);
+        match self.base_url.as_deref() {
+            None => {}
+            Some("") if env::var_os(BASE_URL_VARIABLE).is_some_and(|url| url.is_empty()) => {}
+            // `--base-url "$UNSET"` was meant for a sandbox, and must not reach the live gateway.
+            Some("") => return Err(exit::usage("--base-url is empty")),
+            Some(url) => builder = builder.base_url(url),
         }
         builder = match self.store.as_deref().filter(|store| !store.is_empty()) {
+            Some(url) if url.starts_with("sqlite:") => {
+                return Err(exit::usage("--store takes a SQLite file's path, not a URL"));
+            }
             Some(url) if url.contains("://") => builder.store(RedisStore::connect(url).await?),
             Some(path) => builder.store(SqliteStore::open(path).await?),
             None if keeps_tokens => builder.store(SqliteStore::open(default_store()?).await?),

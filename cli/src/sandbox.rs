@@ -1,6 +1,6 @@
 //! `kaifang sandbox`: the four gateways on loopback.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Args;
 use kaifang_sandbox::{credentials, seed};
 
@@ -45,15 +45,12 @@ pub struct Sandbox {
 
 impl Sandbox {
     pub async fn run(self) -> Result<()> {
-        let port = self.port.unwrap_or_default();
-        // Nobody can read the record of requests from here.
-        let builder = kaifang_sandbox::Sandbox::builder()
-            .port(port)
-            .keep_received(0);
-        let sandbox = builder
+        let sandbox = kaifang_sandbox::Sandbox::builder()
+            .port(self.port.unwrap_or_default())
+            // Nobody can read the record of requests from here.
+            .keep_received(0)
             .start()
-            .await
-            .with_context(|| format!("cannot listen on port {port}"))?;
+            .await?;
 
         let variables = CREDENTIALS.map(|(platform, name, value)| (platform.variable(name), value));
         let variables = variables

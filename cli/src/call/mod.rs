@@ -8,9 +8,11 @@ use std::{
     path::PathBuf,
 };
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use clap::{Args, ValueEnum};
-use kaifang::{Endpoint, Kuaishou, RawJson, Timestamp, Top, Ymatou, Zhangzhongyun, kuaishou, top};
+use kaifang::{
+    Endpoint, ErrorKind, Kuaishou, RawJson, Timestamp, Top, Ymatou, Zhangzhongyun, kuaishou, top,
+};
 
 use self::params::{Argument, Value};
 use crate::{
@@ -119,16 +121,28 @@ impl Call {
         }
         if self.dry_run {
             client.load_token().await?;
-            return dry_run::show(self.platform, &request.sign(Timestamp::now())?);
+            let signed = request.sign(Timestamp::now());
+            return dry_run::show(self.platform, &signed.map_err(|error| self.blame(error))?);
         }
-        let blame = |error| self.gateway.blame_missing_token(self.platform, error);
-        let payload: RawJson = request.call_as().await.map_err(blame)?;
+        let payload: RawJson = request.call_as().await.map_err(|error| self.blame(error))?;
         if self.platform == PlatformName::Kuaishou && payload.as_str() == "null" {
             output::note(
                 "the call succeeded with no `data`; --whole-reply shows what is beside it",
             );
         }
         print(&payload)
+    }
+
+    /// Traces a failure to the command line, where that is its cause.
+    fn blame(&self, error: kaifang::Error) -> anyhow::Error {
+        match (error.kind(), error.code()) {
+            // With no code and no reply, it is the client that refused, before sending.
+            (ErrorKind::InvalidRequest, None) if error.raw_reply().is_none() => exit::usage(error),
+            (_, Some("405")) if self.platform == PlatformName::Kuaishou => {
+                anyhow!("{error}; pass the method's verb with --verb")
+            }
+            _ => self.gateway.blame_missing_token(self.platform, error),
+        }
     }
 
     fn endpoint(&self) -> Endpoint {

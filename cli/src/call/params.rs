@@ -43,6 +43,7 @@ impl FromStr for Argument {
         };
         let (name, separator, rest) = (&argument[..at], &argument[at..=at], &argument[at + 1..]);
         let (name, value) = match (name.strip_suffix(':'), separator) {
+            (_, "@") if rest.is_empty() => bail!("a file's path must follow the `@`"),
             (_, "@") => (name, Written::Path(rest.into())),
             (Some(name), _) => (name, Written::Json(Source::new("the JSON", rest).json()?)),
             (None, _) => (name, Written::Json(Json::Text(rest.to_owned()))),

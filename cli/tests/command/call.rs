@@ -165,6 +165,43 @@ fn a_refusal_exits_with_1_and_prints_no_result() {
 }
 
 #[test]
+fn the_wrong_verb_points_to_its_flag() {
+    let sandbox = Sandbox::start_blocking().unwrap();
+    call(&sandbox, "kuaishou open.order.detail oid:=1").failed(1, "--verb");
+}
+
+#[test]
+fn a_call_is_accepted_from_another_zone_with_no_time_zone_database() {
+    let (sandbox, empty) = (
+        Sandbox::start_blocking().unwrap(),
+        tempfile::tempdir().unwrap(),
+    );
+    for line in [
+        ITEM,
+        "kuaishou open.user.seller.get --verb get",
+        "zhangzhongyun /partners/channel/channels/list",
+        "ymatou ymatou.logistics.companies.get",
+    ] {
+        against(&sandbox, ["call"])
+            .args(line.split(' '))
+            .env("TZ", "America/New_York")
+            .env("TZDIR", empty.path())
+            .run()
+            .succeeded();
+        // A second request would mean that the first timestamp was refused, and then corrected.
+        assert_eq!(sandbox.take_received().len(), 1, "{line}");
+    }
+}
+
+#[test]
+fn a_dry_run_masks_a_secret_that_the_request_encodes() {
+    let sandbox = Sandbox::start_blocking().unwrap();
+    let mut command = against(&sandbox, ["call", "top", "a.b", "x=zq+z/==", "--dry-run"]);
+    let ended = command.env("KAIFANG_TOP_SECRET", "zq+z/==").run();
+    assert_eq!(ended.succeeded().json()["body"], "x=<secret>");
+}
+
+#[test]
 fn a_dry_run_shows_the_signed_text_and_no_credential() {
     let sandbox = Sandbox::start_blocking().unwrap();
     let upload = format!("top a.b img@{}/Cargo.toml", env!("CARGO_MANIFEST_DIR"));
@@ -226,6 +263,13 @@ fn wrong_usage_sends_nothing() {
         ("kuaishou open.a --sign-method hmac", "does not apply"),
         ("ymatou a.b --format xml", "does not apply"),
         ("top a.b --base-url nonsense", "URL"),
+        ("top a.b --dry-run --base-url=", "--base-url is empty"),
+        ("top a.b --store sqlite://a.db", "path"),
+        ("top a.b --shop=", "--shop"),
+        ("top a.b img@", "path"),
+        ("top a.b session=abc", "the client sets"),
+        ("top a/b --dry-run", "a method's name is"),
+        ("zhangzhongyun partners/a", "is a path"),
     ];
     for (line, message) in rows {
         call(&sandbox, line).failed(2, message);

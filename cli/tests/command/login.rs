@@ -29,6 +29,7 @@ fn without_a_code_it_prints_the_consent_url() {
             "login kuaishou --scope merchant_item",
             "&scope=merchant_item&",
         ),
+        ("login kuaishou", "&scope=user_base%2Cmerchant_order&"),
         (
             "login top --redirect-uri https://a.cn/b?c=d",
             "=https%3A%2F%2Fa.cn%2Fb%3Fc%3Dd&",
@@ -128,4 +129,37 @@ fn a_code_is_not_spent_when_its_tokens_could_not_be_kept() {
         .run()
         .failed(2, "KAIFANG_KUAISHOU_APP_SECRET");
     assert!(sandbox.received().is_empty());
+}
+
+#[test]
+fn the_next_step_mentions_the_store() {
+    let (sandbox, home) = (Sandbox::start_blocking().unwrap(), tempdir().unwrap());
+    let ended = run(&sandbox, &home, "login top --store tokens.db").succeeded();
+    assert!(
+        ended.shows("--code CODE` with the same store"),
+        "{ended:#?}"
+    );
+}
+
+#[test]
+fn wrong_usage_sends_and_stores_nothing() {
+    let (sandbox, home) = (Sandbox::start_blocking().unwrap(), tempdir().unwrap());
+    let rows = [
+        ("login top --scope a", "--scope does not apply to top"),
+        ("login kuaishou --scope=", "--scope"),
+        ("login top --code=", "the value of `code`"),
+        (
+            "login top --code /callback?code=c&state=s",
+            "the value of `code`",
+        ),
+        ("login ymatou --shop a", "auth_code in KAIFANG_YMATOU_TOKEN"),
+    ];
+    for (line, message) in rows {
+        against(&sandbox, line.split(' '))
+            .env("XDG_DATA_HOME", home.path())
+            .env_remove("KAIFANG_YMATOU_TOKEN")
+            .run()
+            .failed(2, message);
+    }
+    assert!(sandbox.received().is_empty() && !home.path().join("kaifang").exists());
 }

@@ -56,7 +56,6 @@ fn the_export_lines_point_the_other_commands_at_it() {
 fn a_port_in_use_is_named() {
     let taken = TcpListener::bind("127.0.0.1:0").unwrap();
     let port = taken.local_addr().unwrap().port().to_string();
-    kaifang(["sandbox", "--port", &port])
-        .run()
-        .failed(1, &format!("port {port}"));
+    let ended = kaifang(["sandbox", "--port", &port]).run();
+    ended.failed(1, &format!("error: cannot listen on 127.0.0.1:{port}: "));
 }
