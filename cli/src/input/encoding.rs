@@ -5,8 +5,8 @@ use encoding_rs::{DecoderResult, Encoding, GB18030, UTF_8, UTF_16BE, UTF_16LE};
 /// Both bytes of every character in GB 2312, the everyday part of GBK, are at least this.
 const GB2312_FLOOR: u8 = 0xA1;
 
-/// Decodes a file. The error is the text before the first byte that cannot be read.
-pub fn decode(bytes: &[u8]) -> Result<String, String> {
+/// A file's text and its encoding. The error is the text before the first byte that cannot be read.
+pub fn decode(bytes: &[u8]) -> Result<(String, &'static Encoding), String> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (detect(bytes), 0));
     let bytes = &bytes[mark..];
     let mut decoder = encoding.new_decoder_without_bom_handling();
@@ -19,7 +19,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         return Err(text);
     }
     match result {
-        DecoderResult::InputEmpty => Ok(text),
+        DecoderResult::InputEmpty => Ok((text, encoding)),
         DecoderResult::OutputFull | DecoderResult::Malformed(..) => Err(text),
     }
 }
@@ -84,7 +84,7 @@ mod tests {
             ("[café 5°]".as_bytes(), "[café 5°]"),
         ];
         for (bytes, text) in rows {
-            assert_eq!(decode(bytes).as_deref(), Ok(text), "{bytes:x?}");
+            assert_eq!(decode(bytes).unwrap().0, text, "{bytes:x?}");
         }
     }
 

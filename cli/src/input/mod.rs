@@ -6,8 +6,10 @@ mod json;
 use std::{fmt::Display, fs::File, io::Read, path::Path};
 
 use anyhow::{Context, Result, anyhow, bail};
+use encoding_rs::GB18030;
 
 pub use self::{encoding::is_gbk_that_passes_for_utf8, json::Json};
+use crate::output;
 
 /// The same as the largest reply that a client accepts by default.
 const MAX_MEBIBYTES: u64 = 32;
@@ -48,10 +50,16 @@ impl Source {
     /// Reads a file in UTF-8, UTF-16 or GBK.
     pub fn read(path: &Path) -> Result<Self> {
         match encoding::decode(&read_bytes(path)?) {
-            Ok(text) => Ok(Self::new(
-                path.display(),
-                text.trim_start_matches('\u{feff}'),
-            )),
+            Ok((text, encoding)) => {
+                let name = path.display();
+                // Big5, Korean and Cyrillic text can be valid GBK too.
+                if encoding == GB18030 {
+                    output::note(format!(
+                        "read {name} as GBK; if it is not, save it as UTF-8"
+                    ));
+                }
+                Ok(Self::new(name, text.trim_start_matches('\u{feff}')))
+            }
             Err(readable) => {
                 let source = Self::new(path.display(), &readable);
                 let cause = "this is not valid UTF-8, UTF-16 or GBK; save the file as UTF-8";

@@ -103,6 +103,7 @@ fn the_encoding_and_line_ends_of_a_file_change_nothing() {
             .generate(&["a.json"])
             .succeeded();
         assert_eq!(ended.json()["written"], json!([]), "{form}");
+        assert_eq!(ended.shows("read a.json as GBK"), form == "GBK", "{form}");
     }
 }
 
