@@ -22,7 +22,6 @@ enum Flaw {
     Secret,
     Token,
     Revoked,
-    Time,
     Method(&'static str),
     Fault(Fault),
     Reply(Reply),
@@ -49,7 +48,6 @@ impl<P: Platform> Sound<P> {
             Flaw::Secret => secret = "not-the-secret",
             Flaw::Token => token = "not-the-token",
             Flaw::Revoked => sandbox.oauth().revoke(SHOP),
-            Flaw::Time => sandbox.skew_clock(660),
             Flaw::Method(other) => method = other,
             Flaw::Fault(fault) => sandbox.on_any().fault(fault),
             Flaw::Reply(reply) => sandbox.on_any().reply(reply),
@@ -166,7 +164,6 @@ async fn kuaishou_refusals_are_known_by_code_or_by_text() {
         (saying("order operation reject"), Rejected, Some("21")),
         // Kuaishou has published neither a code nor a text for these.
         (Flaw::Key, Rejected, None),
-        (Flaw::Time, Rejected, None),
         (Flaw::Method("open.no.such.method"), Rejected, None),
     ];
     sound.check(rows).await;
@@ -252,7 +249,12 @@ async fn a_timestamp_eleven_minutes_off_is_refused_and_then_corrected() {
         .call()
         .await
         .unwrap();
+    let seller = Endpoint::new("open.user.seller.get").idempotent();
+    sandbox.kuaishou().untyped(seller).call().await.unwrap();
     let received = sandbox.received();
     let refusals: Vec<_> = received.iter().map(Received::refusal).collect();
-    assert_eq!(refusals, [Some("31"), None, Some("0003"), None]);
+    assert_eq!(
+        refusals,
+        [Some("31"), None, Some("0003"), None, Some("9999"), None]
+    );
 }
