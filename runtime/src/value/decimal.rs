@@ -12,10 +12,11 @@ use super::foreign;
 
 /// An exact decimal number of up to 28 digits, such as a price in yuan (元).
 ///
-/// It keeps the digits that it was given, trailing zeros included, and never rounds: text that does
-/// not fit is an error. `+`, `-` and `*` panic where the exact result does not fit, as integers do
-/// on overflow, and have `checked_` forms. Division has to round, so it is left to
-/// [`rust_decimal::Decimal`], which this derefs to and converts from.
+/// It keeps the digits that it was given, trailing zeros included: text that does not fit is an
+/// error. `+`, `-`, `*` and sums are exact whenever the result fits, and never panic: a longer
+/// result is rounded to 28 digits, and one past ±7.9 × 10²⁸ stops there. The `checked_` forms give
+/// `None` in both cases. Division is left to [`rust_decimal::Decimal`], which this derefs to and
+/// converts from.
 ///
 /// Outside a request it serializes as a string, so that no reader takes it for a float.
 ///
@@ -41,11 +42,15 @@ impl Decimal {
 
     /// `digits` with the last `scale` of them after the point: `Decimal::new(1990, 2)` is 19.90.
     ///
-    /// # Panics
-    ///
-    /// If `scale` is over 28.
+    /// It is rounded to 28 places if `scale` asks for more.
     pub fn new(digits: i64, scale: u32) -> Self {
-        Self(rust_decimal::Decimal::new(digits, scale))
+        const MOST: u32 = rust_decimal::Decimal::MAX_SCALE;
+
+        let scaled = |digits, scale: u32| Self(rust_decimal::Decimal::new(digits, scale.min(MOST)));
+        match scale.saturating_sub(MOST) {
+            0 => scaled(digits, scale),
+            excess => scaled(digits, MOST) * scaled(1, excess),
+        }
     }
 
     /// The exact sum, or `None` if it does not fit.
@@ -202,6 +207,16 @@ impl From<Decimal> for rust_decimal::Decimal {
     }
 }
 
+impl From<rust_decimal::Decimal> for Decimal {
+    fn from(mut number: rust_decimal::Decimal) -> Self {
+        // rust_decimal has a negative zero, which would be sent as `-0`.
+        if number.is_zero() {
+            number.set_sign_positive(true);
+        }
+        Self(number)
+    }
+}
+
 macro_rules! convert_from {
     ($($source:ty),*) => {$(
         impl From<$source> for Decimal {
@@ -211,28 +226,16 @@ macro_rules! convert_from {
         }
     )*};
 }
-convert_from!(
-    rust_decimal::Decimal,
-    i8,
-    i16,
-    i32,
-    i64,
-    isize,
-    u8,
-    u16,
-    u32,
-    u64,
-    usize
-);
+convert_from!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize);
 
-macro_rules! exact_operator {
-    ($operator:ident::$method:ident, $assign:ident::$assign_method:ident, $checked:ident) => {
+macro_rules! operator {
+    ($operator:ident::$method:ident, $assign:ident::$assign_method:ident, $exact:ident, $nearest:ident) => {
         impl $operator for Decimal {
             type Output = Self;
 
             fn $method(self, other: Self) -> Self {
-                self.$checked(other)
-                    .expect("the exact result needs more than 28 digits")
+                self.$exact(other)
+                    .unwrap_or_else(|| self.0.$nearest(other.0).into())
             }
         }
 
@@ -243,16 +246,15 @@ macro_rules! exact_operator {
         }
     };
 }
-exact_operator!(Add::add, AddAssign::add_assign, checked_add);
-exact_operator!(Sub::sub, SubAssign::sub_assign, checked_sub);
-exact_operator!(Mul::mul, MulAssign::mul_assign, checked_mul);
+operator!(Add::add, AddAssign::add_assign, checked_add, saturating_add);
+operator!(Sub::sub, SubAssign::sub_assign, checked_sub, saturating_sub);
+operator!(Mul::mul, MulAssign::mul_assign, checked_mul, saturating_mul);
 
 impl Neg for Decimal {
     type Output = Self;
 
     fn neg(self) -> Self {
-        // rust_decimal has a negative zero, which would be sent as `-0`.
-        if self.is_zero() { self } else { Self(-self.0) }
+        (-self.0).into()
     }
 }
 

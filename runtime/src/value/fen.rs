@@ -11,7 +11,8 @@ use super::error::{Fault, ValueError};
 
 /// An amount in fen (分), a hundredth of a yuan, as Kuaishou and Zhangzhongyun count money.
 ///
-/// It is sent, read and displayed as the bare integer, and its arithmetic is that of `i64`.
+/// It is sent, read and displayed as the bare integer. Its operators and sums never panic or wrap
+/// around: they stop at the ends of `i64`, where the `checked_` forms give `None`.
 ///
 /// ```
 /// use kaifang::Fen;
@@ -39,6 +40,21 @@ impl Fen {
     pub fn to_yuan(self) -> Decimal {
         Decimal::new(self.0, 2)
     }
+
+    /// The sum, or `None` if it does not fit.
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        self.0.checked_add(other.0).map(Self)
+    }
+
+    /// The difference, or `None` if it does not fit.
+    pub fn checked_sub(self, other: Self) -> Option<Self> {
+        self.0.checked_sub(other.0).map(Self)
+    }
+
+    /// The price of `quantity` at this one each, or `None` if it does not fit.
+    pub fn checked_mul(self, quantity: i64) -> Option<Self> {
+        self.0.checked_mul(quantity).map(Self)
+    }
 }
 
 impl fmt::Display for Fen {
@@ -63,13 +79,13 @@ impl Add for Fen {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0)
+        Self(self.0.saturating_add(other.0))
     }
 }
 
 impl AddAssign for Fen {
     fn add_assign(&mut self, other: Self) {
-        self.0 += other.0;
+        *self = *self + other;
     }
 }
 
@@ -77,13 +93,13 @@ impl Sub for Fen {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        Self(self.0 - other.0)
+        Self(self.0.saturating_sub(other.0))
     }
 }
 
 impl SubAssign for Fen {
     fn sub_assign(&mut self, other: Self) {
-        self.0 -= other.0;
+        *self = *self - other;
     }
 }
 
@@ -91,7 +107,7 @@ impl Mul<i64> for Fen {
     type Output = Self;
 
     fn mul(self, quantity: i64) -> Self {
-        Self(self.0 * quantity)
+        Self(self.0.saturating_mul(quantity))
     }
 }
 
@@ -99,13 +115,13 @@ impl Neg for Fen {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self(-self.0)
+        Self(self.0.saturating_neg())
     }
 }
 
 impl Sum for Fen {
     fn sum<I: Iterator<Item = Self>>(amounts: I) -> Self {
-        Self(amounts.map(i64::from).sum())
+        amounts.fold(Self(0), Add::add)
     }
 }
 

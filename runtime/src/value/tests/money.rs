@@ -76,6 +76,55 @@ fn arithmetic_is_exact_or_fails() {
 }
 
 #[test]
+fn operators_give_the_nearest_decimal_where_none_is_exact() {
+    let third = decimal("0.3333333333333333333333333333");
+    let largest = decimal(LARGEST);
+    for (result, nearest) in [
+        (third * decimal("90.01"), "30.00333333333333333333333333"),
+        (third + decimal("100"), "100.33333333333333333333333333"),
+        (decimal("-1e-20") * decimal("1e-20"), "0"),
+        ([largest, largest].iter().sum(), LARGEST),
+        (-(-largest - largest), LARGEST),
+        (-(largest * decimal("-2")), LARGEST),
+        (Decimal::new(1_260, 30), "13e-28"),
+        (Decimal::new(i64::MIN, u32::MAX), "0"),
+    ] {
+        assert_eq!(result, decimal(nearest));
+    }
+}
+
+#[test]
+fn zero_has_no_sign() {
+    assert_eq!(Decimal::from(-*Decimal::ZERO).to_string(), "0");
+}
+
+#[test]
+fn fen_stop_at_the_ends_of_their_range() {
+    let (least, most) = (Fen(i64::MIN), Fen(i64::MAX));
+    assert_eq!(
+        [most + Fen(1), most * 2, -least, [most, most].iter().sum()],
+        [most; 4]
+    );
+    assert_eq!(least - Fen(1), least);
+    assert_eq!(
+        [
+            most.checked_add(Fen(1)),
+            least.checked_sub(Fen(1)),
+            most.checked_mul(2)
+        ],
+        [None; 3]
+    );
+    assert_eq!(
+        [
+            Fen(4).checked_add(Fen(2)),
+            Fen(8).checked_sub(Fen(2)),
+            Fen(2).checked_mul(3)
+        ],
+        [Some(Fen(6)); 3]
+    );
+}
+
+#[test]
 fn a_precision_rounds_half_away_from_zero() {
     assert_eq!(
         format!("{:.2} {:.0}", decimal("-1.005"), decimal("2.5")),
