@@ -1,6 +1,7 @@
 //! Writes part of a document back out as compact, strictly valid JSON.
 
 use super::document::{Document, Kind, Slot};
+use crate::value::write_quoted;
 
 pub(super) fn to_json(document: &Document<'_>, slot: &Slot, index: usize) -> String {
     let mut json = String::new();
@@ -12,7 +13,7 @@ fn write_value(document: &Document<'_>, slot: &Slot, index: usize, json: &mut St
     match slot.kind {
         Kind::Null => json.push_str("null"),
         Kind::Bool | Kind::Number => json.push_str(document.text(slot.text)),
-        Kind::String | Kind::XmlText => write_string(document.text(slot.text), json),
+        Kind::String | Kind::XmlText => write_quoted(json, document.text(slot.text)),
         Kind::Array | Kind::Object | Kind::XmlParent => {
             let is_object = slot.kind.has_entries();
             json.push(if is_object { '{' } else { '[' });
@@ -21,23 +22,12 @@ fn write_value(document: &Document<'_>, slot: &Slot, index: usize, json: &mut St
                     json.push(',');
                 }
                 if is_object {
-                    write_string(document.text(document.slot(child).key), json);
+                    write_quoted(json, document.text(document.slot(child).key));
                     json.push(':');
                 }
                 write_value(document, document.slot(child), child, json);
             }
             json.push(if is_object { '}' } else { ']' });
         }
-    }
-}
-
-fn write_string(text: &str, json: &mut String) {
-    if text
-        .bytes()
-        .any(|byte| matches!(byte, ..b' ' | b'"' | b'\\'))
-    {
-        json.push_str(&serde_json::Value::from(text).to_string());
-    } else {
-        json.extend(["\"", text, "\""]);
     }
 }

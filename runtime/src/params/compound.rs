@@ -2,7 +2,9 @@
 
 use serde::ser::{self, Serialize};
 
-use super::encoder::{Disguise, Encoder, Place, Unsendable, write_quoted};
+use super::Unsendable;
+use super::encoder::{Disguise, Encoder, Place};
+use crate::value::write_quoted;
 
 /// The same limit as for replies. It stops a hostile value before the stack does.
 const DEEPEST: usize = 128;

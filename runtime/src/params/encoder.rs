@@ -8,9 +8,10 @@ use serde::ser::{self, Serialize};
 use serde_json::value::RawValue;
 
 use super::compound::{Compound, Shape};
-use super::{Rules, TimeFormat};
+use super::{Rules, TimeFormat, Unsendable};
 use crate::private::Param;
-use crate::{Decimal, File, JsonText, Timestamp};
+use crate::value::write_quoted;
+use crate::{Decimal, File, JsonText, Timestamp, ValueError};
 
 /// Where the value being written stands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -131,12 +132,12 @@ impl Encoder {
         Ok(())
     }
 
-    fn time(&mut self, nanos: i128) -> Result<(), Unsendable> {
-        let instant = jiff::Timestamp::from_nanosecond(nanos).map_err(ser::Error::custom)?;
+    fn time(&mut self, time: Result<Timestamp, ValueError>) -> Result<(), Unsendable> {
+        let time = time.map_err(ser::Error::custom)?;
         let is_text = matches!(self.time, TimeFormat::Local | TimeFormat::Iso8601);
         let quoted = self.place == Place::Key || (self.place == Place::Json && is_text);
         self.text.extend(quoted.then_some('"'));
-        self.time.write(instant.into(), &mut self.text);
+        self.time.write(time, &mut self.text);
         self.text.extend(quoted.then_some('"'));
         Ok(())
     }
@@ -173,13 +174,20 @@ impl Encoder {
         self.objects -= 1;
         self.place = place;
         let json = self.text.split_off(start);
+        if self.wants_content.take() {
+            // Nothing asked, so this is serde's copy of the value, which is already a string.
+            return self.raw_json(&json);
+        }
+        if json.is_empty() {
+            return Ok(());
+        }
         self.string(&json)
     }
 
     pub(super) fn not_a_scalar(&self) -> Unsendable {
         match self.place {
             Place::Key => Unsendable::because("a map's keys must be text or numbers"),
-            _ => Unsendable(None),
+            _ => Unsendable::nested(),
         }
     }
 }
@@ -188,21 +196,6 @@ impl Encoder {
 impl fmt::Debug for Encoder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Encoder").finish_non_exhaustive()
-    }
-}
-
-/// Appends `text` as a JSON string.
-pub(super) fn write_quoted(json: &mut String, text: &str) {
-    // Not `any`: without an early exit, this looks at many bytes at once.
-    let needs_escapes = text.bytes().fold(false, |found, byte| {
-        found | (byte < b' ') | (byte == b'"') | (byte == b'\\')
-    });
-    if needs_escapes {
-        json.push_str(&serde_json::Value::from(text).to_string());
-    } else {
-        json.push('"');
-        json.push_str(text);
-        json.push('"');
     }
 }
 
@@ -233,7 +226,7 @@ impl<'a> ser::Serializer for &'a mut Encoder {
 
     fn serialize_i128(self, number: i128) -> Result<(), Unsendable> {
         match self.disguise.take() {
-            Some(Disguise::Time) => self.time(number),
+            Some(Disguise::Time) => self.time(Timestamp::from_unix_nanos(number)),
             _ => self.number(itoa::Buffer::new().format(number)),
         }
     }
@@ -259,7 +252,12 @@ impl<'a> ser::Serializer for &'a mut Encoder {
         match self.disguise.take() {
             Some(Disguise::Decimal) => self.number(text),
             Some(Disguise::RawJson) => self.raw_json(text),
-            _ => self.string(text),
+            // serde makes a copy of a flattened enum's variant, in which a time is already text.
+            Some(Disguise::Time) => {
+                self.wants_content.set(false);
+                self.time(text.parse())
+            }
+            None => self.string(text),
         }
     }
 
@@ -380,33 +378,5 @@ impl<'a> ser::Serializer for &'a mut Encoder {
 
     fn is_human_readable(&self) -> bool {
         !self.wants_content.take()
-    }
-}
-
-/// Why a value cannot be sent. Without a reason, it is too deep for flat text and has to be JSON.
-#[derive(Debug)]
-pub struct Unsendable(Option<Box<str>>);
-
-impl Unsendable {
-    pub(super) fn because(reason: impl Into<Box<str>>) -> Self {
-        Self(Some(reason.into()))
-    }
-
-    pub(super) fn is_nested(&self) -> bool {
-        self.0.is_none()
-    }
-}
-
-impl fmt::Display for Unsendable {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0.as_deref().unwrap_or("it is nested"))
-    }
-}
-
-impl std::error::Error for Unsendable {}
-
-impl ser::Error for Unsendable {
-    fn custom<T: fmt::Display>(reason: T) -> Self {
-        Self::because(reason.to_string())
     }
 }

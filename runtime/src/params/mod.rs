@@ -3,12 +3,14 @@
 mod compound;
 mod encoder;
 mod rules;
+mod unsendable;
 mod writer;
 
 use std::fmt;
 
-pub use self::encoder::{Encoder, Unsendable};
+pub use self::encoder::Encoder;
 pub use self::rules::Rules;
+pub use self::unsendable::Unsendable;
 pub use self::writer::Writer;
 use crate::{File, Timestamp};
 

@@ -1,8 +1,9 @@
 //! Collects a request's fields, one `put` each.
 
-use super::encoder::{Encoder, Place, write_quoted};
+use super::encoder::{Encoder, Place};
 use super::{Encoding, Pair, Params, Rules, Unsendable, order};
 use crate::private::Param;
+use crate::value::write_quoted;
 use crate::{Error, File};
 
 /// Writes fields into one buffer. It keeps the first failure, so that generated code has no branches.

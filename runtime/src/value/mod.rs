@@ -6,6 +6,7 @@ mod fen;
 mod file;
 mod foreign;
 mod json_text;
+mod quoted;
 mod raw_json;
 #[cfg(test)]
 mod tests;
@@ -17,5 +18,6 @@ pub use error::ValueError;
 pub use fen::Fen;
 pub use file::File;
 pub use json_text::JsonText;
+pub(crate) use quoted::write_quoted;
 pub use raw_json::RawJson;
 pub use timestamp::Timestamp;

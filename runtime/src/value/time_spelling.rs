@@ -4,20 +4,30 @@ use jiff::civil::{Date, DateTime, Time};
 use jiff::tz::Offset;
 
 use super::error::Fault;
-use super::timestamp::GMT8;
+use super::timestamp::{GMT8, Timestamp};
 
-pub(super) fn parse(text: &str) -> Result<jiff::Timestamp, Fault> {
+pub(super) fn parse(text: &str) -> Result<Timestamp, Fault> {
     gateway_spelling(text.as_bytes()).map_or_else(|| parse_typed(text), Ok)
 }
 
+/// Whether a number is spelled like `20261120` or `20261120093000`. As milliseconds, those would be
+/// in the first day of 1970 and the 27th century.
+#[inline]
+pub(super) fn is_compact_date(number: i64) -> bool {
+    matches!(number, 19_000_000..21_000_000 | 19_000_000_000_000..21_000_000_000_000)
+}
+
 #[cold]
-fn parse_typed(text: &str) -> Result<jiff::Timestamp, Fault> {
+fn parse_typed(text: &str) -> Result<Timestamp, Fault> {
     let narrowed: String = text.chars().map(narrow).collect();
     let text = narrowed.trim();
     match Cursor(text).typed_spelling() {
         Some(parts) => parts.resolve(),
         // The far corners of ISO 8601 and RFC 9557, such as signed years and `[Asia/Shanghai]`.
-        None => text.parse().map_err(|_| Fault::NotTime),
+        None => text
+            .parse::<jiff::Timestamp>()
+            .map(Timestamp::from)
+            .map_err(|_| Fault::NotTime),
     }
 }
 
@@ -40,10 +50,10 @@ struct Parts {
 }
 
 impl Parts {
-    fn resolve(&self) -> Result<jiff::Timestamp, Fault> {
+    fn resolve(&self) -> Result<Timestamp, Fault> {
         let civil = self.civil().ok_or(Fault::NoSuchTime)?;
         let offset = Offset::from_seconds(self.offset_seconds).map_err(|_| Fault::NoSuchTime)?;
-        offset.to_timestamp(civil).map_err(|_| Fault::TimeRange)
+        Timestamp::from_civil(civil, offset)
     }
 
     fn civil(&self) -> Option<DateTime> {
@@ -73,7 +83,7 @@ impl Parts {
 
 /// `2016-01-01 12:00:00` and `2016-01-01T12:00:00+08:00`, which a page of orders holds by the
 /// hundred, read without allocating.
-fn gateway_spelling(text: &[u8]) -> Option<jiff::Timestamp> {
+fn gateway_spelling(text: &[u8]) -> Option<Timestamp> {
     let (text, zone) = text.split_first_chunk::<19>()?;
     let is_laid_out = matches!(
         [text[4], text[7], text[10], text[13], text[16]],
@@ -89,7 +99,7 @@ fn gateway_spelling(text: &[u8]) -> Option<jiff::Timestamp> {
     let year = i16::from(pair(0)?) * 100 + i16::from(pair(2)?);
     let date = Date::new(year, pair(5)?, pair(8)?).ok()?;
     let time = Time::new(pair(11)?, pair(14)?, pair(17)?, 0).ok()?;
-    GMT8.to_timestamp(date.to_datetime(time)).ok()
+    Timestamp::from_civil(date.to_datetime(time), GMT8).ok()
 }
 
 /// The text that is still to be read.

@@ -4,6 +4,8 @@ use std::fmt::{self, Write as _};
 use std::str::FromStr;
 use std::time::{Duration, SystemTime};
 
+use jiff::SignedDuration;
+use jiff::civil::DateTime;
 use jiff::tz::Offset;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
@@ -12,6 +14,9 @@ use super::{foreign, time_spelling};
 
 /// China has kept one offset since 1991, so no time-zone database is needed.
 pub(super) const GMT8: Offset = Offset::constant(8);
+
+/// The Unix epoch on a clock in GMT+8.
+const LOCAL_EPOCH: DateTime = DateTime::constant(1970, 1, 1, 8, 0, 0, 0);
 
 /// An instant in time, which each platform receives in its own spelling.
 ///
@@ -30,14 +35,55 @@ pub(super) const GMT8: Offset = Offset::constant(8);
 /// # Ok::<(), kaifang::ValueError>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Timestamp(jiff::Timestamp);
+pub struct Timestamp(
+    // Since the Unix epoch. jiff's own timestamp ends a day before `9999-12-31 23:59:59`, which is
+    // how databases say "for ever".
+    SignedDuration,
+);
 
 impl Timestamp {
     /// The newtype name by which the request encoder and the reply decoder know this type.
     pub(crate) const TOKEN: &str = "$kaifang::Timestamp";
 
     /// The start of 1970 in UTC.
-    pub const UNIX_EPOCH: Self = Self(jiff::Timestamp::UNIX_EPOCH);
+    pub const UNIX_EPOCH: Self = Self(SignedDuration::ZERO);
+
+    /// The same as jiff's.
+    const MIN: Self = Self(SignedDuration::from_secs(-377_705_023_201));
+
+    /// The end of the year 9999 in GMT+8.
+    const MAX: Self = Self(SignedDuration::new(253_402_271_999, 999_999_999));
+
+    fn after_epoch(duration: SignedDuration) -> Result<Self, Fault> {
+        Some(Self(duration))
+            .filter(|time| (Self::MIN..=Self::MAX).contains(time))
+            .ok_or(Fault::TimeRange)
+    }
+
+    /// The instant at which a clock at `offset` shows `civil`.
+    #[inline]
+    pub(super) fn from_civil(civil: DateTime, offset: Offset) -> Result<Self, Fault> {
+        match offset.to_timestamp(civil) {
+            Ok(instant) => Ok(instant.into()),
+            Err(_) => {
+                Self::after_epoch(civil.duration_since(LOCAL_EPOCH) + GMT8.duration_since(offset))
+            }
+        }
+    }
+
+    /// What a clock in GMT+8 shows.
+    fn to_civil(self) -> DateTime {
+        match jiff::Timestamp::from_duration(self.0) {
+            Ok(instant) => GMT8.to_datetime(instant),
+            Err(_) => LOCAL_EPOCH.checked_add(self.0).unwrap_or(DateTime::MAX),
+        }
+    }
+
+    /// Undoes what [`Serialize`] does for a format that is not for people to read.
+    pub(crate) fn from_unix_nanos(nanos: i128) -> Result<Self, ValueError> {
+        let duration = SignedDuration::try_from_nanos_i128(nanos).ok_or(Fault::TimeRange)?;
+        Ok(Self::after_epoch(duration)?)
+    }
 
     /// The present, by the host's clock.
     pub fn now() -> Self {
@@ -46,28 +92,27 @@ impl Timestamp {
 
     /// The instant this many milliseconds after the start of 1970 in UTC.
     pub fn from_unix_millis(millis: i64) -> Result<Self, ValueError> {
-        let instant = jiff::Timestamp::from_millisecond(millis).map_err(|_| Fault::TimeRange)?;
-        Ok(Self(instant))
+        Ok(Self::after_epoch(SignedDuration::from_millis(millis))?)
     }
 
     /// Whole milliseconds since the start of 1970 in UTC.
     pub fn unix_millis(self) -> i64 {
-        self.0.as_millisecond()
+        self.0.as_secs() * 1_000 + i64::from(self.0.subsec_millis())
     }
 
     /// The instant that much later, or `None` past the year 9999.
     pub fn checked_add(self, duration: Duration) -> Option<Self> {
-        self.0.checked_add(duration).ok().map(Self)
+        Self::after_epoch(self.0.checked_add(duration.try_into().ok()?)?).ok()
     }
 
     /// The instant that much earlier, or `None` before the year -9999.
     pub fn checked_sub(self, duration: Duration) -> Option<Self> {
-        self.0.checked_sub(duration).ok().map(Self)
+        Self::after_epoch(self.0.checked_sub(duration.try_into().ok()?)?).ok()
     }
 
     /// How long after `earlier` this is, or `None` if it is before.
     pub fn duration_since(self, earlier: Self) -> Option<Duration> {
-        self.0.duration_since(earlier.0).try_into().ok()
+        self.0.checked_sub(earlier.0)?.try_into().ok()
     }
 
     /// Appends `2016-01-01 12:00:00`, in GMT+8 and without the fraction of a second.
@@ -88,7 +133,7 @@ impl Timestamp {
             out.push(char::from(b'0' + pair % 10));
         }
 
-        let civil = GMT8.to_datetime(self.0);
+        let civil = self.to_civil();
         out.reserve(25);
         match (
             u8::try_from(civil.year() / 100),
@@ -116,7 +161,8 @@ impl Timestamp {
 
 impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.display_with_offset(GMT8).fmt(f)
+        self.to_civil().fmt(f)?;
+        f.write_str("+08:00")
     }
 }
 
@@ -130,43 +176,49 @@ impl FromStr for Timestamp {
     type Err = ValueError;
 
     fn from_str(text: &str) -> Result<Self, ValueError> {
-        Ok(Self(time_spelling::parse(text)?))
+        Ok(time_spelling::parse(text)?)
     }
 }
 
 impl From<jiff::Timestamp> for Timestamp {
     fn from(instant: jiff::Timestamp) -> Self {
-        Self(instant)
+        Self(instant.as_duration())
     }
 }
 
 impl From<jiff::ZonedDateTime> for Timestamp {
     fn from(zoned: jiff::ZonedDateTime) -> Self {
-        Self(zoned.into())
+        jiff::Timestamp::from(zoned).into()
     }
 }
 
+/// jiff's timestamps end at 06:00 on the last day of the year 9999, so a later one becomes that.
 impl From<Timestamp> for jiff::Timestamp {
     fn from(time: Timestamp) -> Self {
-        time.0
+        Self::from_duration(time.0).unwrap_or(Self::MAX)
     }
 }
 
 /// A time outside the years -9999 to 9999 becomes the nearer end of that range.
 impl From<SystemTime> for Timestamp {
     fn from(time: SystemTime) -> Self {
-        Self(match jiff::Timestamp::try_from(time) {
-            Ok(instant) => instant,
-            Err(_) if time < SystemTime::UNIX_EPOCH => jiff::Timestamp::MIN,
-            Err(_) => jiff::Timestamp::MAX,
-        })
+        let epoch = Self::UNIX_EPOCH;
+        match time.duration_since(SystemTime::UNIX_EPOCH) {
+            Ok(after) => epoch.checked_add(after).unwrap_or(Self::MAX),
+            Err(before) => epoch.checked_sub(before.duration()).unwrap_or(Self::MIN),
+        }
     }
 }
 
 /// A time that the host cannot represent (on Windows, one before 1601) becomes the Unix epoch.
 impl From<Timestamp> for SystemTime {
     fn from(time: Timestamp) -> Self {
-        time.0.try_into().unwrap_or(Self::UNIX_EPOCH)
+        let converted = if time.0.is_negative() {
+            Self::UNIX_EPOCH.checked_sub(time.0.unsigned_abs())
+        } else {
+            Self::UNIX_EPOCH.checked_add(time.0.unsigned_abs())
+        };
+        converted.unwrap_or(Self::UNIX_EPOCH)
     }
 }
 
@@ -184,7 +236,7 @@ impl Serialize for Content {
         if serializer.is_human_readable() {
             serializer.collect_str(&self.0)
         } else {
-            serializer.serialize_i128(self.0.0.as_nanosecond())
+            serializer.serialize_i128(self.0.0.as_nanos())
         }
     }
 }
@@ -208,25 +260,29 @@ impl<'de> de::Visitor<'de> for TimestampVisitor {
         if inner.is_human_readable() {
             return inner.deserialize_any(self);
         }
-        let instant = jiff::Timestamp::from_nanosecond(i128::deserialize(inner)?);
-        instant.map(Timestamp).map_err(de::Error::custom)
+        Timestamp::from_unix_nanos(i128::deserialize(inner)?).map_err(de::Error::custom)
     }
 
     fn visit_map<A: de::MapAccess<'de>>(self, map: A) -> Result<Timestamp, A::Error> {
         foreign::wrapped_text(map, self)
     }
 
-    fn visit_i64<E: de::Error>(self, millis: i64) -> Result<Timestamp, E> {
-        Timestamp::from_unix_millis(millis).map_err(E::custom)
+    fn visit_i64<E: de::Error>(self, number: i64) -> Result<Timestamp, E> {
+        let time = if time_spelling::is_compact_date(number) {
+            itoa::Buffer::new().format(number).parse()
+        } else {
+            Timestamp::from_unix_millis(number)
+        };
+        time.map_err(E::custom)
     }
 
-    fn visit_u64<E: de::Error>(self, millis: u64) -> Result<Timestamp, E> {
-        self.visit_i64(millis.try_into().unwrap_or(i64::MAX))
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Timestamp, E> {
+        self.visit_i64(number.try_into().unwrap_or(i64::MAX))
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Timestamp, E> {
         text.parse().or_else(|error| match text.trim().parse() {
-            Ok(millis) => self.visit_i64(millis),
+            Ok(number) => self.visit_i64(number),
             Err(_) => Err(E::custom::<ValueError>(error)),
         })
     }

@@ -1,8 +1,9 @@
 //! How each kind of Rust value is written on each platform.
 
 use std::collections::BTreeMap;
+use std::net::Ipv4Addr;
 
-use kaifang::{Decimal, ErrorKind, Fen, File, open_api};
+use kaifang::{Decimal, ErrorKind, Fen, File, JsonText, Timestamp, open_api};
 use serde::Serialize;
 
 use crate::wire::{content_type, noon, pairs, sent, sign};
@@ -101,6 +102,8 @@ fn values_are_flat_text_on_two_platforms_and_json_on_the_others() {
 #[test]
 fn none_is_left_out() {
     assert_eq!(everywhere(None::<u32>), ["", "", "{}", ""]);
+    assert_eq!(everywhere(Some(None::<u32>)), ["", "", "{}", ""]);
+    assert_eq!(everywhere(JsonText(None::<u32>)), ["", "", "{}", ""]);
 }
 
 #[test]
@@ -152,6 +155,35 @@ fn times_and_decimals_are_spelled_the_same_at_any_depth() {
         r#"[{"at":["2016-01-01 12:00:00",1.50]}]"#,
     ];
     assert_eq!(everywhere(nested), spelled(spellings));
+}
+
+#[test]
+fn a_flattened_enum_is_spelled_like_the_rest() {
+    #[derive(Serialize)]
+    enum Rule {
+        After {
+            sizes: JsonText<[u8; 1]>,
+            at: Timestamp,
+        },
+    }
+    #[derive(Serialize)]
+    struct Filter {
+        #[serde(flatten)]
+        rule: Rule,
+        ip: Ipv4Addr,
+    }
+
+    let rule = Rule::After {
+        sizes: JsonText([38]),
+        at: noon(),
+    };
+    assert_eq!(
+        sent(&OnKuaishou::new(Filter {
+            rule,
+            ip: Ipv4Addr::LOCALHOST
+        })),
+        r#"{"theValue":{"After":{"sizes":"[38]","at":1451620800000},"ip":"127.0.0.1"}}"#
+    );
 }
 
 #[test]

@@ -111,6 +111,11 @@ fn it_is_written_in_gmt8() {
             "2016-01-01 00:00:00",
             "2016-01-01T00:00:00.999+08:00",
         ),
+        (
+            253_402_271_999_000,
+            "9999-12-31 23:59:59",
+            "9999-12-31T23:59:59+08:00",
+        ),
         (-1, "1970-01-01 07:59:59", "1970-01-01T07:59:59.999+08:00"),
         (
             -62_198_784_000_000,
@@ -156,4 +161,19 @@ fn it_converts_and_counts_without_overflow() {
     assert_eq!(at(0).duration_since(at(1)), None);
     assert_eq!(at(0).checked_add(Duration::MAX), None);
     assert!(Timestamp::from_unix_millis(i64::MAX).is_err());
+}
+
+#[test]
+fn it_reaches_the_end_of_the_year_9999() {
+    let last = at(253_402_271_999_999);
+    assert_eq!("9999-12-31T15:59:59.999Z".parse(), Ok(last));
+    assert_eq!(last.checked_add(Duration::from_millis(1)), None);
+    assert_eq!(jiff::Timestamp::from(last), jiff::Timestamp::MAX);
+
+    let first = Timestamp::from(jiff::Timestamp::MIN);
+    assert_eq!(first.checked_sub(Duration::ZERO), Some(first));
+    assert_eq!(first.checked_sub(Duration::from_nanos(1)), None);
+    for time in [at(-1), last] {
+        assert_eq!(Timestamp::from(SystemTime::from(time)), time);
+    }
 }
