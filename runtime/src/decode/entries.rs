@@ -1,12 +1,14 @@
 //! Finds the entries of a struct or a map in each of the shapes that gateways give it.
 
+use std::collections::HashSet;
+
 use serde::de::value::BorrowedStrDeserializer;
 use serde::de::{DeserializeSeed, Expected, MapAccess};
 
 use super::DecodeError;
 use super::document::{Kind, Slot};
 use super::reader::{Reader, Role};
-use super::unset::{Blank, Refusal};
+use super::unset::{Blank, Owner, Refusal};
 
 pub(super) struct Entries<'s, 'de> {
     /// The object at first, and then the entry whose key was handed out last.
@@ -19,7 +21,7 @@ pub(super) struct Entries<'s, 'de> {
     wrapper_key: Option<&'de str>,
     /// Empty for a map.
     fields: &'static [&'static str],
-    visitor: &'static str,
+    owner: Owner,
 }
 
 impl<'s, 'de> Entries<'s, 'de> {
@@ -28,7 +30,7 @@ impl<'s, 'de> Entries<'s, 'de> {
     pub(super) fn new(
         object: &Reader<'s, 'de>,
         fields: &'static [&'static str],
-        visitor: &'static str,
+        owner: Owner,
     ) -> Self {
         Self {
             current: Reader {
@@ -41,7 +43,7 @@ impl<'s, 'de> Entries<'s, 'de> {
             is_plain: !object.session.skips_fields(),
             wrapper_key: None,
             fields,
-            visitor,
+            owner,
         }
     }
 
@@ -51,7 +53,7 @@ impl<'s, 'de> Entries<'s, 'de> {
         object: &Reader<'s, 'de>,
         expected: &dyn Expected,
     ) -> Result<(), DecodeError> {
-        if object.slot.kind.has_entries() && object.role != Role::OnlyChild {
+        if object.slot.kind == Kind::Object {
             return Ok(());
         }
         self.settle_other_shape(object, expected)
@@ -65,13 +67,42 @@ impl<'s, 'de> Entries<'s, 'de> {
         if object.role == Role::OnlyChild && self.fields.contains(&object.key()) {
             // A child that is named after one of the item's fields is that field, not the item.
             (self.next, self.remaining) = (object.index, 1);
+        } else if object.slot.kind == Kind::XmlParent {
+            return self.check_elements(object, expected);
         } else if object.offered == Some(Blank::String) {
             return Err(DecodeError::unset());
-        } else if !object.slot.kind.has_entries() && !object.is_empty() {
+        } else if !object.is_empty() {
             let key = wrapper_key(object, self.fields).ok_or_else(|| object.mismatch(expected))?;
             (self.next, self.remaining) = (object.index, 1);
             (self.is_plain, self.wrapper_key) = (false, Some(key));
             self.current.role = Role::Unwrapped;
+        }
+        Ok(())
+    }
+
+    /// Refuses XML whose children would be dropped unseen, for want of a mark that they are a list.
+    fn check_elements(
+        &self,
+        parent: &Reader<'s, 'de>,
+        expected: &dyn Expected,
+    ) -> Result<(), DecodeError> {
+        let document = parent.session.document;
+        let mut names = document
+            .children(parent.index)
+            .map(|child| document.text(document.slot(child).key));
+        if self.fields.is_empty() {
+            // A struct notices this by itself, but a map would keep the last one only.
+            let mut seen = HashSet::new();
+            if let Some(name) = names.find(|&name| !seen.insert(name)) {
+                return Err(
+                    DecodeError::new("the element appears again after others").under_key(name)
+                );
+            }
+        } else if parent.role == Role::OwnItem && !names.any(|name| self.fields.contains(&name)) {
+            return Err(DecodeError::mismatch(
+                expected,
+                "an element with none of its fields",
+            ));
         }
         Ok(())
     }
@@ -111,7 +142,7 @@ impl<'s, 'de> Entries<'s, 'de> {
         Some(Refusal {
             blank,
             field: Some(field),
-            visitor: self.visitor,
+            owner: self.owner,
         })
     }
 

@@ -3,7 +3,6 @@
 //! One deserializer serves both formats and every position, so that a user's type is compiled for
 //! it once. The generic methods only dispatch; the work is in functions that are not generic.
 
-use std::any::type_name;
 use std::iter;
 
 use serde::de::value::MapDeserializer;
@@ -13,7 +12,7 @@ use super::document::{Kind, Slot};
 use super::entries::Entries;
 use super::items::Items;
 use super::scalar::{self, Found, Number};
-use super::unset::{Blank, Refusal, Session};
+use super::unset::{Blank, Owner, Refusal, Session};
 use super::variant::Variant;
 use super::{DecodeError, compact};
 use crate::{Decimal, JsonText, RawJson, Timestamp};
@@ -127,6 +126,19 @@ impl<'s, 'de> Reader<'s, 'de> {
         }
     }
 
+    /// Reads a struct, a struct variant, or a map, which has no `fields`.
+    #[inline]
+    pub(super) fn read_entries<V: Visitor<'de>>(
+        &self,
+        variant: Option<&'static str>,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, DecodeError> {
+        let mut entries = Entries::new(self, fields, Owner::of::<V>(variant));
+        entries.settle(self, &visitor)?;
+        visitor.visit_map(&mut entries)
+    }
+
     fn to_json(&self) -> String {
         compact::to_json(self.session.document, self.slot, self.index)
     }
@@ -219,7 +231,7 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
         let refusal = Refusal {
             blank,
             field: None,
-            visitor: type_name::<V>(),
+            owner: Owner::of::<V>(None),
         };
         if blank == Blank::Null || self.session.knows(refusal) {
             return visitor.visit_none();
@@ -313,18 +325,16 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, DecodeError> {
-        let mut entries = Entries::new(self, fields, type_name::<V>());
-        entries.settle(self, &visitor)?;
-        visitor.visit_map(&mut entries)
+        self.read_entries(None, fields, visitor)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
         self,
         _: &'static str,
-        _: &'static [&'static str],
+        variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, DecodeError> {
-        let variant = Variant::of(self.refuse_offered_text()?, &visitor)?;
+        let variant = Variant::of(self.refuse_offered_text()?, variants, &visitor)?;
         visitor.visit_enum(variant)
     }
 }

@@ -8,6 +8,7 @@
 //! Refusals are noted by type, never by place. The number of fresh starts is therefore bounded by
 //! the program's types whatever the reply's size, and most come within a list's first item.
 
+use std::any::type_name;
 use std::cell::{Cell, RefCell};
 
 use super::document::{Document, Kind, Slot};
@@ -53,8 +54,26 @@ impl Blank {
 pub(super) struct Refusal {
     pub(super) blank: Blank,
     pub(super) field: Option<&'static str>,
+    pub(super) owner: Owner,
+}
+
+/// What is being read: a type, or one variant of it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Owner {
     /// The visitor's `type_name`, since `TypeId` is only for `'static` types.
-    pub(super) visitor: &'static str,
+    visitor: &'static str,
+    /// The derived visitors of one enum's variants all have the same name.
+    variant: Option<&'static str>,
+}
+
+impl Owner {
+    #[inline]
+    pub(super) fn of<V>(variant: Option<&'static str>) -> Self {
+        Self {
+            visitor: type_name::<V>(),
+            variant,
+        }
+    }
 }
 
 /// What the attempts to decode one node share.

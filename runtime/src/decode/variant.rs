@@ -10,11 +10,13 @@ use super::reader::Reader;
 pub(super) struct Variant<'s, 'de> {
     name: &'de str,
     content: Option<Reader<'s, 'de>>,
+    variants: &'static [&'static str],
 }
 
 impl<'s, 'de> Variant<'s, 'de> {
     pub(super) fn of(
         value: &Reader<'s, 'de>,
+        variants: &'static [&'static str],
         expected: &dyn Expected,
     ) -> Result<Self, DecodeError> {
         if value.slot.kind.has_entries() && value.slot.children() == 1 {
@@ -22,11 +24,13 @@ impl<'s, 'de> Variant<'s, 'de> {
             return Ok(Self {
                 name: content.key(),
                 content: Some(content),
+                variants,
             });
         }
         Ok(Self {
             name: value.text(expected)?,
             content: None,
+            variants,
         })
     }
 
@@ -79,6 +83,11 @@ impl<'de> VariantAccess<'de> for Variant<'_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, DecodeError> {
-        self.read(|content| content.deserialize_struct("", fields, visitor))
+        let variant = self
+            .variants
+            .iter()
+            .copied()
+            .find(|&name| name == self.name);
+        self.read(|content| content.read_entries(variant, fields, visitor))
     }
 }

@@ -57,6 +57,9 @@ pub(super) fn scan(document: Document<'_>) -> Result<Document<'_>, DecodeError> 
 struct Builder<'a> {
     document: Document<'a>,
     open: Vec<Element>,
+    /// For each finished run of siblings, the index of its first and the array that goes before it.
+    /// Inserting each at once would move a slot again for every run that it is inside.
+    runs: Vec<(usize, Slot)>,
     /// The innermost open element's text so far.
     text: Span,
     /// A first half of a surrogate pair, and where its stand-in ends in the unescaped text.
@@ -65,13 +68,27 @@ struct Builder<'a> {
 
 /// An element whose end tag is still to come.
 struct Element {
-    index: usize,
+    start: Mark,
     is_list: bool,
     children: usize,
-    /// The slot of the latest child, or of the array that gathers the latest run.
-    last_child: usize,
+    /// Where the latest child starts, or the run that it is part of.
+    run_start: Mark,
     /// How many children in a row have had the latest name.
     run: usize,
+}
+
+/// How far the tape had come at some point.
+#[derive(Clone, Copy)]
+struct Mark {
+    index: usize,
+    runs: usize,
+}
+
+impl Mark {
+    /// How many slots the finished tape has between `earlier` and this.
+    fn since(self, earlier: Self) -> usize {
+        (self.index - earlier.index) + (self.runs - earlier.runs)
+    }
 }
 
 impl<'a> Builder<'a> {
@@ -82,6 +99,7 @@ impl<'a> Builder<'a> {
         Self {
             document,
             open: Vec::new(),
+            runs: Vec::new(),
             text: Span::EMPTY,
             high_surrogate: None,
         }
@@ -98,22 +116,20 @@ impl<'a> Builder<'a> {
         let name = tag.name();
         let name = name.as_ref();
         let key = self.span_of(name);
-        if let Some(parent) = self.open.last_mut() {
-            parent.adopt(name, key, &mut self.document);
-        }
+        self.adopt(name);
         let is_list = !tag.attributes_raw().is_empty()
             && matches!(tag.try_get_attribute("list"), Ok(Some(list)) if list.value == "true");
-        let index = self.document.slots.len();
+        let start = self.mark();
         self.document.slots.push(Slot {
             kind: Kind::XmlText,
             key,
             text: Span::EMPTY,
         });
         self.open.push(Element {
-            index,
+            start,
             is_list,
             children: 0,
-            last_child: 0,
+            run_start: start,
             run: 0,
         });
         self.text = Span::EMPTY;
@@ -121,16 +137,16 @@ impl<'a> Builder<'a> {
     }
 
     fn end(&mut self) {
+        self.finish_run();
         let Some(element) = self.open.pop() else {
             return;
         };
-        element.finish_run(&mut self.document.slots);
         // The root is the envelope, so an empty one is not an empty string.
         let is_container = element.children > 0
             || ((element.is_list || self.open.is_empty())
                 && self.document.text(self.text).trim_ascii().is_empty());
-        let descendants = self.document.slots.len() - element.index - 1;
-        let slot = &mut self.document.slots[element.index];
+        let descendants = self.mark().since(element.start) - 1;
+        let slot = &mut self.document.slots[element.start.index];
         if is_container {
             let kind = if element.is_list {
                 Kind::Array
@@ -143,9 +159,57 @@ impl<'a> Builder<'a> {
         }
     }
 
+    fn mark(&self) -> Mark {
+        Mark {
+            index: self.document.slots.len(),
+            runs: self.runs.len(),
+        }
+    }
+
+    /// Counts the child that is about to go on the tape.
+    fn adopt(&mut self, name: &str) {
+        let document = &self.document;
+        if let Some(parent) = self.open.last_mut()
+            && !parent.is_list
+            && parent.children > 0
+            && document.text(document.slot(parent.run_start.index).key) == name
+        {
+            parent.run += 1;
+            return;
+        }
+        self.finish_run();
+        let start = self.mark();
+        if let Some(parent) = self.open.last_mut() {
+            parent.children += 1;
+            (parent.run_start, parent.run) = (start, 1);
+        }
+    }
+
+    fn finish_run(&mut self) {
+        if let Some(&Element {
+            run_start,
+            run: run @ 2..,
+            ..
+        }) = self.open.last()
+        {
+            let key = self.document.slot(run_start.index).key;
+            let array = Slot::container(Kind::Array, key, run, self.mark().since(run_start));
+            self.runs.push((run_start.index, array));
+        }
+    }
+
+    /// Puts the runs' arrays in from the last to the first, so that each slot moves once.
     fn finish(mut self) -> Document<'a> {
-        let descendants = self.document.slots.len() - 1;
-        self.document.slots[0] = Slot::container(Kind::Object, Span::EMPTY, 1, descendants);
+        let slots = &mut self.document.slots;
+        let mut unmoved = slots.len();
+        self.runs.sort_by_key(|&(index, _)| index);
+        slots.extend(self.runs.iter().map(|&(_, array)| array));
+        for (earlier, &(index, array)) in self.runs.iter().enumerate().rev() {
+            slots.copy_within(index..unmoved, index + earlier + 1);
+            slots[index + earlier] = array;
+            unmoved = index;
+        }
+        slots[0] = Slot::container(Kind::Object, Span::EMPTY, 1, slots.len() - 1);
         self.document
     }
 
@@ -211,37 +275,6 @@ impl<'a> Builder<'a> {
         } else {
             self.append(STAND_IN);
             self.high_surrogate = Some((unit, self.text.end()));
-        }
-    }
-}
-
-impl Element {
-    /// Counts the child that is about to go on the tape.
-    fn adopt(&mut self, name: &str, key: Span, document: &mut Document<'_>) {
-        let repeats = !self.is_list
-            && self.children > 0
-            && document.text(document.slot(self.last_child).key) == name;
-        if repeats {
-            if self.run == 1 {
-                // This moves a slot at most once for each of its ancestors, so time stays linear.
-                document
-                    .slots
-                    .insert(self.last_child, Slot::container(Kind::Array, key, 0, 0));
-            }
-            self.run += 1;
-        } else {
-            self.finish_run(&mut document.slots);
-            self.children += 1;
-            self.last_child = document.slots.len();
-            self.run = 1;
-        }
-    }
-
-    fn finish_run(&self, slots: &mut [Slot]) {
-        if self.run > 1 {
-            let descendants = slots.len() - self.last_child - 1;
-            let array = &mut slots[self.last_child];
-            *array = Slot::container(Kind::Array, array.key, self.run, descendants);
         }
     }
 }

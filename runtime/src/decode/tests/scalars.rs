@@ -111,6 +111,7 @@ fn a_time_is_read_in_every_platforms_spelling() {
         r#""2026-11-20T09:30:00+08:00""#,
         r#""2026-11-20T01:30:00.000Z""#,
         r#""20261120093000""#,
+        "20261120093000",
         "1795138200000",
         r#""1795138200000""#,
     ];
@@ -120,6 +121,18 @@ fn a_time_is_read_in_every_platforms_spelling() {
     );
     assert!(refusal::<Timestamp>(r#""time""#).starts_with("expected a time such as"));
     refusal::<Timestamp>("1795138200000.5");
+}
+
+#[test]
+fn a_date_without_punctuation_is_never_taken_for_milliseconds() {
+    let day: Timestamp = "2026-11-20".parse().unwrap();
+    assert_all_read_as(&["20261120", r#""20261120""#], &day);
+    for body in ["20261131", r#""20261131""#, r#""20261120250000""#] {
+        assert!(
+            refusal::<Timestamp>(body).contains("no such date"),
+            "{body}"
+        );
+    }
 }
 
 #[derive(Debug, PartialEq, Deserialize)]
@@ -228,6 +241,34 @@ fn a_blank_that_a_field_cannot_hold_counts_as_left_out() {
     );
     assert!(refusal::<One<u32>>(r#"{"v":""}"#).starts_with("v: missing or empty"));
     refusal::<Stock>(r#"{"count":"none"}"#);
+}
+
+#[test]
+fn a_blank_that_one_variant_cannot_hold_is_kept_by_another() {
+    #[derive(Debug, PartialEq, Deserialize)]
+    enum Code {
+        Number {
+            v: Option<u8>,
+            #[serde(default)]
+            w: u8,
+        },
+        Text {
+            v: Option<String>,
+            w: Option<String>,
+        },
+    }
+
+    let blank = || Some(String::new());
+    assert_all_read_as(
+        &[r#"[{"Number":{"v":"","w":""}},{"Text":{"v":"","w":""}}]"#],
+        &[
+            Code::Number { v: None, w: 0 },
+            Code::Text {
+                v: blank(),
+                w: blank(),
+            },
+        ],
+    );
 }
 
 #[test]

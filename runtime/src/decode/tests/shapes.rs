@@ -178,6 +178,36 @@ fn another_shape_is_refused_rather_than_guessed_at() {
 }
 
 #[test]
+fn xml_items_among_other_elements_are_refused_rather_than_dropped() {
+    let body = "<r><v><item><a>1</a></item><total>2</total><item><a>2</a></item></v></r>";
+    assert_eq!(
+        refusal::<One<Vec<Optional>>>(body),
+        "v[0]: expected struct Optional, found an element with none of its fields"
+    );
+    assert_eq!(
+        refusal::<Value>(body),
+        "v.item: the element appears again after others"
+    );
+
+    let own_item = Optional {
+        a: Some(1),
+        b: None,
+    };
+    assert_all_read_as(
+        &["<r><v><new>x</new><a>1</a></v></r>"],
+        &One { v: vec![own_item] },
+    );
+}
+
+#[test]
+fn runs_of_xml_siblings_nest() {
+    let body = "<r><a><b><c>1</c><c>2</c></b><b>3</b><d>4</d></a><a><b>5</b><b><c>6</c><c>7</c></b></a><e>8</e></r>";
+    let first = json!({"b": [{"c": ["1", "2"]}, "3"], "d": "4"});
+    let second = json!({"b": ["5", {"c": ["6", "7"]}]});
+    assert_eq!(read(body), Ok(json!({"a": [first, second], "e": "8"})));
+}
+
+#[test]
 fn unit_accepts_anything() {
     assert_all_read_as(
         &["null", "1", r#""ok""#, r#"{"a":[1]}"#, "<r><a>1</a></r>"],
