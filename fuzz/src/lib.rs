@@ -1,4 +1,4 @@
-//! What the reply targets share: a client for each platform, and a type that uses every tolerance.
+//! What the targets share: a client for each platform, and a type that uses every tolerance.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -7,8 +7,8 @@ use kaifang::{
     Client, Decimal, Endpoint, Error, Fen, JsonText, Kuaishou, Platform, RawJson, Timestamp, Top,
     Value, Ymatou, Zhangzhongyun, top,
 };
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
 /// Its names are one letter long, so that the fuzzer finds them.
 #[derive(Default, Deserialize)]
@@ -92,4 +92,28 @@ pub fn decode<T: DeserializeOwned>(json: &str) -> Option<T> {
     serde_json::from_value(Value::from(json))
         .ok()
         .map(JsonText::into_inner)
+}
+
+/// The JSON text that Ymatou is sent for one parameter, `p`.
+pub fn send_json(value: &impl Serialize) -> String {
+    static SHOP: LazyLock<Client<Ymatou>> =
+        LazyLock::new(|| client(Ymatou::new("key", "secret")).with_token("token"));
+    let request = SHOP.untyped("a.b").param("p", value);
+    let signed = request
+        .sign(Timestamp::UNIX_EPOCH)
+        .expect("any JSON can be sent");
+    let body: Value = serde_json::from_slice(signed.body()).expect("the body is JSON");
+    body["biz_content"].as_str().unwrap_or_default().to_owned()
+}
+
+/// The text that TOP is sent for one parameter, which is empty if that is left out.
+pub fn send_flat(value: &impl Serialize) -> Result<String, Error> {
+    static APP: LazyLock<Client<Top>> = LazyLock::new(|| client(Top::new("key", "secret")));
+    let signed = APP
+        .untyped("a.b")
+        .param("p", value)
+        .sign(Timestamp::UNIX_EPOCH)?;
+    Ok(form_urlencoded::parse(signed.body())
+        .map(|(_, text)| text)
+        .collect())
 }
