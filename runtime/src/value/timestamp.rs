@@ -63,12 +63,7 @@ impl Timestamp {
     /// The instant at which a clock at `offset` shows `civil`.
     #[inline]
     pub(super) fn from_civil(civil: DateTime, offset: Offset) -> Result<Self, Fault> {
-        match offset.to_timestamp(civil) {
-            Ok(instant) => Ok(instant.into()),
-            Err(_) => {
-                Self::after_epoch(civil.duration_since(LOCAL_EPOCH) + GMT8.duration_since(offset))
-            }
-        }
+        Self::after_epoch(civil.duration_since(LOCAL_EPOCH) + GMT8.duration_since(offset))
     }
 
     /// What a clock in GMT+8 shows.
