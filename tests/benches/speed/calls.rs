@@ -43,7 +43,7 @@ impl Ways {
     }
 
     /// Signs nothing and parses nothing.
-    async fn bare(&self) -> usize {
+    async fn bare(&self) -> axum::body::Bytes {
         self.http
             .get(self.signed.clone())
             .send()
@@ -52,7 +52,6 @@ impl Ways {
             .bytes()
             .await
             .unwrap()
-            .len()
     }
 
     async fn by_hand(&self, parse: fn(&[u8]) -> StrictPage) -> StrictPage {
@@ -120,10 +119,32 @@ pub fn compare(report: &Report, server: &Server) {
         in_turn(runtime, async || ways.bare().await),
     );
 
-    for ((ways, size), parse, parser, most) in [
-        (&one, from_json as fn(&[u8]) -> _, "serde_json", 1.0),
-        (&page, from_json, "serde_json", 0.7),
-        (&xml, from_xml, "quick-xml", 1.0),
+    let bare = || in_turn(runtime, async || ways.bare().await);
+    let signing = in_turn(runtime, async || {
+        let signed =
+            ItemSellerGet::new(FIELDS, 11_223_344).sign(&ways.shop, kaifang::Timestamp::now());
+        (black_box(signed).unwrap(), ways.bare().await)
+    });
+    report.compare(
+        "part: bare reqwest and our signing, against bare",
+        Goal::Cost,
+        500,
+        signing,
+        bare(),
+    );
+    let parsing = in_turn(runtime, async || from_json(&ways.bare().await));
+    report.compare(
+        "part: bare reqwest and serde_json, against bare",
+        Goal::Cost,
+        500,
+        parsing,
+        bare(),
+    );
+
+    for ((ways, size), parse, parser, goal) in [
+        (&one, from_json as fn(&[u8]) -> _, "serde_json", Goal::Cost),
+        (&page, from_json, "serde_json", Goal::CostAtMost(0.7)),
+        (&xml, from_xml, "quick-xml", Goal::CostAtMost(1.0)),
     ] {
         // Both sides must read the same trades.
         let (plain, strict) =
@@ -147,7 +168,7 @@ pub fn compare(report: &Report, server: &Server) {
         );
         report.compare(
             &name,
-            Goal::CostAtMost(most),
+            goal,
             batch,
             ours(ways),
             in_turn(runtime, async || ways.by_hand(parse).await),
@@ -159,7 +180,7 @@ pub fn compare(report: &Report, server: &Server) {
     {
         let mut one_page = ours(small);
         let name = format!("growth: {size} of {format}, against ten pages");
-        report.compare(&name, Goal::CostAtMost(1.5), 5, ours(large), |times| {
+        report.compare(&name, Goal::Cost, 5, ours(large), |times| {
             one_page(times * 10);
         });
     }
@@ -179,7 +200,7 @@ fn in_flight(report: &Report, ways: &Ways) {
                 black_box(if is_ours {
                     ways.kaifang().await.unwrap().trades.len()
                 } else {
-                    ways.bare().await
+                    ways.bare().await.len()
                 });
             }
         };

@@ -9,6 +9,8 @@ const ROUNDS: usize = 41;
 /// What a comparison counts.
 #[derive(Clone, Copy)]
 pub enum Goal {
+    /// CPU time for one, to show where the time goes.
+    Cost,
     /// CPU time for one, at most this share of the baseline's.
     CostAtMost(f64),
     /// How many a second, at least this share of the baseline's.
@@ -23,7 +25,7 @@ impl Report {
     pub fn new(word: String) -> Self {
         println!(
             "{:<52}{:>12}{:>12}{:>7}{:>13}  target",
-            "work", "kaifang", "baseline", "ratio", "quartiles"
+            "work", "measured", "baseline", "ratio", "quartiles"
         );
         Self { word }
     }
@@ -44,7 +46,7 @@ impl Report {
             let (cpu, wall) = (cpu_time(), Instant::now());
             work(batch);
             match goal {
-                Goal::CostAtMost(_) => {
+                Goal::Cost | Goal::CostAtMost(_) => {
                     cpu_time().saturating_sub(cpu).as_secs_f64() * 1e6 / f64::from(batch)
                 }
                 Goal::RateAtLeast(_) => f64::from(batch) / wall.elapsed().as_secs_f64(),
@@ -63,20 +65,17 @@ impl Report {
         };
         let (ours, baseline) = (quartiles(|round| round.0)[1], quartiles(|round| round.1)[1]);
         let [low, ratio, high] = quartiles(|round| round.0 / round.1);
-        let (figures, target, is_met) = match goal {
-            Goal::CostAtMost(most) => (
-                format!("{ours:>9.2} µs{baseline:>9.2} µs"),
-                format!("≤ {most}"),
-                ratio <= most,
-            ),
-            Goal::RateAtLeast(least) => (
-                format!("{ours:>10.0}/s{baseline:>10.0}/s"),
-                format!("≥ {least}"),
-                ratio >= least,
-            ),
+        let figures = match goal {
+            Goal::RateAtLeast(_) => format!("{ours:>10.0}/s{baseline:>10.0}/s"),
+            _ => format!("{ours:>9.2} µs{baseline:>9.2} µs"),
         };
-        let verdict = if is_met { "met" } else { "MISSED" };
-        println!("{name:<52}{figures}{ratio:>7.2}{low:>8.2}–{high:.2}  {target} {verdict}");
+        let verdict = |is_met| if is_met { "met" } else { "MISSED" };
+        let target = match goal {
+            Goal::Cost => String::new(),
+            Goal::CostAtMost(most) => format!("≤ {most} {}", verdict(ratio <= most)),
+            Goal::RateAtLeast(least) => format!("≥ {least} {}", verdict(ratio >= least)),
+        };
+        println!("{name:<52}{figures}{ratio:>7.2}{low:>8.2}–{high:.2}  {target}");
     }
 }
 
