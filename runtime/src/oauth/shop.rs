@@ -250,8 +250,9 @@ impl Shop {
     ) -> Result<Cached, Error> {
         let lacking =
             |what: &str| Error::new(ErrorKind::Token, format!("shop `{}` {what}", self.id));
-        let (record, own_failure) =
-            renewed.ok_or_else(|| lacking("is not in the store, if that is its id").with_consent_needed())?;
+        let (record, own_failure) = renewed.ok_or_else(|| {
+            lacking("is not in the store, if that is its id").with_consent_needed()
+        })?;
         let (now, tokens) = (now(), &record.tokens);
         let can_refresh = self.can_refresh(app, tokens, now);
         // A refused token that nothing can replace stays in use: other methods may still take it.
