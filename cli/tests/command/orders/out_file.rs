@@ -218,3 +218,22 @@ fn the_state_file_has_a_version_and_neither_token_nor_orders() {
     fs::write(shop.state(), state.to_string()).unwrap();
     shop.assert_refused(&mut shop.export(), "has version 2");
 }
+
+/// Users hold state files of this form, so every later release must resume this very text.
+#[test]
+fn a_state_file_of_version_1_is_resumed() {
+    let shop = Shop::new(PLATFORMS[3], 5);
+    let [from, to] = [72, 24].map(|hours| shop.ago(hours * HOUR));
+    let state = format!(
+        r#"{{"format":"kaifang orders","version":1,
+        "job":{{"platform":"zhangzhongyun","app_key":"sandboxZhangzhongyunKey","shop":null,
+            "token_sha256":null,"from":"{from}","to":"{to}","fields":[]}},
+        "length":9,"sha256":"51bc513113548e062ada62b03efea153cae2abdf46b051c551c3e62a4dfb88cf","pending":"{{\"id\":2}}\n",
+        "checkpoint":{{"version":1,"platform":"zhangzhongyun","from":"{from}","to":"{to}"}}}}"#
+    );
+    fs::write(shop.state(), state).unwrap();
+    fs::write(shop.out(), "{\"id\":1}\n{\"i").unwrap();
+
+    shop.export().run().succeeded();
+    assert_eq!(shop.exported(), [&[1, 2], &shop.ids[..]].concat());
+}
