@@ -123,7 +123,7 @@ impl Progress<'_> {
         }
     }
 
-    /// Waits for the limits, and finds the token.
+    /// Finds the token, and then waits for the limits, so that a call without one spends no budget.
     async fn prepare(&mut self) -> Result<(), Error> {
         let (app, method) = (self.app, self.job.endpoint.method());
         // Limits must not keep a grant from being renewed.

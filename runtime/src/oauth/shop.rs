@@ -51,6 +51,12 @@ struct Cached {
     renew_at: i64,
 }
 
+impl Cached {
+    fn is_good(&self) -> bool {
+        self.expires_at.is_none_or(|end| now() < end)
+    }
+}
+
 #[derive(Clone)]
 struct Flight {
     outcome: watch::Receiver<Option<Outcome>>,
@@ -93,10 +99,7 @@ impl Shop {
     pub(crate) fn cached_token(&self) -> Option<Arc<Secret>> {
         let state = lock(&self.state);
         let cached = state.cached.as_ref()?;
-        cached
-            .expires_at
-            .is_none_or(|end| now() < end)
-            .then(|| Arc::clone(&cached.token))
+        cached.is_good().then(|| Arc::clone(&cached.token))
     }
 
     /// A token to send. Usually it is the cached one, and nothing is awaited.
@@ -229,7 +232,7 @@ impl Shop {
                 }
                 // The store failed, which is no reason to stop using a good token.
                 Err(error) => match &mut state.cached {
-                    Some(cached) if cached.expires_at.is_none_or(|end| now() < end) => {
+                    Some(cached) if cached.is_good() => {
                         tracing::warn!(shop = self.id, %error, "going on with the cached token");
                         let pause = now() + millis(app.shops.lease / 10);
                         cached.renew_at = cached.expires_at.map_or(pause, |end| end.min(pause));
