@@ -8,7 +8,7 @@ use std::thread::{self, Thread};
 
 use tokio::runtime::{Builder, Runtime};
 
-use crate::oauth::Shops;
+use crate::tokens::Shops;
 use crate::{Error, ErrorKind, Platform, Request};
 
 /// One background thread serves every blocking client for the life of the process. It keeps

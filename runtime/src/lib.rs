@@ -41,30 +41,35 @@
 //! gateways on loopback. Nothing here has been run against a live gateway.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-// A call flows down this list.
+// A module imports only from the groups above it; `docs/architecture.md` gives each one's job.
+mod clock;
 mod endpoint;
-mod params;
-pub mod platform;
-
-pub mod kuaishou;
-pub mod top;
-mod ymatou;
-mod zhangzhongyun;
-
-mod client;
-mod decode;
-
-// These wrap that path, or serve all of it.
-#[cfg(feature = "blocking")]
-pub mod blocking;
-mod error;
-mod limits;
-pub mod oauth;
-pub mod paging;
 mod secret;
 mod shared_state;
-pub mod store;
 mod value;
+
+mod decode;
+mod error;
+mod params;
+
+pub mod platform;
+mod request;
+
+mod platforms;
+
+pub mod store;
+
+mod limits;
+mod tokens;
+
+mod client;
+
+#[cfg(feature = "blocking")]
+pub mod blocking;
+pub mod oauth;
+pub mod paging;
+#[cfg(test)]
+mod vectors;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]
@@ -74,14 +79,14 @@ pub use kaifang_macros::{open_api, open_enum};
 #[doc(no_inline)]
 pub use serde_json::Value;
 
-use self::__private as private;
 pub use self::client::{Call, Client, ClientBuilder, Response, SignedRequest, Untyped};
-pub use self::endpoint::{Auth, Endpoint, Request, Verb};
+pub use self::endpoint::{Auth, Endpoint, Verb};
 pub use self::error::{Error, ErrorKind};
-pub use self::kuaishou::Kuaishou;
 pub use self::limits::RateLimit;
 pub use self::platform::Platform;
-pub use self::top::Top;
+pub use self::platforms::kuaishou::{self, Kuaishou};
+pub use self::platforms::top::{self, Top};
+pub use self::platforms::ymatou::Ymatou;
+pub use self::platforms::zhangzhongyun::Zhangzhongyun;
+pub use self::request::Request;
 pub use self::value::{Decimal, Fen, File, JsonText, RawJson, Timestamp, ValueError};
-pub use self::ymatou::Ymatou;
-pub use self::zhangzhongyun::Zhangzhongyun;

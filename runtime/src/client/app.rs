@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use sha2::{Digest, Sha256};
 
-use super::clock::Clock;
 use super::nonce::Nonces;
 use super::retry::Policy;
 use super::transport::Transport;
+use crate::clock::Clock;
 use crate::limits::Limits;
-use crate::oauth::{Exchange, Shop, Shops};
-use crate::platform::{Attempt, Encoding, HttpRequest, Params, Secret};
+use crate::platform::{Attempt, Encoding, Exchange, HttpRequest, Params, Secret};
+use crate::tokens::{Shop, Shops};
 use crate::{Auth, Endpoint, Error, ErrorKind, Platform, Timestamp};
 
 /// One app on one platform. Nothing here is generic, so it is compiled once.

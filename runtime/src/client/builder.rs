@@ -7,14 +7,14 @@ use std::time::Duration;
 
 use reqwest::Url;
 
-use super::clock::Clock;
 use super::nonce::Nonces;
 use super::retry::Policy;
 use super::transport::{Http, Transport};
 use super::{App, Caller, Client};
+use crate::clock::Clock;
 use crate::limits::Limits;
-use crate::oauth::Shops;
 use crate::store::{MemoryStore, Records, Store};
+use crate::tokens::Shops;
 use crate::{Error, ErrorKind, Platform, RateLimit};
 
 /// Transport settings for a [`Client`]. Protocol settings go on the platform's own value.

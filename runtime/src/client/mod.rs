@@ -3,7 +3,6 @@
 mod app;
 mod builder;
 mod call;
-mod clock;
 mod nonce;
 mod retry;
 mod signed;
@@ -20,7 +19,6 @@ pub(crate) use self::app::{App, Caller, Job};
 pub use self::builder::ClientBuilder;
 pub(crate) use self::call::filled;
 pub use self::call::{Call, Response};
-pub(crate) use self::clock::{Clock, date, later};
 pub use self::signed::SignedRequest;
 pub use self::untyped::Untyped;
 use crate::params::{Params, Writer};

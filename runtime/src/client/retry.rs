@@ -7,7 +7,8 @@ use tokio::time::{Instant, sleep_until, timeout_at};
 use tracing::field::Empty;
 use tracing::{Instrument, Span};
 
-use super::{App, Caller, Job, later};
+use super::{App, Caller, Job};
+use crate::clock::later;
 use crate::limits::Charge;
 use crate::platform::{Reply, Secret, Sink};
 use crate::{Error, ErrorKind};

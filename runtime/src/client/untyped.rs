@@ -3,8 +3,7 @@
 use serde::de::DeserializeOwned;
 
 use super::{Call, Client, SignedRequest};
-use crate::params::{Encoder, Unsendable, Writer};
-use crate::private::Param;
+use crate::params::{Encoder, Param, Unsendable, Writer};
 use crate::{Endpoint, Error, Platform, Timestamp, Value};
 
 /// A request put together at run time; see [`Client::untyped`].

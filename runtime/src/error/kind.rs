@@ -32,6 +32,18 @@ pub enum ErrorKind {
     Store,
 }
 
+/// The calls that a rate limit's stated wait covers; see [`Error::with_ban`](super::Error::with_ban).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ban {
+    /// Every call of the app.
+    App,
+    /// The app's calls to the same method, for any shop.
+    Method,
+    /// The app's calls for the same shop, to any method.
+    Shop,
+}
+
 impl ErrorKind {
     pub(super) fn cause(self) -> &'static str {
         match self {

@@ -8,11 +8,10 @@ use std::time::Duration;
 
 use bytes::Bytes;
 
-pub use self::kind::ErrorKind;
+pub use self::kind::{Ban, ErrorKind};
 pub(crate) use self::text::describe;
 use crate::Endpoint;
 use crate::decode::DecodeError;
-use crate::platform::Ban;
 
 /// A failed call. Its text names the method, the cause and what to do, and never a secret or token.
 ///

@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use tokio::sync::Mutex;
 
-use crate::client::Clock;
+use crate::clock::Clock;
 use crate::store::{Place, Records, Space};
 use crate::{Error, ErrorKind};
 

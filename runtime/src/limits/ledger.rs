@@ -7,9 +7,9 @@ use std::time::Duration;
 use tokio::sync::Mutex;
 use tokio::time::Instant;
 
-use super::{HORIZON, Lane, Turn};
-use crate::client::later;
+use crate::clock::later;
 use crate::shared_state::is_full;
+use crate::store::{HORIZON, Lane, Turn};
 
 #[derive(Debug, Default)]
 pub(super) struct Ledger {

@@ -14,27 +14,14 @@ use tokio::time::{Instant, sleep, timeout_at};
 use self::budget::Budget;
 pub(crate) use self::budget::Charge;
 use self::ledger::Ledger;
-pub use self::rate::{Lane, RateLimit};
+pub use self::rate::RateLimit;
 use self::shared::Shared;
-pub use self::shared::SharedLimits;
-use crate::client::{Caller, Clock, later};
+use crate::client::Caller;
+use crate::clock::{Clock, later};
 use crate::platform::Ban;
 use crate::shared_state::lock;
-use crate::store::Records;
+use crate::store::{HORIZON, Records, Turn};
 use crate::{Error, ErrorKind};
-
-/// How far ahead a turn can be booked. A little makes up for late timers; more would let one busy
-/// shop book up the whole app's lane.
-pub(crate) const HORIZON: Duration = Duration::from_millis(10);
-
-/// The answer to asking for a turn.
-#[derive(Debug, Clone, Copy)]
-pub enum Turn {
-    /// It is booked, and starts after this wait.
-    TakenIn(Duration),
-    /// None is free before this wait is over.
-    NotBefore(Duration),
-}
 
 pub(crate) struct Limits {
     rates: Vec<RateLimit>,

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use crate::store::Lane;
+
 /// A limit that the client keeps to, so that the gateway need not refuse.
 ///
 /// Calls are spaced evenly, with no burst: a gateway that counts in windows then never sees too
@@ -20,13 +22,6 @@ pub struct RateLimit {
     period: Duration,
     method: Option<String>,
     each_shop: bool,
-}
-
-/// A rate limit as it applies to one call: whose count it is, and the gap that a call takes up.
-#[derive(Debug)]
-pub struct Lane {
-    pub(crate) key: String,
-    pub(crate) gap: Duration,
 }
 
 impl RateLimit {

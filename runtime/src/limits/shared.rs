@@ -5,24 +5,15 @@ use std::time::Duration;
 use tokio::sync::Mutex;
 use tokio::time::Instant;
 
-use super::{Lane, Turn};
 use crate::Error;
 use crate::shared_state::lock;
-use crate::store::{Records, StoreFuture};
+use crate::store::{Lane, Records, SharedLimits, StoreFuture, Turn};
 
 /// How old the known bans may be. Asking on every call would put the store in every call's path.
 const BANS_ARE_FRESH_FOR: Duration = Duration::from_millis(200);
 
 /// How long to do without a store that failed, so that its timeouts do not slow every call.
 const REST: Duration = Duration::from_secs(3);
-
-/// What a store does to share limits. It is not public, and only Redis has it.
-pub trait SharedLimits: Send + Sync {
-    fn take_turn<'a>(&'a self, app: &'a str, lanes: &'a [Lane]) -> StoreFuture<'a, Turn>;
-    fn ban<'a>(&'a self, app: &'a str, key: &'a str, length: Duration) -> StoreFuture<'a, ()>;
-    /// Each ban in force, and how long it has to run.
-    fn bans<'a>(&'a self, app: &'a str) -> StoreFuture<'a, Vec<(String, Duration)>>;
-}
 
 /// A store's shared limits, which fall silent while it is down and leave each process to its own.
 pub(super) struct Shared {

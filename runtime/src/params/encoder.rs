@@ -7,9 +7,9 @@ use std::fmt;
 use serde::ser::{self, Serialize};
 use serde_json::value::RawValue;
 
+use super::Param;
 use super::compound::{Compound, Shape};
 use super::{Rules, TimeFormat, Unsendable};
-use crate::private::Param;
 use crate::value::write_quoted;
 use crate::{Decimal, File, JsonText, Timestamp, ValueError};
 

@@ -2,6 +2,7 @@
 
 mod compound;
 mod encoder;
+mod param;
 mod rules;
 mod unsendable;
 mod writer;
@@ -9,6 +10,7 @@ mod writer;
 use std::fmt;
 
 pub use self::encoder::Encoder;
+pub use self::param::Param;
 pub use self::rules::Rules;
 pub use self::unsendable::Unsendable;
 pub use self::writer::Writer;

@@ -1,8 +1,8 @@
 //! Collects a request's fields, one `put` each.
 
+use super::Param;
 use super::encoder::{Encoder, Place};
 use super::{Encoding, Pair, Params, Rules, Unsendable, order};
-use crate::private::Param;
 use crate::value::write_quoted;
 use crate::{Error, File};
 

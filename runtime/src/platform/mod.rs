@@ -1,23 +1,24 @@
 //! The [`Platform`] trait, and what an implementation works with.
 //!
-//! The four built-in platforms stand on this module alone, so a fifth can do all that they do.
+//! The built-in platforms stand on this module alone, so yours can do all that they do.
 
 mod attempt;
+mod grant;
 mod layout;
+mod oauth;
 mod reply;
 mod spelling;
-#[cfg(test)]
-mod vectors;
 
 pub use http;
 
 pub use self::attempt::Attempt;
+pub use self::grant::Grant;
 pub use self::layout::{HttpRequest, Layout};
+pub use self::oauth::{Exchange, OAuth};
 pub(crate) use self::reply::Sink;
 pub use self::reply::{Payload, Reply};
-pub(crate) use self::spelling::Hex;
 pub use crate::decode::{DecodeError, Node};
-use crate::oauth::OAuth;
+pub use crate::error::Ban;
 pub use crate::params::{Encoding, Params, TimeFormat};
 pub use crate::secret::Secret;
 use crate::{Auth, Error};
@@ -65,16 +66,4 @@ pub trait Platform: Send + Sync + 'static {
     fn oauth(&self) -> Option<&dyn OAuth> {
         None
     }
-}
-
-/// The calls that a rate limit's stated wait covers; see [`Error::with_ban`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Ban {
-    /// Every call of the app.
-    App,
-    /// The app's calls to the same method, for any shop.
-    Method,
-    /// The app's calls for the same shop, to any method.
-    Shop,
 }

@@ -140,9 +140,7 @@ impl<'a> Reply<'a> {
         let text = self.headers.get(RETRY_AFTER)?.to_str().ok()?;
         text.parse().map(Duration::from_secs).ok().or_else(|| {
             let until = httpdate::parse_http_date(text).ok()?;
-            until
-                .duration_since(crate::client::date(self.headers)?)
-                .ok()
+            until.duration_since(crate::clock::date(self.headers)?).ok()
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Bytes as URLs, JSON strings and signatures spell them. With the usual crates' iterators, this
+//! Bytes as URLs and JSON strings spell them. With the usual crates' iterators, this
 //! would cost more than the hash does.
 
 const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
@@ -94,38 +94,6 @@ pub(super) fn write_object<'a>(
     json.push(b'{');
     write_pairs(json, (&IN_JSON, 6), [b"\"", b"\":\"", b"\"", b",\""], pairs);
     json.push(b'}');
-}
-
-/// A digest of up to 32 bytes in hex, on the stack.
-pub(crate) struct Hex {
-    digits: [u8; 64],
-    length: usize,
-}
-
-impl Hex {
-    pub(crate) fn upper(digest: &[u8]) -> Self {
-        let mut digits = [0; 64];
-        for (pair, byte) in digits.chunks_exact_mut(2).zip(digest) {
-            pair.copy_from_slice(&[
-                DIGITS[usize::from(byte / 16)],
-                DIGITS[usize::from(byte % 16)],
-            ]);
-        }
-        Self {
-            digits,
-            length: digest.len().min(32) * 2,
-        }
-    }
-
-    pub(crate) fn lower(digest: &[u8]) -> Self {
-        let mut hex = Self::upper(digest);
-        hex.digits.make_ascii_lowercase();
-        hex
-    }
-
-    pub(crate) fn as_str(&self) -> &str {
-        str::from_utf8(&self.digits[..self.length]).unwrap_or_default()
-    }
 }
 
 #[cfg(test)]

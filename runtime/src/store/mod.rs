@@ -12,6 +12,7 @@ mod records;
 mod redis;
 #[cfg(feature = "sqlite")]
 mod sqlite;
+mod turns;
 
 use std::pin::Pin;
 use std::sync::Arc;
@@ -22,7 +23,7 @@ pub(crate) use self::records::{Place, Records, Space};
 pub use self::redis::RedisStore;
 #[cfg(feature = "sqlite")]
 pub use self::sqlite::SqliteStore;
-use crate::limits::SharedLimits;
+pub(crate) use self::turns::{HORIZON, Lane, SharedLimits, Turn};
 
 /// What each method of a [`Store`] returns. A failure is taken to be passing, and is tried again.
 pub type StoreFuture<'a, T> =

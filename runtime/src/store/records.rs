@@ -10,9 +10,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tokio::time::timeout;
 
-use super::{Store, StoreFuture};
+use super::{SharedLimits, Store, StoreFuture};
 use crate::error::describe;
-use crate::limits::SharedLimits;
 use crate::{Error, ErrorKind};
 
 /// The format of every record.

@@ -9,8 +9,8 @@ use std::time::Duration;
 use redis::aio::{ConnectionManager, ConnectionManagerConfig};
 use redis::{FromRedisValue, RedisError, RedisResult, Script, cmd};
 
+use super::{HORIZON, Lane, SharedLimits, Turn};
 use super::{Store, StoreFuture};
-use crate::limits::{HORIZON, Lane, SharedLimits, Turn};
 use crate::{Error, ErrorKind};
 
 /// How long connecting, or one command, may take.

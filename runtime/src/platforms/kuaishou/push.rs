@@ -32,7 +32,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use crate::decode::from_json;
-use crate::secret::Secret;
+use crate::platform::Secret;
 use crate::{Error, ErrorKind, Timestamp};
 
 /// Real messages are under a kilobyte, and anyone can post to the address.

@@ -5,8 +5,7 @@ mod oauth;
 mod signer;
 
 use self::signer::Signer;
-use crate::oauth::OAuth;
-use crate::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
+use crate::platform::{Attempt, Encoding, HttpRequest, OAuth, Payload, Reply, Secret, TimeFormat};
 use crate::{Error, Platform};
 
 /// TOP takes a GET only if the whole URL is shorter than this.

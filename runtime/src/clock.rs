@@ -31,7 +31,7 @@ pub(crate) struct Clock {
 }
 
 impl Clock {
-    pub(super) fn signing_time(&self) -> Timestamp {
+    pub(crate) fn signing_time(&self) -> Timestamp {
         shifted(Timestamp::now(), self.offset_millis.load(Ordering::Relaxed))
     }
 
@@ -45,7 +45,7 @@ impl Clock {
     }
 
     /// Takes the time from a refusal's `Date` header, and says whether it had one.
-    pub(super) fn correct(&self, headers: &HeaderMap) -> bool {
+    pub(crate) fn correct(&self, headers: &HeaderMap) -> bool {
         let Some(gateway) = date(headers) else {
             return false;
         };
@@ -56,7 +56,7 @@ impl Clock {
     }
 
     /// Notes whether a successful reply is dated earlier than its request was signed.
-    pub(super) fn compare(&self, signed_at: Timestamp, headers: &HeaderMap) {
+    pub(crate) fn compare(&self, signed_at: Timestamp, headers: &HeaderMap) {
         let Some(gateway) = date(headers) else {
             return;
         };

@@ -2,7 +2,8 @@
 
 use md5::{Digest, Md5};
 
-use crate::platform::{Attempt, Encoding, Hex, HttpRequest, Payload, Reply, Secret, TimeFormat};
+use super::digest::Hex;
+use crate::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
 use crate::{Auth, Error, ErrorKind, Platform};
 
 /// An app on Ymatou (洋码头). A shop's token is its `auth_code` (授权码), which does not expire.

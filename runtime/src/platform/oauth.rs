@@ -1,25 +1,6 @@
-//! Getting shops' tokens (授权) and keeping them fresh.
-//!
-//! Send the seller to [`Client::consent`](crate::Client::consent)'s URL, check the `state` that
-//! comes back with [`check_state`], and pass the code to
-//! [`exchange_code`](crate::Client::exchange_code). From then on [`shop`](crate::Client::shop)
-//! gives a client that finds and refreshes the token by itself, in any process that shares the
-//! [store](crate::store).
+//! A platform's part in getting tokens.
 
-mod client;
-mod consent;
-mod grant;
-mod record;
-mod renewal;
-mod saving;
-mod shop;
-mod shops;
-
-pub use self::consent::{Consent, ConsentBuilder, check_state};
-pub use self::grant::{Grant, ShopInfo};
-pub(crate) use self::shop::Shop;
-pub(crate) use self::shops::Shops;
-use crate::platform::{Attempt, HttpRequest, Node};
+use super::{Attempt, Grant, HttpRequest, Node};
 use crate::{Endpoint, Error, ErrorKind};
 
 /// A platform's part in OAuth; see [`Platform::oauth`](crate::Platform::oauth). It does no I/O.

@@ -8,8 +8,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::Grant;
-use crate::platform::Secret;
+use crate::platform::{Grant, Secret};
 
 /// A token is refreshed when a fifth of its life is left, but no sooner than this before its end.
 const LONGEST_HEAD_START: i64 = 6 * 3_600_000;

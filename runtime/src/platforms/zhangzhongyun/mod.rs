@@ -2,7 +2,8 @@
 
 use md5::{Digest, Md5};
 
-use crate::platform::{Attempt, Encoding, Hex, HttpRequest, Payload, Reply, Secret, TimeFormat};
+use super::digest::Hex;
+use crate::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
 use crate::{Auth, Error, ErrorKind, Platform};
 
 /// An app on Zhangzhongyun (掌中云). It has no tokens, and a method is named by its path.

@@ -5,12 +5,13 @@ use std::time::Duration;
 
 use tokio::time::{Instant, sleep};
 
+use super::Shop;
 use super::client::{exchange, oauth};
 use super::record::{Failure, Record, Tokens, millis};
 use super::saving::{Saved, Unsaved};
 use super::shop::Refusal;
-use super::{Exchange, Shop};
 use crate::client::App;
+use crate::platform::Exchange;
 use crate::{Error, ErrorKind, Timestamp};
 
 /// How long a grant that the platform called dead is left alone. It is tried again at all because

@@ -6,8 +6,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Deserialize;
 
 use super::Kuaishou;
-use crate::oauth::{Exchange, Grant, OAuth};
-use crate::platform::{Attempt, HttpRequest, Node, Secret};
+use crate::platform::{Attempt, Exchange, Grant, HttpRequest, Node, OAuth, Secret};
 use crate::{Auth, Endpoint, Error, ErrorKind};
 
 #[derive(Deserialize, Default)]

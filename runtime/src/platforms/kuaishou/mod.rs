@@ -12,8 +12,7 @@ use hmac::{Hmac, KeyInit, Mac};
 use md5::{Digest, Md5};
 use sha2::Sha256;
 
-use crate::oauth::OAuth;
-use crate::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
+use crate::platform::{Attempt, Encoding, HttpRequest, OAuth, Payload, Reply, Secret, TimeFormat};
 use crate::{Auth, Error, Platform, Verb};
 
 /// An app on Kuaishou's e-commerce platform (快手小店). A shop's token is its `access_token`.

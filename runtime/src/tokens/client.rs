@@ -9,10 +9,11 @@ use tracing::Instrument;
 use super::record::{Record, Tokens};
 use super::renewal::now;
 use super::saving::{Saved, Unsaved};
-use super::{ConsentBuilder, Exchange, Grant, OAuth, ShopInfo};
-use crate::client::{App, Caller, Job, filled, later};
+use super::{ConsentBuilder, ShopInfo};
+use crate::client::{App, Caller, Job, filled};
+use crate::clock::later;
 use crate::params::Writer;
-use crate::platform::{Encoding, Secret, TimeFormat};
+use crate::platform::{Encoding, Exchange, Grant, OAuth, Secret, TimeFormat};
 use crate::store::Space;
 use crate::{Client, Error, ErrorKind, Platform};
 

@@ -6,8 +6,7 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use serde::Deserialize;
 
 use super::Top;
-use crate::oauth::{Exchange, Grant, OAuth};
-use crate::platform::{Attempt, HttpRequest, Node};
+use crate::platform::{Attempt, Exchange, Grant, HttpRequest, Node, OAuth};
 use crate::{Auth, Endpoint, Error, ErrorKind, JsonText, Platform};
 
 #[derive(Deserialize)]

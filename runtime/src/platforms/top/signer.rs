@@ -7,7 +7,8 @@ use md5::{Digest, Md5};
 use sha2::Sha256;
 
 use super::SignMethod;
-use crate::platform::{Hex, Secret};
+use crate::platform::Secret;
+use crate::platforms::digest::Hex;
 
 /// A sign method, with HMAC keyed once for all calls.
 #[derive(Clone)]

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use super::{Attempt, Params, Platform, Secret};
 use crate::params::Writer;
+use crate::platform::{Attempt, Params, Platform, Secret};
 use crate::{Endpoint, Kuaishou, Timestamp, Top, Ymatou, Zhangzhongyun, kuaishou, top};
 
 #[derive(Deserialize)]

@@ -1,10 +1,8 @@
-//! Tokens on their way into the store, and what users may see of those in it.
+//! Tokens on their way from a platform into the store.
 
 use std::time::Duration;
 
-use super::record::Record;
-use crate::Timestamp;
-use crate::platform::Secret;
+use super::Secret;
 
 /// A shop's tokens, as a platform issued them; see [`save_token`](crate::Client::save_token).
 ///
@@ -19,13 +17,13 @@ use crate::platform::Secret;
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct Grant {
-    pub(super) access_token: Secret,
-    pub(super) expires_in: Option<Duration>,
-    pub(super) refresh_token: Option<Secret>,
-    pub(super) refresh_expires_in: Option<Duration>,
-    pub(super) shop_id: Option<String>,
-    pub(super) shop_name: Option<String>,
-    pub(super) scopes: Vec<String>,
+    pub(crate) access_token: Secret,
+    pub(crate) expires_in: Option<Duration>,
+    pub(crate) refresh_token: Option<Secret>,
+    pub(crate) refresh_expires_in: Option<Duration>,
+    pub(crate) shop_id: Option<String>,
+    pub(crate) shop_name: Option<String>,
+    pub(crate) scopes: Vec<String>,
 }
 
 impl Grant {
@@ -88,63 +86,5 @@ impl From<&str> for Grant {
 impl From<String> for Grant {
     fn from(access_token: String) -> Self {
         Self::new(access_token)
-    }
-}
-
-/// A stored shop, without its tokens.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct ShopInfo {
-    id: String,
-    name: Option<String>,
-    scopes: Vec<String>,
-    expires_at: Option<Timestamp>,
-    refresh_expires_at: Option<Timestamp>,
-    needs_consent: bool,
-}
-
-impl ShopInfo {
-    pub(super) fn new(id: String, record: Record) -> Self {
-        let now = Timestamp::now().unix_millis();
-        let time = |millis: Option<i64>| Timestamp::from_unix_millis(millis?).ok();
-        Self {
-            id,
-            needs_consent: record.is_dead()
-                || !(record.tokens.are_good(now) || record.tokens.can_refresh(now)),
-            expires_at: time(record.tokens.expires_at),
-            refresh_expires_at: time(record.tokens.refresh_expires_at),
-            name: record.tokens.shop_name,
-            scopes: record.tokens.scopes,
-        }
-    }
-
-    /// What [`Client::shop`](crate::Client::shop) takes: Kuaishou's `open_id`, or TOP's
-    /// `taobao_open_uid` or else `taobao_user_id`.
-    pub fn id(&self) -> &str {
-        &self.id
-    }
-
-    /// The shop's name, where the platform gave one.
-    pub fn name(&self) -> Option<&str> {
-        self.name.as_deref()
-    }
-
-    /// The scopes that the seller granted, where the platform said.
-    pub fn scopes(&self) -> &[String] {
-        &self.scopes
-    }
-
-    /// When the access token expires, if it does.
-    pub fn expires_at(&self) -> Option<Timestamp> {
-        self.expires_at
-    }
-
-    /// When refreshing stops working, where the platform said. Ask the seller again before then.
-    pub fn refresh_expires_at(&self) -> Option<Timestamp> {
-        self.refresh_expires_at
-    }
-
-    /// Whether the grant is revoked or has run out, so that the seller must consent again.
-    pub fn needs_consent(&self) -> bool {
-        self.needs_consent
     }
 }

@@ -1,0 +1,10 @@
+//! One gateway each: signing, envelope, codes, OAuth and pushes.
+//!
+//! Only the crate's root imports them, and they use nothing that an outside crate could not.
+
+mod digest;
+
+pub mod kuaishou;
+pub mod top;
+pub mod ymatou;
+pub mod zhangzhongyun;

@@ -1,0 +1,33 @@
+//! What a store does to share rate limits and bans between machines.
+
+use std::time::Duration;
+
+use super::StoreFuture;
+
+/// How far ahead a turn can be booked. A little makes up for late timers; more would let one busy
+/// shop book up the whole app's lane.
+pub(crate) const HORIZON: Duration = Duration::from_millis(10);
+
+/// The answer to asking for a turn.
+#[derive(Debug, Clone, Copy)]
+pub enum Turn {
+    /// It is booked, and starts after this wait.
+    TakenIn(Duration),
+    /// None is free before this wait is over.
+    NotBefore(Duration),
+}
+
+/// A rate limit as it applies to one call: whose count it is, and the gap that a call takes up.
+#[derive(Debug)]
+pub struct Lane {
+    pub(crate) key: String,
+    pub(crate) gap: Duration,
+}
+
+/// What a store does to share limits. It is not public, and only Redis has it.
+pub trait SharedLimits: Send + Sync {
+    fn take_turn<'a>(&'a self, app: &'a str, lanes: &'a [Lane]) -> StoreFuture<'a, Turn>;
+    fn ban<'a>(&'a self, app: &'a str, key: &'a str, length: Duration) -> StoreFuture<'a, ()>;
+    /// Each ban in force, and how long it has to run.
+    fn bans<'a>(&'a self, app: &'a str) -> StoreFuture<'a, Vec<(String, Duration)>>;
+}
