@@ -3,6 +3,7 @@
 use std::io;
 use std::time::Duration;
 
+use crate::custom::{Adapter, Protocol};
 use crate::sandbox::Sandbox;
 use crate::server::Server;
 use crate::world::SharedWorld;
@@ -20,6 +21,7 @@ pub struct SandboxBuilder {
     port: u16,
     pub(crate) keep_received: usize,
     pub(crate) redeliver_after: Duration,
+    pub(crate) custom: Vec<Adapter>,
 }
 
 impl SandboxBuilder {
@@ -28,6 +30,7 @@ impl SandboxBuilder {
             port: 0,
             keep_received: 100_000,
             redeliver_after: Duration::ZERO,
+            custom: Vec::new(),
         }
     }
 
@@ -44,14 +47,21 @@ impl SandboxBuilder {
         self
     }
 
-    /// How long a TOP message that was consumed and not confirmed stays away. By default it comes
+    /// How long a queued message that was consumed and not confirmed stays away. By default it comes
     /// again in the next batch.
     pub fn redeliver_after(mut self, wait: Duration) -> Self {
         self.redeliver_after = wait;
         self
     }
 
-    /// Starts the sandbox. It fails if the port is taken.
+    /// Also plays a platform of your own, as [`Gateway::Custom`](crate::Gateway::Custom). A
+    /// sandbox takes one: for two platforms, start two.
+    pub fn gateway(mut self, protocol: impl Protocol) -> Self {
+        self.custom.push(Adapter::new(protocol));
+        self
+    }
+
+    /// Starts the sandbox. It fails if the port is taken, or if two gateways were given.
     pub async fn start(self) -> io::Result<Sandbox> {
         let (report, started) = tokio::sync::oneshot::channel();
         let sandbox = self.launch(|outcome| drop(report.send(outcome)))?;
@@ -68,6 +78,10 @@ impl SandboxBuilder {
     }
 
     fn launch(self, report: impl FnOnce(io::Result<()>) + Send + 'static) -> io::Result<Sandbox> {
+        if self.custom.len() > 1 {
+            let reason = "a sandbox takes one custom gateway: start another for the second";
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, reason));
+        }
         let world = SharedWorld::new(&self);
         let server = Server::spawn(self.port, world.clone(), report)?;
         Ok(Sandbox { world, server })

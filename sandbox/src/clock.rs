@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
+use kaifang::Timestamp;
 
 pub(crate) const SECOND: i64 = 1000;
 pub(crate) const MINUTE: i64 = 60 * SECOND;
@@ -23,6 +24,11 @@ pub(crate) struct Clock {
 impl Clock {
     pub fn now(&self) -> i64 {
         jiff::Timestamp::now().as_millisecond() + self.skew
+    }
+
+    pub fn timestamp(&self) -> Timestamp {
+        // The skew is bounded, so this is in range.
+        Timestamp::from_unix_millis(self.now()).unwrap_or_else(|_| Timestamp::now())
     }
 
     pub fn set_skew(&mut self, seconds: i64) {
@@ -45,12 +51,12 @@ fn in_china(at: i64) -> DateTime {
     CHINA.to_datetime(jiff::Timestamp::from_millisecond(at).unwrap_or_default())
 }
 
-/// `2016-01-01 12:00:00` in GMT+8, as TOP and Ymatou write a time.
+/// `2016-01-01 12:00:00` in GMT+8.
 pub(crate) fn civil(at: i64) -> String {
     in_china(at).strftime(CIVIL).to_string()
 }
 
-/// `2016-01-01T12:00:00+08:00`, as Zhangzhongyun writes a time.
+/// `2016-01-01T12:00:00+08:00`.
 pub(crate) fn iso(at: i64) -> String {
     in_china(at).strftime("%Y-%m-%dT%H:%M:%S+08:00").to_string()
 }

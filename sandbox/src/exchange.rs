@@ -7,26 +7,51 @@ use axum::response::Response;
 
 use crate::answer::{self, Answer};
 use crate::document::Document;
-use crate::gateway::{Call, Gateway};
+use crate::gateway::{Call, Protocol};
 use crate::received::{Fate, Received};
 use crate::refusal::{Refusal, Wording};
-use crate::script::{Fault, Scripted};
+use crate::script::{Content, Fault, Reply};
 use crate::wire::Wire;
 use crate::world::{SharedWorld, World};
 
 enum Delivery {
-    Envelope(Result<Document, Wording>),
+    /// The content, and the HTTP status to send in place of the platform's own.
+    Envelope(Result<Document, Wording>, Option<u16>),
     Raw(Answer),
     Dropped,
 }
 
+impl Delivery {
+    fn of(refusal: Result<Wording, Answer>, status: Option<u16>) -> Self {
+        match refusal {
+            Ok(wording) => Self::Envelope(Err(wording), status),
+            Err(answer) => Self::Raw(Answer {
+                status: status.unwrap_or(answer.status),
+                ..answer
+            }),
+        }
+    }
+
+    /// The platform's code, or else the HTTP status.
+    fn refusal(&self) -> Option<String> {
+        match self {
+            Self::Envelope(Err(wording), _) => Some(wording.code.clone()),
+            Self::Raw(answer) => Some(answer.status.to_string()),
+            Self::Envelope(Ok(_), _) | Self::Dropped => None,
+        }
+    }
+}
+
 pub(crate) async fn handle(State(world): State<SharedWorld>, request: Request) -> Response {
-    let wire = Wire::read(request).await;
-    let Some(gateway) = Gateway::at(wire.path()) else {
+    let mut wire = Wire::read(request).await;
+    let Some(protocol) = world.protocols().find(|protocol| protocol.serves(&wire)) else {
         let now = world.lock().clock.now();
         return Answer::plain(404, "no gateway has this path").into_response(now);
     };
-    let call = Arc::new(gateway.protocol().read(wire));
+    if protocol.body_holds_fields(&wire) {
+        wire.decode_body().await;
+    }
+    let call = Arc::new(protocol.read(wire));
 
     // Hooks run unlocked, since they are there to change the shop.
     let hooks = world.lock().script.hooks(&call);
@@ -37,7 +62,7 @@ pub(crate) async fn handle(State(world): State<SharedWorld>, request: Request) -
     let (delivery, fault, serial) = {
         let mut world = world.lock();
         let mut fate = Fate::default();
-        let delivery = settle(&call, &mut world, &mut fate);
+        let delivery = settle(protocol, &call, &mut world, &mut fate);
         let fault = fate.fault;
         world.log.push(Received::new(Arc::clone(&call), fate));
         (delivery, fault, world.serial())
@@ -47,10 +72,9 @@ pub(crate) async fn handle(State(world): State<SharedWorld>, request: Request) -
     }
 
     let answer = match delivery {
-        Delivery::Envelope(content) => {
-            let answer = gateway
-                .protocol()
-                .envelope(&call, content, &format!("sandbox{serial}"));
+        Delivery::Envelope(content, status) => {
+            let mut answer = protocol.envelope(&call, content, &format!("sandbox{serial}"));
+            answer.status = status.unwrap_or(answer.status);
             if accepts_gzip(&call.wire) {
                 answer.compressed()
             } else {
@@ -64,30 +88,37 @@ pub(crate) async fn handle(State(world): State<SharedWorld>, request: Request) -
     answer.into_response(now)
 }
 
-fn settle(call: &Call, world: &mut World, fate: &mut Fate) -> Delivery {
-    let delivery = attend(call, world, fate).unwrap_or_else(|refusal| {
-        match call.gateway.protocol().word(call, refusal) {
-            Ok(wording) => {
-                fate.refusal = Some(wording.code.clone());
-                Delivery::Envelope(Err(wording))
-            }
-            Err(answer) => {
-                fate.refusal = Some(answer.status.to_string());
-                Delivery::Raw(answer)
-            }
-        }
+const PROXY_FAILURE: &str = "the upstream server failed";
+
+/// Attends to the call, and then lets a fault spoil the reply.
+fn settle(protocol: &dyn Protocol, call: &Call, world: &mut World, fate: &mut Fate) -> Delivery {
+    let delivery = attend(protocol, call, world, fate).unwrap_or_else(|refusal| {
+        let delivery = Delivery::of(protocol.word(call, refusal), None);
+        fate.refusal = delivery.refusal();
+        delivery
     });
-    match fate.fault {
-        Some(Fault::StatusAfter(status)) => Delivery::Raw(Answer::plain(status, PROXY_FAILURE)),
-        Some(Fault::DropAfter) => Delivery::Dropped,
-        _ => delivery,
+    match (fate.fault, delivery) {
+        (Some(Fault::StatusAfter(status)), _) => {
+            Delivery::Raw(Answer::plain(status, PROXY_FAILURE))
+        }
+        (Some(Fault::EnvelopeAfter(status)), _) => Delivery::of(
+            protocol.word(call, Refusal::Banned { seconds: 1 }),
+            Some(status),
+        ),
+        (Some(Fault::EmptySuccess), Delivery::Envelope(Ok(_), status)) => {
+            Delivery::Envelope(Ok(Document::Null), status)
+        }
+        (Some(Fault::DropAfter), _) => Delivery::Dropped,
+        (_, delivery) => delivery,
     }
 }
 
-const PROXY_FAILURE: &str = "the upstream server failed";
-
-fn attend(call: &Call, world: &mut World, fate: &mut Fate) -> Result<Delivery, Refusal> {
-    let protocol = call.gateway.protocol();
+fn attend(
+    protocol: &dyn Protocol,
+    call: &Call,
+    world: &mut World,
+    fate: &mut Fate,
+) -> Result<Delivery, Refusal> {
     if let Some(flaw) = &call.wire.flaw {
         return Err(Refusal::Http(400, flaw.clone()));
     }
@@ -106,17 +137,49 @@ fn attend(call: &Call, world: &mut World, fate: &mut Fate) -> Result<Delivery, R
             return Err(Refusal::Http(status, PROXY_FAILURE.into()));
         }
         Some(Fault::DropBefore) => return Ok(Delivery::Dropped),
-        Some(Fault::StatusAfter(_) | Fault::DropAfter | Fault::Slow(_)) | None => {}
+        Some(
+            Fault::StatusAfter(_)
+            | Fault::EnvelopeAfter(_)
+            | Fault::EmptySuccess
+            | Fault::DropAfter
+            | Fault::Slow(_),
+        )
+        | None => {}
     }
 
-    let payload = match world.script.reply(call) {
-        Some(Scripted::Payload(payload)) => payload,
-        Some(Scripted::Error(wording)) => return Err(wording.into()),
-        Some(Scripted::Raw(answer)) => return Ok(Delivery::Raw(answer)),
-        None => protocol.run(call, fate.shop.as_deref(), world)?,
+    let Some(reply) = world.script.reply(call) else {
+        let payload = protocol.run(call, fate.shop.as_deref(), world)?;
+        fate.took_effect = true;
+        return Ok(Delivery::Envelope(Ok(payload), None));
     };
-    fate.took_effect = true;
-    Ok(Delivery::Envelope(Ok(payload)))
+    Ok(follow(reply, protocol, call, world, fate))
+}
+
+/// Gives a scripted reply. The record tells of the method's own outcome, if that ran.
+fn follow(
+    reply: Reply,
+    protocol: &dyn Protocol,
+    call: &Call,
+    world: &mut World,
+    fate: &mut Fate,
+) -> Delivery {
+    let delivery = match reply.content {
+        Content::Payload(payload) => Delivery::Envelope(Ok(payload), reply.status),
+        Content::Error(wording) => Delivery::of(protocol.word(call, wording.into()), reply.status),
+        Content::Raw(answer) => Delivery::of(Err(answer), reply.status),
+    };
+    if reply.after_running {
+        match protocol.run(call, fate.shop.as_deref(), world) {
+            Ok(_) => fate.took_effect = true,
+            Err(refusal) => {
+                fate.refusal = Delivery::of(protocol.word(call, refusal), None).refusal();
+            }
+        }
+    } else if let Delivery::Envelope(content, _) = &delivery {
+        fate.took_effect = content.is_ok();
+        fate.refusal = delivery.refusal();
+    }
+    delivery
 }
 
 fn accepts_gzip(wire: &Wire) -> bool {

@@ -1,12 +1,13 @@
-//! The Taobao (TOP), Kuaishou, Zhangzhongyun and Ymatou gateways on loopback, for trying
-//! `kaifang` without an approved app and for testing programs that use it.
+//! Each platform's [`Gateway`] on loopback, for trying `kaifang` without an approved app and for
+//! testing programs that use it.
 //!
 //! A [`Sandbox`] checks each request as a strict gateway does, with signing code of its own, and
 //! keeps a small shop behind the gateways. A test can also
 //!
 //! - script any method's [`Reply`] or inject a [`Fault`], starting from [`Sandbox::on`];
 //! - read what arrived, from [`Sandbox::received`];
-//! - add and change [`Orders`], and issue, expire and revoke tokens through [`OAuth`].
+//! - add and change [`Orders`], and issue, expire and revoke tokens through [`OAuth`];
+//! - play a platform of its own, as a [`custom`] gateway.
 //!
 //! ```
 //! use kaifang::open_api;
@@ -33,9 +34,9 @@
 mod answer;
 mod arguments;
 mod builder;
-mod clients;
 mod clock;
 pub mod credentials;
+pub mod custom;
 mod document;
 mod exchange;
 mod gateway;

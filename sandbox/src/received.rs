@@ -44,7 +44,7 @@ impl Received {
         self.call.gateway
     }
 
-    /// The method's name; on Zhangzhongyun and for Kuaishou's OAuth, the path.
+    /// The method's name; or the path, for a call that names no method.
     pub fn method(&self) -> &str {
         &self.call.method
     }
@@ -64,8 +64,13 @@ impl Received {
         self.call.wire.header(name)
     }
 
-    /// The business parameters, as an object: of strings on TOP and Zhangzhongyun, and the JSON
-    /// of `param` or `biz_content` on Kuaishou and Ymatou (null if that is not a JSON object).
+    /// The body as it was sent.
+    pub fn body(&self) -> &[u8] {
+        &self.call.wire.body
+    }
+
+    /// The business parameters, as an object: of strings where they travel as fields, and else the
+    /// JSON that holds them (null if that is not a JSON object).
     pub fn params(&self) -> &Value {
         &self.call.params
     }
@@ -97,7 +102,8 @@ impl Received {
     }
 
     /// Whether the method ran and succeeded, even if the caller never heard so. A scripted payload
-    /// counts as a success; a scripted error or raw reply does not.
+    /// counts as a success; a scripted error or raw reply does not. Under
+    /// [`Reply::after_running`](crate::Reply::after_running), the method's own outcome counts.
     pub fn took_effect(&self) -> bool {
         self.fate.took_effect
     }

@@ -33,7 +33,7 @@ impl Refusal {
     }
 }
 
-/// A refusal in one platform's codes. On Zhangzhongyun the code is the HTTP status.
+/// A refusal in one platform's codes. Where it has none, the code is the HTTP status.
 #[derive(Clone, Debug)]
 pub(crate) struct Wording {
     pub code: String,
@@ -60,7 +60,7 @@ impl Wording {
         }
     }
 
-    /// The code as TOP and Kuaishou send it: a number, unless a script chose something else.
+    /// The code as a number, unless a script chose something else.
     pub fn numeric_code(&self) -> Document {
         self.code
             .parse::<i64>()

@@ -1,7 +1,8 @@
 //! The handle that a test holds.
 
-use std::fmt::{self, Display};
-use std::io;
+use std::{fmt, io};
+
+use kaifang::{Client, Platform};
 
 use crate::builder::SandboxBuilder;
 use crate::gateway::Gateway;
@@ -12,7 +13,12 @@ use crate::server::Server;
 use crate::shop::Orders;
 use crate::world::SharedWorld;
 
-/// All four gateways on one loopback port, with a small shop behind each. It stops when dropped.
+/// Every gateway on one loopback port, with a small shop behind each. It stops when dropped.
+///
+/// A method named for a platform gives a new client with default settings, which shares no limits
+/// or tokens with earlier ones. It panics on a machine where no HTTP client can be built at all.
+/// For other settings, build a client from the [`credentials`](crate::credentials) and
+/// [`url`](Self::url).
 pub struct Sandbox {
     pub(crate) world: SharedWorld,
     pub(crate) server: Server,
@@ -34,13 +40,13 @@ impl Sandbox {
         SandboxBuilder::new()
     }
 
-    /// The base URL for a client of any of the four platforms, such as `http://127.0.0.1:40123`.
+    /// The base URL for a client of any platform, such as `http://127.0.0.1:40123`.
     pub fn url(&self) -> &str {
         &self.server.url
     }
 
-    /// Picks the calls of one method, to give them a reply or a fault. Zhangzhongyun's methods
-    /// and Kuaishou's OAuth calls go by their paths, such as `/oauth2/refresh_token`.
+    /// Picks the calls of one method, to give them a reply or a fault. A call that names
+    /// no method goes by its path, such as `/oauth2/refresh_token`.
     pub fn on(&self, method: impl Into<String>) -> Calls<'_> {
         Calls::new(&self.world, Target::Method(method.into()))
     }
@@ -94,23 +100,16 @@ impl Sandbox {
         skus.find(|found| found.id == sku).map(|found| found.stock)
     }
 
-    /// The codes and tokens of TOP and Kuaishou.
+    /// The codes and tokens of the platforms that have OAuth.
     pub fn oauth(&self) -> OAuth {
         OAuth::new(self.world.clone())
     }
 
-    /// Queues a message for `taobao.tmc.messages.consume`, and returns its id. The content is JSON
-    /// text, or anything that displays as such.
-    pub fn publish(&self, topic: impl Into<String>, content: impl Display) -> u64 {
-        let (topic, content) = (topic.into(), content.to_string());
-        let mut world = self.world.lock();
-        let now = world.clock.now();
-        world.messages.publish(topic, content, now)
-    }
-
-    /// The ids of the published messages that have not been confirmed.
-    pub fn unconfirmed(&self) -> Vec<u64> {
-        self.world.lock().messages.unconfirmed()
+    pub(crate) fn client<P: Platform>(&self, platform: P) -> Client<P> {
+        let builder = Client::builder(platform).base_url(self.url());
+        builder
+            .build()
+            .expect("the sandbox's own URL and credentials are valid")
     }
 }
 

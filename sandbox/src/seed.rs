@@ -6,10 +6,9 @@
 pub const ITEM: u64 = 11_223_344;
 /// The first SKU of [`ITEM`], with 100 in stock at 125.00 yuan.
 pub const SKU: u64 = 5_208_417_396_024_681_357;
-/// The seller's own code for [`SKU`]: `outer_id` on TOP, `skuNick` on Kuaishou and `outer_sku_id`
-/// on Ymatou.
+/// The seller's own code for [`SKU`], which platforms call `outer_id`, `skuNick` or `outer_sku_id`.
 pub const OUTER_SKU: &str = "393992";
-/// The property string by which TOP's price update finds [`SKU`].
+/// The property string by which a price update finds [`SKU`].
 pub const SKU_PROPERTIES: &str = "1627207:28320;20509:28315";
 /// A paid order for [`SKU`] that awaits shipping, placed an hour before the sandbox started.
 pub const ORDER: u64 = 7_104_300_007_405_429_233;

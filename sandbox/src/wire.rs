@@ -27,6 +27,7 @@ pub(crate) struct Wire {
     /// The text fields of the query and the body together.
     pub fields: Fields,
     pub files: BTreeMap<String, File>,
+    pub body: Vec<u8>,
     /// Whether a multipart text field failed to declare UTF-8.
     pub lacks_charset: bool,
     /// Why the request could not be read to its end.
@@ -36,6 +37,7 @@ pub(crate) struct Wire {
 }
 
 impl Wire {
+    /// Decodes the query, and leaves the body to [`decode_body`](Self::decode_body).
     pub async fn read(request: Request) -> Self {
         let (head, body) = request.into_parts();
         let target = head
@@ -61,11 +63,16 @@ impl Wire {
             size,
             ..Self::default()
         };
-        wire.flaw = wire
-            .decode(head.uri.query().unwrap_or_default(), body)
-            .await
-            .err();
+        let query = head.uri.query().unwrap_or_default();
+        wire.flaw = wire.receive(query, body).await.err();
         wire
+    }
+
+    /// Adds the body's fields and files to those of the query.
+    pub async fn decode_body(&mut self) {
+        if self.flaw.is_none() {
+            self.flaw = self.add_body(self.body.clone().into()).await.err();
+        }
     }
 
     pub fn path(&self) -> &str {
@@ -100,13 +107,18 @@ impl Wire {
         self.field(name).filter(|_| self.query.contains_key(name))
     }
 
-    async fn decode(&mut self, query: &str, body: axum::body::Body) -> Result<(), String> {
+    async fn receive(&mut self, query: &str, body: axum::body::Body) -> Result<(), String> {
         let body = axum::body::to_bytes(body, LARGEST_BODY).await;
         self.add_encoded(query.as_bytes())?;
         self.query = self.fields.clone();
 
         let body = body.map_err(|_| "the body is cut short or over 16 MiB")?;
         self.size += body.len();
+        self.body = body.to_vec();
+        Ok(())
+    }
+
+    async fn add_body(&mut self, body: Bytes) -> Result<(), String> {
         if self.verb != Method::POST || body.is_empty() {
             Ok(())
         } else if self.body_is(FORM) {

@@ -1,20 +1,23 @@
-//! The life of codes and tokens, which is the same on every platform that has them.
+//! The codes and tokens that have been issued, and the steps that a platform's rules are made of.
 
 use std::collections::HashMap;
 
-use crate::clock::{DAY, HOUR, MINUTE, SECOND};
-use crate::credentials::{DEMO_CODE, KUAISHOU_TOKEN, SHOP, TOP_TOKEN, YMATOU_TOKEN};
+use crate::clock::{MINUTE, SECOND};
+use crate::credentials::{DEMO_CODE, SHOP};
 use crate::gateway::Gateway;
 
+#[derive(Default)]
 pub(crate) struct Grants {
-    pub access_lifetime: i64,
-    pub refresh_lifetime: i64,
-    pub grace: i64,
+    /// These three are set by a test, in place of the platform's own figures.
+    pub access_lifetime: Option<i64>,
+    pub refresh_lifetime: Option<i64>,
+    pub grace: Option<i64>,
     pub refreshes: HashMap<String, usize>,
     /// Each unused code's shop and expiry.
     codes: HashMap<String, (String, i64)>,
     access: HashMap<String, Token>,
-    refresh: HashMap<String, Token>,
+    /// Each refresh token, and the access token that was issued with it.
+    refresh: HashMap<String, (Token, String)>,
 }
 
 struct Token {
@@ -35,33 +38,22 @@ pub(crate) enum TokenFault {
     Discarded,
 }
 
-/// A new pair of tokens, with their lifetimes in seconds.
+/// A pair of tokens, with the seconds that each has left.
 pub(crate) struct Issued {
     pub shop: String,
     pub access_token: String,
     pub expires_in: i64,
     pub refresh_token: String,
     pub refresh_expires_in: i64,
+    /// When the refresh token ends.
+    pub refresh_expires: i64,
 }
 
 impl Grants {
-    pub fn new() -> Self {
-        let fixed = [
-            (Gateway::Top, TOP_TOKEN),
-            (Gateway::Kuaishou, KUAISHOU_TOKEN),
-            (Gateway::Ymatou, YMATOU_TOKEN),
-        ];
-        let fixed =
-            fixed.map(|(gateway, token)| (token.into(), Token::new(gateway, Some(SHOP), i64::MAX)));
-        Self {
-            access_lifetime: 48 * HOUR,
-            refresh_lifetime: 180 * DAY,
-            grace: 5 * MINUTE,
-            refreshes: HashMap::new(),
-            codes: HashMap::new(),
-            access: fixed.into(),
-            refresh: HashMap::new(),
-        }
+    /// Makes `token` work for [`SHOP`], for ever.
+    pub fn fix(&mut self, gateway: Gateway, token: &str) {
+        self.access
+            .insert(token.into(), Token::new(gateway, Some(SHOP), i64::MAX));
     }
 
     /// The shop that an access token speaks for; `None` for the app's own.
@@ -82,51 +74,79 @@ impl Grants {
         code
     }
 
-    pub fn exchange(&mut self, gateway: Gateway, code: &str, now: i64) -> Option<Issued> {
-        let shop = match code {
-            DEMO_CODE => SHOP.into(),
-            _ => {
-                self.codes
-                    .remove(code)
-                    .filter(|(_, expires)| now < *expires)?
-                    .0
-            }
-        };
-        Some(self.issue(
-            gateway,
+    /// Uses up a code, and gives the shop that consented.
+    pub fn redeem(&mut self, code: &str, now: i64) -> Option<String> {
+        if code == DEMO_CODE {
+            return Some(SHOP.into());
+        }
+        let (shop, expires) = self.codes.remove(code)?;
+        (now < expires).then_some(shop)
+    }
+
+    /// A new pair, whose tokens end at the times given.
+    pub fn issue(
+        &mut self,
+        gateway: Gateway,
+        shop: String,
+        access_expires: i64,
+        refresh_expires: i64,
+        now: i64,
+    ) -> Issued {
+        let access_token = self.issue_until(gateway, Some(&shop), access_expires);
+        let refresh_token = random("sandboxRefresh");
+        let token = Token::new(gateway, Some(&shop), refresh_expires);
+        self.refresh
+            .insert(refresh_token.clone(), (token, access_token.clone()));
+        Issued {
             shop,
-            now.saturating_add(self.refresh_lifetime),
-            now,
-        ))
+            access_token,
+            expires_in: seconds_left(access_expires, now),
+            refresh_token,
+            refresh_expires,
+            refresh_expires_in: seconds_left(refresh_expires, now),
+        }
     }
 
-    /// Rotates a refresh token. The new one keeps the old one's expiry.
-    pub fn rotate(
-        &mut self,
-        gateway: Gateway,
-        token: &str,
-        now: i64,
-    ) -> Result<Issued, TokenFault> {
-        let old = self.refresh.get_mut(token).ok_or(TokenFault::Invalid)?;
-        old.check(gateway, now)?;
-        old.discarded.get_or_insert(now.saturating_add(self.grace));
-        let (shop, expires) = (old.shop.clone().unwrap_or_default(), old.expires);
-        *self.refreshes.entry(shop.clone()).or_default() += 1;
-        Ok(self.issue(gateway, shop, expires, now))
-    }
-
-    /// A new access token, and its lifetime in seconds.
-    pub fn issue_access(
-        &mut self,
-        gateway: Gateway,
-        shop: Option<&str>,
-        now: i64,
-    ) -> (String, i64) {
+    /// A new access token by itself.
+    pub fn issue_until(&mut self, gateway: Gateway, shop: Option<&str>, expires: i64) -> String {
         let token = random("sandboxAccess");
-        let expires = now.saturating_add(self.access_lifetime);
         self.access
             .insert(token.clone(), Token::new(gateway, shop, expires));
-        (token, self.access_lifetime / SECOND)
+        token
+    }
+
+    /// The pair that a working refresh token belongs to. Its access token may have no time left.
+    pub fn pair(
+        &self,
+        gateway: Gateway,
+        refresh_token: &str,
+        now: i64,
+    ) -> Result<Issued, TokenFault> {
+        let (token, access_token) = self.refresh.get(refresh_token).ok_or(TokenFault::Invalid)?;
+        token.check(gateway, now)?;
+        let access = self.access.get(access_token);
+        Ok(Issued {
+            shop: token.shop.clone().unwrap_or_default(),
+            access_token: access_token.clone(),
+            expires_in: access.map_or(0, |access| seconds_left(access.expires, now)),
+            refresh_token: refresh_token.into(),
+            refresh_expires: token.expires,
+            refresh_expires_in: seconds_left(token.expires, now),
+        })
+    }
+
+    /// Ends the tokens of a pair early. A refresh token keeps the first end that it is given.
+    pub fn retire(&mut self, refresh_token: &str, access_ends: i64, refresh_ends: i64) {
+        if let Some((token, access_token)) = self.refresh.get_mut(refresh_token) {
+            token.discarded.get_or_insert(refresh_ends);
+            if let Some(access) = self.access.get_mut(access_token) {
+                access.expires = access.expires.min(access_ends);
+            }
+        }
+    }
+
+    pub fn count_refresh(&mut self, shop: &str) {
+        *self.refreshes.entry(shop.into()).or_default() += 1;
     }
 
     pub fn expire(&mut self, shop: &str) {
@@ -135,25 +155,9 @@ impl Grants {
     }
 
     pub fn revoke(&mut self, shop: &str) {
-        for token in self.access.values_mut().chain(self.refresh.values_mut()) {
+        let refresh = self.refresh.values_mut().map(|(token, _)| token);
+        for token in self.access.values_mut().chain(refresh) {
             token.revoked |= token.shop.as_deref() == Some(shop);
-        }
-    }
-
-    fn issue(&mut self, gateway: Gateway, shop: String, refresh_expires: i64, now: i64) -> Issued {
-        let (access_token, expires_in) = self.issue_access(gateway, Some(&shop), now);
-        let refresh_token = random("sandboxRefresh");
-        self.refresh.insert(
-            refresh_token.clone(),
-            Token::new(gateway, Some(&shop), refresh_expires),
-        );
-        let refresh_expires_in = (refresh_expires - now) / SECOND;
-        Issued {
-            shop,
-            access_token,
-            expires_in,
-            refresh_token,
-            refresh_expires_in,
         }
     }
 }
@@ -182,6 +186,10 @@ impl Token {
             Ok(())
         }
     }
+}
+
+pub(super) fn seconds_left(expires: i64, now: i64) -> i64 {
+    expires.saturating_sub(now).max(0) / SECOND
 }
 
 /// Random, so that a token stored during one run is not valid by chance in the next.

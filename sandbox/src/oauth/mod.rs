@@ -1,6 +1,7 @@
 //! Codes and tokens.
 
 mod grants;
+mod rotation;
 
 use std::time::Duration;
 
@@ -9,10 +10,10 @@ pub(crate) use grants::{Grants, Issued, TokenFault};
 use crate::clock;
 use crate::world::SharedWorld;
 
-/// The sellers' side of OAuth on TOP and Kuaishou, from [`Sandbox::oauth`](crate::Sandbox::oauth).
+/// The sellers' side of OAuth, from [`Sandbox::oauth`](crate::Sandbox::oauth).
 ///
-/// A shop's id is any text that the test chooses. It comes back as Kuaishou's `open_id` and TOP's
-/// `taobao_open_uid`. All shops of a platform see the same goods and orders.
+/// A shop's id is any text that the test chooses. It comes back with the tokens, where the platform
+/// names the shop. All shops of a platform see the same goods and orders.
 ///
 /// ```
 /// use std::time::Duration;
@@ -34,7 +35,7 @@ impl OAuth {
         Self { world }
     }
 
-    /// The code that a seller's consent would bring. It works once, on either platform, for two
+    /// The code that a seller's consent would bring. It works once, on any platform, for two
     /// minutes.
     pub fn consent(&self, shop: impl Into<String>) -> String {
         let shop = shop.into();
@@ -66,17 +67,17 @@ impl OAuth {
 
     /// How long access tokens issued from now on last: 48 hours by default.
     pub fn set_access_lifetime(&self, lifetime: Duration) {
-        self.world.lock().grants.access_lifetime = clock::millis(lifetime);
+        self.world.lock().grants.access_lifetime = Some(clock::millis(lifetime));
     }
 
     /// How long after the exchange of its code a grant can be refreshed: 180 days by default. Zero
-    /// gives TOP's tokens that cannot be refreshed.
+    /// gives tokens that cannot be refreshed.
     pub fn set_refresh_lifetime(&self, lifetime: Duration) {
-        self.world.lock().grants.refresh_lifetime = clock::millis(lifetime);
+        self.world.lock().grants.refresh_lifetime = Some(clock::millis(lifetime));
     }
 
     /// How long a refresh token goes on working after its first use: five minutes by default.
     pub fn set_grace(&self, grace: Duration) {
-        self.world.lock().grants.grace = clock::millis(grace);
+        self.world.lock().grants.grace = Some(clock::millis(grace));
     }
 }

@@ -61,13 +61,14 @@ impl<'a> Calls<'a> {
         self
     }
 
-    /// Answers them with `reply`, leaving the shop as it is. The sandbox need not know the method.
+    /// Answers them with `reply`, leaving the shop as it is unless the reply comes
+    /// [`after_running`](Reply::after_running). The sandbox need not know the method.
     pub fn reply(self, reply: Reply) {
         self.world
             .lock()
             .script
             .replies
-            .add(self.selection, vec![reply.0]);
+            .add(self.selection, vec![reply]);
     }
 
     /// Makes them meet `fault`.

@@ -11,10 +11,10 @@ use std::time::Duration;
 pub enum Fault {
     /// Refuses the call as too frequent, and every later call of that method for this long.
     ///
-    /// TOP states the wait, rounded up to seconds; Kuaishou states none. The other two document no
-    /// ban, so they answer as for [`Unavailable`](Self::Unavailable).
+    /// A platform that states the wait rounds it up to seconds. One that documents no ban answers
+    /// as for [`Unavailable`](Self::Unavailable).
     Ban(Duration),
-    /// Says that the day's allowance is used up. Ymatou documents none, and answers as for
+    /// Says that the day's allowance is used up. A platform that documents none answers as for
     /// [`Unavailable`](Self::Unavailable).
     Quota,
     /// The platform's own way of asking for a later try, or HTTP 503 where it has none.
@@ -29,4 +29,10 @@ pub enum Fault {
     DropAfter,
     /// The method runs at once, and its reply comes this much later.
     Slow(Duration),
+    /// The method runs, and its success comes with nothing in it: no rows, no total, no cursor. If
+    /// the method refuses, the refusal comes as it is.
+    EmptySuccess,
+    /// The method runs, then the envelope of a [`Ban`](Self::Ban) comes under this HTTP status,
+    /// such as 502. The body says that the call did not run, and is wrong. No ban is imposed.
+    EnvelopeAfter(u16),
 }

@@ -10,8 +10,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 pub use calls::Calls;
 pub use fault::Fault;
+pub(crate) use reply::Content;
 pub use reply::Reply;
-pub(crate) use reply::Scripted;
 pub(crate) use rule::Target;
 
 use crate::gateway::Call;
@@ -22,13 +22,13 @@ use rule::Rules;
 #[derive(Default)]
 pub(crate) struct Script {
     pub bans: Bans,
-    replies: Rules<Scripted>,
+    replies: Rules<Reply>,
     faults: Rules<Fault>,
     hooks: Rules<Hook>,
 }
 
 impl Script {
-    pub fn reply(&mut self, call: &Call) -> Option<Scripted> {
+    pub fn reply(&mut self, call: &Call) -> Option<Reply> {
         self.replies.draw(call).next()
     }
 

@@ -6,8 +6,7 @@ use std::ops::RangeInclusive;
 use kaifang::Timestamp;
 
 use super::order::{Order, OrderStatus, Parcel};
-use crate::clock::{HOUR, SECOND};
-use crate::gateway::Gateway;
+use crate::clock::HOUR;
 use crate::seed;
 
 pub(crate) struct Book {
@@ -47,15 +46,11 @@ impl Row {
 impl Book {
     pub const USUAL_TYPE: &str = "fixed";
 
-    pub fn seeded(gateway: Gateway, now: i64) -> Self {
+    pub fn seeded(resolution: i64, now: i64) -> Self {
         let mut book = Self {
             orders: BTreeMap::new(),
             indexes: [Vec::new(), Vec::new()],
-            resolution: if gateway == Gateway::Kuaishou {
-                1
-            } else {
-                SECOND
-            },
+            resolution,
             next_id: seed::ORDER,
         };
         for (hours_ago, status, trade_type) in [

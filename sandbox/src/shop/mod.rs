@@ -2,18 +2,14 @@
 
 mod book;
 mod goods;
-mod messages;
 mod order;
 mod orders;
 
 pub(crate) use book::{Book, By, Row};
 pub(crate) use goods::{Item, Price, SELLER_ID, SELLER_NICK, Sku};
-pub(crate) use messages::Messages;
 pub(crate) use order::{BUYER, Parcel};
 pub use order::{Order, OrderStatus};
 pub use orders::Orders;
-
-use crate::gateway::Gateway;
 
 pub(crate) struct Shop {
     pub items: Vec<Item>,
@@ -21,10 +17,10 @@ pub(crate) struct Shop {
 }
 
 impl Shop {
-    pub fn seeded(gateway: Gateway, now: i64) -> Self {
+    pub fn seeded(resolution: i64, now: i64) -> Self {
         Self {
             items: goods::seeded(now),
-            orders: Book::seeded(gateway, now),
+            orders: Book::seeded(resolution, now),
         }
     }
 

@@ -28,7 +28,7 @@ pub enum OrderStatus {
     Unpaid,
     /// Awaiting shipment. New orders start here.
     Paid,
-    /// Accepted by the seller (接单). Only Ymatou tells it from [`Paid`](Self::Paid).
+    /// Accepted by the seller (接单). Most platforms show it as [`Paid`](Self::Paid).
     Accepted,
     /// On its way.
     Shipped,
@@ -73,7 +73,7 @@ impl Order {
     pub(crate) const SKU_NAME: &str = goods::SKU_NAME;
     pub(crate) const PRICE: Price = goods::PRICE;
 
-    /// Its id: TOP's `tid`, Kuaishou's `oid`, Zhangzhongyun's `id`, Ymatou's `order_id`.
+    /// Its id, which platforms call `tid`, `oid`, `id` or `order_id`.
     pub fn id(&self) -> u64 {
         self.id
     }

@@ -9,7 +9,7 @@ use crate::world::SharedWorld;
 /// One platform's orders, from [`Sandbox::orders`](crate::Sandbox::orders). A clone can go to
 /// another task or into a [hook](crate::Calls::before), to change orders under a running reader.
 ///
-/// Times are cut to whole seconds, except on Kuaishou, which shows milliseconds.
+/// Times are cut to whole seconds, except on a platform that shows milliseconds.
 ///
 /// ```
 /// use kaifang_sandbox::{Gateway, Sandbox};
@@ -38,8 +38,8 @@ impl Orders {
         self.add_of_type(created, Book::USUAL_TYPE)
     }
 
-    /// As [`add`](Self::add), with a TOP trade type other than `fixed`. TOP lists some, such as
-    /// `eticket` and `tmall_i18n`, only when `type` asks for them. Other platforms ignore it.
+    /// As [`add`](Self::add), with a trade type other than `fixed`. A platform that has types lists
+    /// some, such as `eticket` and `tmall_i18n`, only when asked for them. The others ignore it.
     pub fn add_of_type(&self, created: Timestamp, trade_type: &'static str) -> u64 {
         self.with_book(|book| book.add(created.unix_millis(), trade_type))
     }

@@ -3,9 +3,11 @@
 
 mod caller;
 mod checks;
+mod custom;
 mod faults;
 mod lifetime;
 mod messages;
+mod misleading;
 mod oauth;
 mod orders;
 mod replies;

@@ -1,19 +1,20 @@
 //! Kuaishou's gateway: its checks, its codes and its list of methods.
 
+pub(super) mod credentials;
 mod items;
 mod oauth;
 mod orders;
+mod signature;
 
 use axum::http::Method;
 
+use self::credentials::{KUAISHOU_KEY, KUAISHOU_SECRET, KUAISHOU_TOKEN};
 use super::{Call, Gateway, Protocol, flat_params, json_params, wrong_verb};
 use crate::answer::Answer;
-use crate::credentials::{KUAISHOU_KEY, KUAISHOU_SECRET};
 use crate::document::{Document, object};
 use crate::oauth::TokenFault;
 use crate::refusal::{Outcome, Refusal, UNPUBLISHED, Wording};
 use crate::shop::{SELLER_ID, SELLER_NICK};
-use crate::signature;
 use crate::wire::{JSON, Wire};
 use crate::world::World;
 
@@ -34,11 +35,20 @@ fn known(method: &str) -> Option<(Method, Handler)> {
     })
 }
 
-pub(super) struct Kuaishou;
+pub(super) struct Gate;
 
-impl Protocol for Kuaishou {
-    fn serves(&self, path: &str) -> bool {
+impl Protocol for Gate {
+    fn serves(&self, wire: &Wire) -> bool {
+        let path = wire.path();
         path.starts_with("/open/") || oauth::serves(path)
+    }
+
+    fn fixed_token(&self) -> Option<&str> {
+        Some(KUAISHOU_TOKEN)
+    }
+
+    fn resolution(&self) -> i64 {
+        1
     }
 
     fn read(&self, wire: Wire) -> Call {
@@ -85,7 +95,7 @@ impl Protocol for Kuaishou {
         let token = system("access_token")?;
         system("version")?;
         system("param")?;
-        if signature::kuaishou(&wire.fields, KUAISHOU_SECRET).as_deref() != Some(system("sign")?) {
+        if signature::expected(&wire.fields, KUAISHOU_SECRET).as_deref() != Some(system("sign")?) {
             return Err(Refusal::worded(UNPUBLISHED, "签名校验失败"));
         }
         if !system("timestamp")?

@@ -1,22 +1,25 @@
 //! TOP's gateway: its checks, its codes and its list of methods.
 
 mod account;
+pub(super) mod credentials;
 mod envelope;
 mod fields;
 mod items;
 mod messages;
+mod queue;
+mod signature;
 mod trades;
 
 use axum::http::Method;
 
+use self::credentials::{TOP_KEY, TOP_SECRET, TOP_TOKEN};
 use super::{Call, Gateway, Protocol, flat_params, wrong_verb};
 use crate::answer::Answer;
-use crate::credentials::{TOP_KEY, TOP_SECRET};
+use crate::clock;
 use crate::document::{Document, object};
 use crate::refusal::{Outcome, Refusal, Wording};
 use crate::wire::{JSON, Wire};
 use crate::world::World;
-use crate::{clock, signature};
 
 const SYSTEM_PARAMETERS: [&str; 10] = [
     "app_key",
@@ -34,11 +37,15 @@ const SYSTEM_PARAMETERS: [&str; 10] = [
 /// A GET's whole URL has to be shorter than this.
 const URL_LIMIT: usize = 1024;
 
-pub(super) struct Top;
+pub(super) struct Gate;
 
-impl Protocol for Top {
-    fn serves(&self, path: &str) -> bool {
-        path == "/router/rest"
+impl Protocol for Gate {
+    fn serves(&self, wire: &Wire) -> bool {
+        wire.path() == "/router/rest"
+    }
+
+    fn fixed_token(&self) -> Option<&str> {
+        Some(TOP_TOKEN)
     }
 
     fn read(&self, wire: Wire) -> Call {
@@ -70,7 +77,7 @@ impl Protocol for Top {
             return Err(Refusal::worded("23", "Invalid format"));
         }
         let sign = system("sign", "24", "Missing signature")?;
-        if signature::top(&wire.fields, TOP_SECRET).as_deref() != Some(sign) {
+        if signature::expected(&wire.fields, TOP_SECRET).as_deref() != Some(sign) {
             return Err(Refusal::worded("25", "Invalid signature"));
         }
         let sent = clock::parse_civil(system("timestamp", "30", "Missing timestamp")?);

@@ -1,25 +1,32 @@
 //! Ymatou's gateway: its checks, its codes and its list of methods.
 
+pub(super) mod credentials;
 mod orders;
 mod products;
+mod signature;
 
 use axum::http::Method;
 
+use self::credentials::{YMATOU_KEY, YMATOU_SECRET, YMATOU_TOKEN};
 use super::{Call, Gateway, Protocol, json_params, wrong_verb};
 use crate::answer::Answer;
-use crate::credentials::{YMATOU_KEY, YMATOU_SECRET};
+use crate::clock;
 use crate::document::{Document, object};
 use crate::refusal::{Outcome, Refusal, Wording};
 use crate::shop::Price;
 use crate::wire::{JSON, Wire};
 use crate::world::World;
-use crate::{clock, signature};
 
-pub(super) struct Ymatou;
+pub(super) struct Gate;
 
-impl Protocol for Ymatou {
-    fn serves(&self, path: &str) -> bool {
+impl Protocol for Gate {
+    fn serves(&self, wire: &Wire) -> bool {
+        let path = wire.path();
         path == "/api/v1" || path == "/apigateway/v1"
+    }
+
+    fn fixed_token(&self) -> Option<&str> {
+        Some(YMATOU_TOKEN)
     }
 
     fn read(&self, wire: Wire) -> Call {
@@ -54,7 +61,7 @@ impl Protocol for Ymatou {
         // Ymatou has no code for an unknown app, which has no secret to verify with.
         if key != YMATOU_KEY
             || system("sign_method")? != "MD5"
-            || system("sign")? != signature::ymatou(&wire.fields, YMATOU_SECRET)
+            || system("sign")? != signature::expected(&wire.fields, YMATOU_SECRET)
         {
             return Err(Refusal::worded("0004", "验签失败"));
         }

@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 
 const FIRST_ID: u64 = 8_130_400_002_716_530_001;
 
-pub(crate) struct Messages {
+#[derive(Default)]
+pub(super) struct Queue {
     unconfirmed: BTreeMap<u64, Message>,
-    next_id: u64,
-    redeliver_after: Duration,
+    published: u64,
 }
 
-pub(crate) struct Message {
+pub(super) struct Message {
     pub id: u64,
     pub topic: String,
     pub content: String,
@@ -19,18 +19,10 @@ pub(crate) struct Message {
     delivered: Option<Instant>,
 }
 
-impl Messages {
-    pub fn new(redeliver_after: Duration) -> Self {
-        Self {
-            unconfirmed: BTreeMap::new(),
-            next_id: FIRST_ID,
-            redeliver_after,
-        }
-    }
-
+impl Queue {
     pub fn publish(&mut self, topic: String, content: String, now: i64) -> u64 {
-        let id = self.next_id;
-        self.next_id += 1;
+        let id = FIRST_ID + self.published;
+        self.published += 1;
         self.unconfirmed.insert(
             id,
             Message {
@@ -45,8 +37,7 @@ impl Messages {
     }
 
     /// New messages go first, so that ones that keep failing cannot hold up the queue.
-    pub fn consume(&mut self, most: usize) -> impl Iterator<Item = &Message> {
-        let wait = self.redeliver_after;
+    pub fn consume(&mut self, most: usize, wait: Duration) -> impl Iterator<Item = &Message> {
         let mut due: Vec<_> = (self.unconfirmed.values_mut())
             .filter(|message| message.delivered.is_none_or(|at| at.elapsed() >= wait))
             .collect();
