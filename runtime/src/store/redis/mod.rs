@@ -1,6 +1,8 @@
 //! A store in Redis, which also shares rate limits and bans.
 //!
-//! Each space is the hash `kaifang:{space}`. Limits go by Redis's clock, so workers' clocks do not matter.
+//! Each space is the hash `kaifang:{space}`.
+
+mod limits;
 
 use std::fmt;
 use std::sync::LazyLock;
@@ -9,8 +11,7 @@ use std::time::Duration;
 use redis::aio::{ConnectionManager, ConnectionManagerConfig};
 use redis::{FromRedisValue, RedisError, RedisResult, Script, cmd};
 
-use super::{HORIZON, Lane, SharedLimits, Turn};
-use super::{Store, StoreFuture};
+use super::{SharedLimits, Store, StoreFuture};
 use crate::{Error, ErrorKind};
 
 /// How long connecting, or one command, may take.
@@ -26,43 +27,6 @@ static SWAP: LazyLock<Script> = LazyLock::new(|| {
           return 1",
     )
 });
-
-/// Each key holds when its lane is next free. The arguments are each lane's gap, then the horizon.
-static TAKE_TURN: LazyLock<Script> = LazyLock::new(|| {
-    timed(
-        r"local start = now
-          for _, key in ipairs(KEYS) do start = math.max(start, tonumber(redis.call('GET', key) or 0)) end
-          if start - now > tonumber(ARGV[#ARGV]) then return {0, start - now} end
-          for i, key in ipairs(KEYS) do
-            local free = start + ARGV[i]
-            redis.call('SET', key, string.format('%.0f', free), 'PX', math.floor((free - now) / 1000) + 1000)
-          end
-          return {1, start - now}",
-    )
-});
-
-/// The key is a sorted set of bans by their end. The arguments are a ban and its length.
-static BAN: LazyLock<Script> = LazyLock::new(|| {
-    timed(
-        r"redis.call('ZREMRANGEBYSCORE', KEYS[1], 0, now)
-          redis.call('ZADD', KEYS[1], 'GT', now + ARGV[2], ARGV[1])",
-    )
-});
-
-static BANS: LazyLock<Script> = LazyLock::new(|| {
-    timed(
-        r"local bans, ends = {}, redis.call('ZRANGEBYSCORE', KEYS[1], now, '+inf', 'WITHSCORES')
-          for i = 1, #ends, 2 do bans[#bans + 1] = {ends[i], ends[i + 1] - now} end
-          return bans",
-    )
-});
-
-/// A script in which `now` is the time in microseconds, the unit of all its arguments.
-fn timed(body: &str) -> Script {
-    Script::new(&format!(
-        "local time = redis.call('TIME')\nlocal now = time[1] * 1000000 + time[2]\n{body}"
-    ))
-}
 
 /// A store that many machines share: tokens, the daily budget, rate limits and bans.
 ///
@@ -96,6 +60,12 @@ impl RedisStore {
         Ok(Self { connection })
     }
 
+    /// The key of one of an app's lanes, or of its bans.
+    #[expect(clippy::unused_self, reason = "one server has one way to name them")]
+    fn limit_key(&self, app: &str, rest: &str) -> String {
+        format!("kaifang:{app}:{rest}")
+    }
+
     /// Reads, twice if need be: the first command after a restart of Redis only finds the old connection gone.
     async fn read<T: FromRedisValue>(&self, command: &redis::Cmd) -> RedisResult<T> {
         match command.query_async(&mut self.connection.clone()).await {
@@ -109,13 +79,6 @@ impl RedisStore {
 
 fn hash(space: &str) -> String {
     format!("kaifang:{space}")
-}
-
-/// At most ten years, so that a time stays exact in Lua's floats.
-fn micros(duration: Duration) -> u64 {
-    u64::try_from(duration.as_micros())
-        .unwrap_or(u64::MAX)
-        .min(315_360_000_000_000)
 }
 
 impl Store for RedisStore {
@@ -149,52 +112,6 @@ impl Store for RedisStore {
 
     fn shared_limits(&self) -> Option<&(dyn SharedLimits + 'static)> {
         Some(self)
-    }
-}
-
-impl SharedLimits for RedisStore {
-    fn take_turn<'a>(&'a self, app: &'a str, lanes: &'a [Lane]) -> StoreFuture<'a, Turn> {
-        Box::pin(async move {
-            let mut script = TAKE_TURN.prepare_invoke();
-            for lane in lanes {
-                script
-                    .key(format!("kaifang:{app}:lane:{}", lane.key))
-                    .arg(micros(lane.gap));
-            }
-            let (is_taken, wait) = script
-                .arg(micros(HORIZON))
-                .invoke_async(&mut self.connection.clone())
-                .await?;
-            let wait = Duration::from_micros(wait);
-            Ok(if is_taken {
-                Turn::TakenIn(wait)
-            } else {
-                Turn::NotBefore(wait)
-            })
-        })
-    }
-
-    fn ban<'a>(&'a self, app: &'a str, key: &'a str, length: Duration) -> StoreFuture<'a, ()> {
-        Box::pin(async move {
-            let mut ban = BAN.key(format!("kaifang:{app}:bans"));
-            Ok(ban
-                .arg(key)
-                .arg(micros(length))
-                .invoke_async(&mut self.connection.clone())
-                .await?)
-        })
-    }
-
-    fn bans<'a>(&'a self, app: &'a str) -> StoreFuture<'a, Vec<(String, Duration)>> {
-        Box::pin(async move {
-            let script = BANS.key(format!("kaifang:{app}:bans"));
-            let bans: Vec<(String, u64)> =
-                script.invoke_async(&mut self.connection.clone()).await?;
-            Ok(bans
-                .into_iter()
-                .map(|(key, left)| (key, Duration::from_micros(left)))
-                .collect())
-        })
     }
 }
 
