@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Ident, Token, Type, Visibility};
 
 use super::attr::{self, FieldKeys, StructKeys};
-use super::platform::{BuiltIn, Layout};
+use super::built_in::{BuiltIn, Spelling};
 use super::shape::Shape;
 use crate::keys;
 use crate::mistakes::Mistakes;
@@ -121,10 +121,10 @@ impl Field {
         self.optional().unwrap_or(&self.ty)
     }
 
-    pub fn wire_name(&self, layout: Layout) -> String {
+    pub fn wire_name(&self, spelling: Spelling) -> String {
         match &self.keys.rename {
             Some(rename) => rename.value.value(),
-            None if layout == Layout::CamelCaseJson => self.name.to_lower_camel_case(),
+            None if spelling == Spelling::CamelCase => self.name.to_lower_camel_case(),
             None => self.name.clone(),
         }
     }

@@ -3,10 +3,11 @@
 use proc_macro2::TokenStream;
 use syn::{LitStr, Result, Type};
 
+use super::built_in::EXAMPLE;
 use super::limit::{Bound, Positive};
 use super::platform::{Platform, Written};
 use crate::keys::{Key, Keyed, Vocabulary};
-use crate::mistakes::Mistakes;
+use crate::mistakes::{Mistakes, as_text};
 
 const STRUCT_KEYS: &[&str] = &[
     "platform",
@@ -36,7 +37,6 @@ const VERBS: &[(&str, &str)] = &[("GET", "Get"), ("POST", "Post")];
 
 const COUNT: &str = "a whole number above zero";
 const NUMBER: &str = "a whole number or a plain decimal";
-const METHOD: &str = r#""taobao.item.seller.get""#;
 const SCOPE: &str = r#""merchant_order""#;
 
 /// The keys on the struct.
@@ -68,7 +68,10 @@ pub fn on_struct(list: TokenStream, mistakes: &mut Mistakes) -> StructKeys {
     let mut keys = StructKeys::default();
     ON_STRUCT.parse(list, mistakes, |name, key| match name {
         "platform" => platform(key, &mut keys.platform),
-        "method" => key.set(&mut keys.method, key.value("a string", METHOD)?),
+        "method" => {
+            let example = as_text(EXAMPLE.example_method);
+            key.set(&mut keys.method, key.value("a string", &example)?)
+        }
         "response" => response(key, &mut keys.response),
         "idempotent" => key.set(&mut keys.idempotent, key.flag()?),
         "auth" => key.set(&mut keys.auth, key.choice(AUTH)?),
@@ -82,7 +85,7 @@ pub fn on_struct(list: TokenStream, mistakes: &mut Mistakes) -> StructKeys {
 }
 
 fn platform(key: &Key, slot: &mut Option<Keyed<Platform>>) -> Result<()> {
-    let written: Written = key.value("a name or a `Platform` type", r#""top""#)?;
+    let written: Written = key.value("a name or a `Platform` type", &as_text(EXAMPLE.name))?;
     let (meant, outcome) = written.resolve();
     if let Some(platform) = meant {
         key.set(slot, platform)?;

@@ -10,8 +10,9 @@ use syn::{Attribute, Data, DeriveInput, Generics, Ident, LitStr, Meta, parse_quo
 use super::ast::{Field, Request};
 use super::attr::{FieldKeys, StructKeys};
 use super::builder::{self, generated};
+use super::built_in::{Order, Spelling};
 use super::limit::Bound;
-use super::platform::{Layout, Platform};
+use super::platform::Platform;
 use super::shape::is_generic;
 
 const CALL_DOC: &str = "Signs the request, sends it and decodes the reply, when awaited.";
@@ -179,15 +180,15 @@ fn takes_files(request: &Request) -> bool {
 }
 
 fn puts(request: &Request) -> TokenStream {
-    let layout = request.built_in().map(|platform| platform.layout);
+    let platform = request.built_in();
+    let spelling = platform.map(|platform| platform.spelling);
     let mut fields: Vec<&Field> = request.params().collect();
-    // In the order of the signature, which saves sorting them on every call.
-    if layout == Some(Layout::Flat) {
-        fields.sort_by_cached_key(|field| field.wire_name(Layout::Flat));
+    if let Some(platform) = platform.filter(|platform| platform.order == Order::ByName) {
+        fields.sort_by_cached_key(|field| field.wire_name(platform.spelling));
     }
     let put = |field: &Field| {
         let (ident, cfgs, ty) = (generated(&field.ident), &field.cfgs, field.value_type());
-        let name = wire_name(field, layout);
+        let name = wire_name(field, spelling);
         let rules = rules(&field.keys);
         let put = match (takes_files(request), field.optional()) {
             (true, None) => quote!(field),
@@ -197,22 +198,22 @@ fn puts(request: &Request) -> TokenStream {
         };
         quote!(#(#cfgs)* writer #rules.#put::<#ty>(#name, &self.#ident);)
     };
-    let spelling = layout
+    let asked = spelling
         .is_none()
         .then(|| quote!(let camel_case = writer.is_camel_case();));
-    spelling
+    asked
         .into_iter()
         .chain(fields.into_iter().map(put))
         .collect()
 }
 
-/// Without a layout, the platform is the user's own, and chooses the spelling at run time.
-fn wire_name(field: &Field, layout: Option<Layout>) -> TokenStream {
-    if let Some(layout) = layout {
-        return field.wire_name(layout).into_token_stream();
+/// Without a spelling, the platform is the user's own, and chooses one at run time.
+fn wire_name(field: &Field, spelling: Option<Spelling>) -> TokenStream {
+    if let Some(spelling) = spelling {
+        return field.wire_name(spelling).into_token_stream();
     }
-    let plain = field.wire_name(Layout::Json);
-    let camel = field.wire_name(Layout::CamelCaseJson);
+    let plain = field.wire_name(Spelling::AsWritten);
+    let camel = field.wire_name(Spelling::CamelCase);
     quote!(if camel_case { #camel } else { #plain })
 }
 

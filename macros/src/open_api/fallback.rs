@@ -5,6 +5,8 @@ use quote::{ToTokens, quote};
 use syn::{Data, Error, Fields};
 
 use super::ast::Request;
+use super::built_in::EXAMPLE;
+use super::platform::Platform;
 use super::{builder, expand};
 
 pub fn other_item(item: &TokenStream) -> TokenStream {
@@ -21,7 +23,7 @@ pub fn request(request: &Request) -> TokenStream {
     let response = expand::response(request);
     // The impl needs some platform. `call` and `sign` do not, and take any client.
     let platform = request.keys.platform.as_ref().map_or_else(
-        || quote!(::kaifang::Top),
+        || Platform::BuiltIn(EXAMPLE).to_token_stream(),
         |platform| platform.value.to_token_stream(),
     );
     let constructor = match &item.data {

@@ -3,6 +3,7 @@
 mod ast;
 mod attr;
 mod builder;
+mod built_in;
 mod expand;
 mod fallback;
 mod limit;

@@ -1,99 +1,12 @@
-//! What has to be known about each platform at compile time.
+//! The value of `platform`: a built-in platform's name, or the user's own type.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, LitStr, Result, TypePath};
 
+use super::built_in::{BUILT_IN, BuiltIn};
 use crate::mistakes::{as_text, nearest, suggest};
-
-/// One of the platforms that the runtime ships.
-pub struct BuiltIn {
-    /// As written after `platform =`.
-    pub name: &'static str,
-    /// Other names that people know it by, to be corrected.
-    nicknames: &'static [&'static str],
-    type_name: &'static str,
-    pub layout: Layout,
-    pub takes_files: bool,
-    pub method: MethodForm,
-    pub example_method: &'static str,
-    /// Those of the platform-specific keys that it has.
-    pub keys: &'static [&'static str],
-    /// Its own parameters, where they share one namespace with the request's.
-    pub reserved: &'static [&'static str],
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Layout {
-    /// Each field is a parameter, and they are signed in order of name.
-    Flat,
-    Json,
-    CamelCaseJson,
-}
-
-#[derive(Clone, Copy)]
-pub enum MethodForm {
-    Dotted,
-    Path,
-}
-
-static BUILT_IN: [BuiltIn; 4] = [
-    BuiltIn {
-        name: "top",
-        nicknames: &["taobao", "tmall", "淘宝", "天猫"],
-        type_name: "Top",
-        takes_files: true,
-        layout: Layout::Flat,
-        method: MethodForm::Dotted,
-        example_method: "taobao.item.seller.get",
-        keys: &["auth"],
-        reserved: &[
-            "app_key",
-            "format",
-            "method",
-            "session",
-            "sign",
-            "sign_method",
-            "simplify",
-            "timestamp",
-            "v",
-        ],
-    },
-    BuiltIn {
-        name: "kuaishou",
-        nicknames: &["ks", "kwai", "快手"],
-        type_name: "Kuaishou",
-        takes_files: true,
-        layout: Layout::CamelCaseJson,
-        method: MethodForm::Dotted,
-        example_method: "open.order.detail",
-        keys: &["auth", "verb", "version", "scope", "whole_reply"],
-        reserved: &[],
-    },
-    BuiltIn {
-        name: "zhangzhongyun",
-        nicknames: &["zzy", "掌中云"],
-        type_name: "Zhangzhongyun",
-        takes_files: false,
-        layout: Layout::Flat,
-        method: MethodForm::Path,
-        example_method: "/partners/channel/channels/list",
-        keys: &[],
-        reserved: &["key", "sign"],
-    },
-    BuiltIn {
-        name: "ymatou",
-        nicknames: &["ymt", "洋码头"],
-        type_name: "Ymatou",
-        takes_files: false,
-        layout: Layout::Json,
-        method: MethodForm::Dotted,
-        example_method: "ymatou.sku.stock.update",
-        keys: &["auth"],
-        reserved: &[],
-    },
-];
 
 pub enum Platform {
     BuiltIn(&'static BuiltIn),
@@ -176,8 +89,8 @@ impl Written {
     }
 }
 
-fn names() -> [&'static str; 4] {
-    BUILT_IN.each_ref().map(|known| known.name)
+fn names() -> Vec<&'static str> {
+    BUILT_IN.iter().map(|known| known.name).collect()
 }
 
 fn meant_by(name: &str) -> Option<&'static BuiltIn> {

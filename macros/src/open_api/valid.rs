@@ -8,7 +8,7 @@ use syn::{Data, DeriveInput, Error, Fields, Ident};
 
 use super::ast::{Field, Request};
 use super::attr::StructKeys;
-use super::platform::{BuiltIn, Layout, MethodForm};
+use super::built_in::{BuiltIn, EXAMPLE, MethodForm, Spelling};
 use super::shape::Shape;
 use crate::keys::Keyed;
 use crate::mistakes::Mistakes;
@@ -61,10 +61,15 @@ fn check_required_keys(request: &Request, mistakes: &mut Mistakes) {
             let example = platform.map_or("order.get", |platform| platform.example_method);
             format!("missing key `method`: add it, as in `method = {example:?}`")
         }
-        (None, Some(_)) => r#"missing key `platform`: add it, as in `platform = "top"`"#.into(),
-        (None, None) => "missing keys `platform` and `method`: add them, as in \
-             `#[open_api(platform = \"top\", method = \"taobao.item.seller.get\")]`"
-            .into(),
+        (None, Some(_)) => format!(
+            "missing key `platform`: add it, as in `platform = {:?}`",
+            EXAMPLE.name,
+        ),
+        (None, None) => format!(
+            "missing keys `platform` and `method`: add them, as in \
+             `#[open_api(platform = {:?}, method = {:?})]`",
+            EXAMPLE.name, EXAMPLE.example_method,
+        ),
     };
     mistakes.note(Error::new(Span::call_site(), missing));
 }
@@ -193,10 +198,10 @@ fn check_setter(field: &Field, request: &Request, mistakes: &mut Mistakes) {
 
 fn check_wire_names(request: &Request, mistakes: &mut Mistakes) {
     let platform = request.built_in();
-    let layout = platform.map_or(Layout::Json, |platform| platform.layout);
+    let spelling = platform.map_or(Spelling::AsWritten, |platform| platform.spelling);
     let mut seen: HashMap<String, Vec<&Field>> = HashMap::new();
     for field in request.params() {
-        let name = field.wire_name(layout);
+        let name = field.wire_name(spelling);
         let at: &dyn ToTokens = match &field.keys.rename {
             Some(rename) => &rename.value,
             None => &field.ident,

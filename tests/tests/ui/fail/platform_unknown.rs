@@ -1,6 +1,6 @@
 use kaifang::open_api;
 
-#[open_api(platform = "pinduoduo", method = "pdd.goods.get")]
+#[open_api(platform = "elsewhere", method = "item.get")]
 struct ItemGet {
     num_iid: u64,
 }
