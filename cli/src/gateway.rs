@@ -1,68 +1,18 @@
 //! The options of every command that calls a gateway, and the client that they make.
 
-use std::{env, fs, path::PathBuf};
+use std::env;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::{Args, builder::NonEmptyStringValueParser};
-use kaifang::{
-    Client, ErrorKind, Kuaishou, Platform, Top, Ymatou, Zhangzhongyun,
-    store::{RedisStore, SqliteStore},
-};
+use kaifang::{Client, ErrorKind};
 
 use crate::{
     exit,
-    platform::{Credential, PlatformName},
+    platform::{Platform, Token},
+    store::{Opened, Purpose, StoreOption},
 };
 
 pub const BASE_URL_VARIABLE: &str = "KAIFANG_BASE_URL";
-
-/// A platform whose app can be made from the environment.
-pub trait FromEnv: Platform + Sized {
-    const NAME: PlatformName;
-
-    fn with_credentials(key: String, secret: String) -> Result<Self>;
-
-    fn from_env() -> Result<Self> {
-        let key = Self::NAME.required(Credential::Key)?;
-        Self::with_credentials(key, Self::NAME.required(Credential::Secret)?)
-    }
-}
-
-impl FromEnv for Top {
-    const NAME: PlatformName = PlatformName::Top;
-
-    fn with_credentials(key: String, secret: String) -> Result<Self> {
-        Ok(Self::new(key, secret))
-    }
-}
-
-impl FromEnv for Kuaishou {
-    const NAME: PlatformName = PlatformName::Kuaishou;
-
-    fn with_credentials(key: String, secret: String) -> Result<Self> {
-        let app = Self::new(key, secret);
-        Ok(match Self::NAME.optional(Credential::AppSecret)? {
-            Some(app_secret) => app.app_secret(app_secret),
-            None => app,
-        })
-    }
-}
-
-impl FromEnv for Zhangzhongyun {
-    const NAME: PlatformName = PlatformName::Zhangzhongyun;
-
-    fn with_credentials(key: String, secret: String) -> Result<Self> {
-        Ok(Self::new(key, secret))
-    }
-}
-
-impl FromEnv for Ymatou {
-    const NAME: PlatformName = PlatformName::Ymatou;
-
-    fn with_credentials(key: String, secret: String) -> Result<Self> {
-        Ok(Self::new(key, secret))
-    }
-}
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Gateway")]
@@ -70,74 +20,72 @@ pub struct GatewayOptions {
     /// Another scheme, host and port for the gateway, such as a sandbox's
     #[arg(long, value_name = "URL", env = BASE_URL_VARIABLE, hide_env_values = true)]
     base_url: Option<String>,
-    /// A SQLite file or a redis:// URL, for shops' tokens and the count of the day's calls
-    /// [default for tokens: kaifang/store.db in your data folder]
-    #[arg(long, env = "KAIFANG_STORE", hide_env_values = true)]
-    pub store: Option<String>,
+    #[command(flatten)]
+    pub store: StoreOption,
     /// A shop whose token is in the store, by the id that `kaifang login` printed
     #[arg(long, value_name = "ID", value_parser = NonEmptyStringValueParser::new())]
     pub shop: Option<String>,
 }
 
+/// All that a client needs but the app, whose type only the platform knows.
+pub struct Connection {
+    base_url: Option<String>,
+    store: Opened,
+    pub caller: Caller,
+}
+
+/// Whose calls a client makes.
+pub enum Caller {
+    App,
+    Token(String),
+    Shop(String),
+}
+
 impl GatewayOptions {
-    /// The client for a shop's calls, as in `options.client(Top::from_env()?).await?`.
-    pub async fn client<P: FromEnv>(&self, app: P) -> Result<Client<P>> {
-        let token = match (P::NAME, &self.shop) {
-            (PlatformName::Zhangzhongyun, Some(_)) => {
-                return Err(exit::usage(
-                    "--shop does not apply to zhangzhongyun, which has no tokens",
-                ));
-            }
-            (platform, Some(id)) => {
-                if platform == PlatformName::Kuaishou {
-                    // Better asked for now than halfway through an export, when the token runs out.
-                    platform.required(Credential::AppSecret)?;
-                }
-                return Ok(self.app(app, true).await?.shop(id));
-            }
-            (PlatformName::Zhangzhongyun, None) => None,
-            (PlatformName::Top, None) => P::NAME.optional(Credential::Token)?,
-            (_, None) => Some(P::NAME.required(Credential::Token)?),
+    /// For a shop's calls, with the token from the store or from the environment.
+    pub async fn for_shop(&self, platform: Platform) -> Result<Connection> {
+        let credentials = platform.credentials();
+        credentials.pair()?;
+        let Some(id) = &self.shop else {
+            let caller = credentials.token.read()?.map_or(Caller::App, Caller::Token);
+            return self.connect(Purpose::CountCalls, caller).await;
         };
-        let app = self.app(app, false).await?;
-        Ok(match token {
-            Some(token) => app.with_token(token),
-            None => app,
+        if matches!(credentials.token, Token::None) {
+            return Err(exit::usage(format!(
+                "--shop does not apply to {platform}, which has no tokens"
+            )));
+        }
+        // Better asked for now than halfway through an export, when the token runs out.
+        credentials.check_oauth()?;
+        let caller = Caller::Shop(id.trim().to_owned());
+        self.connect(Purpose::ReadShops, caller).await
+    }
+
+    /// For the app itself, to store a shop's tokens.
+    pub async fn for_login(&self) -> Result<Connection> {
+        self.connect(Purpose::AddShop, Caller::App).await
+    }
+
+    async fn connect(&self, purpose: Purpose, caller: Caller) -> Result<Connection> {
+        let base_url = match self.base_url.as_deref() {
+            Some("") if env::var_os(BASE_URL_VARIABLE).is_some_and(|url| url.is_empty()) => None,
+            // `--base-url "$UNSET"` was meant for a sandbox, and must not reach the live gateway.
+            Some("") => return Err(exit::usage("--base-url is empty")),
+            url => url.map(str::to_owned),
+        };
+        Ok(Connection {
+            base_url,
+            store: self.store.open(purpose).await?,
+            caller,
         })
     }
 
-    /// The app's own client. One that keeps tokens has a store even without `--store`.
-    pub async fn app<P: Platform>(&self, app: P, keeps_tokens: bool) -> Result<Client<P>> {
-        let mut builder = Client::builder(app);
-        match self.base_url.as_deref() {
-            None => {}
-            Some("") if env::var_os(BASE_URL_VARIABLE).is_some_and(|url| url.is_empty()) => {}
-            // `--base-url "$UNSET"` was meant for a sandbox, and must not reach the live gateway.
-            Some("") => return Err(exit::usage("--base-url is empty")),
-            Some(url) => builder = builder.base_url(url),
-        }
-        builder = match self.store.as_deref().filter(|store| !store.is_empty()) {
-            Some(url) if url.starts_with("sqlite:") => {
-                return Err(exit::usage("--store takes a SQLite file's path, not a URL"));
-            }
-            Some(url) if url.contains("://") => builder.store(RedisStore::connect(url).await?),
-            Some(path) => builder.store(SqliteStore::open(path).await?),
-            None if keeps_tokens => builder.store(SqliteStore::open(default_store()?).await?),
-            None => builder,
-        };
-        builder.build().map_err(exit::usage)
-    }
-
-    /// Names the variable where a call failed for want of a token. Only TOP's gateway knows which of
-    /// its methods need one.
-    pub fn blame_missing_token(
-        &self,
-        platform: PlatformName,
-        error: kaifang::Error,
-    ) -> anyhow::Error {
+    /// Names the variable where a call failed for want of a token, which only some methods need.
+    pub fn blame_missing_token(&self, platform: Platform, error: kaifang::Error) -> anyhow::Error {
         if error.kind() == ErrorKind::Token
             && self.shop.is_none()
-            && let Err(missing) = platform.required(Credential::Token)
+            && let Some(variable) = platform.credentials().token.variable()
+            && let Err(missing) = variable.required()
         {
             return exit::usage(format!("{missing} ({error})"));
         }
@@ -145,14 +93,17 @@ impl GatewayOptions {
     }
 }
 
-fn default_store() -> Result<PathBuf> {
-    let mut named = ["XDG_DATA_HOME", "LOCALAPPDATA"]
-        .into_iter()
-        .filter_map(env::var_os);
-    let data = named.find(|folder| !folder.is_empty()).map(PathBuf::from);
-    let data = data.or_else(|| Some(env::home_dir()?.join(".local/share")));
-    let folder = data.ok_or_else(|| exit::usage("there is no home folder: pass --store"))?;
-    let folder = folder.join("kaifang");
-    fs::create_dir_all(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
-    Ok(folder.join("store.db"))
+impl Connection {
+    pub fn client<P: kaifang::Platform>(&self, app: P) -> Result<Client<P>> {
+        let mut builder = self.store.attach(Client::builder(app));
+        if let Some(url) = &self.base_url {
+            builder = builder.base_url(url);
+        }
+        let app = builder.build().map_err(exit::usage)?;
+        Ok(match &self.caller {
+            Caller::App => app,
+            Caller::Token(token) => app.with_token(token),
+            Caller::Shop(id) => app.shop(id),
+        })
+    }
 }

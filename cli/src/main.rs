@@ -3,33 +3,41 @@
 mod call;
 mod exit;
 mod explain;
+mod export;
 mod gateway;
 mod generate;
+mod help;
 mod input;
 mod login;
-mod orders;
 mod output;
 mod platform;
+mod platforms;
 mod sandbox;
+mod store;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-const AFTER_HELP: &str = "\
-Examples:
-  kaifang sandbox
-  kaifang call top taobao.time.get
-  kaifang orders kuaishou --from 2026-11-20 --to 2026-11-21 --out orders.jsonl
-  kaifang generate descriptions/ --out src/bindings
+use crate::platform::Platform;
 
-Credentials come from KAIFANG_<PLATFORM>_KEY, _SECRET and _TOKEN.
-Exit status: 0 done, 1 failed, 2 wrong usage.";
+fn after_help() -> String {
+    let firsts = ["call", "orders", "generate"].map(|command| help::examples(command).next());
+    let platforms: Vec<_> = Platform::all().map(|platform| platform.name()).collect();
+    help::closing(
+        ["sandbox"].into_iter().chain(firsts.into_iter().flatten()),
+        &[
+            &format!("Platforms: {}.", platforms.join(", ")),
+            help::CREDENTIALS,
+            "Exit status: 0 done, 1 failed, 2 wrong usage.",
+        ],
+    )
+}
 
-/// Calls the Taobao, Kuaishou, Zhangzhongyun and Ymatou open platforms
+/// Calls the open platforms of Chinese e-commerce
 #[derive(Debug, Parser)]
-#[command(name = "kaifang", version, after_help = AFTER_HELP)]
+#[command(name = "kaifang", version, after_help = after_help())]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -40,14 +48,14 @@ enum Command {
     /// Call any method and print its payload
     Call(call::Call),
     /// Export a range of orders as JSON Lines
-    Orders(orders::ExportOrders),
+    Orders(export::ExportOrders),
     /// Get a seller's consent, and store the shop's tokens
     Login(login::Login),
     /// Find out why a gateway refused a signature
     Explain(explain::Explain),
     /// Write Rust bindings from method descriptions or saved replies
     Generate(generate::Generate),
-    /// Run the four gateways on loopback, to try the other commands
+    /// Run the gateways on loopback, to try the other commands
     Sandbox(sandbox::Sandbox),
     /// Print a shell's completion script
     #[command(after_help = "Examples:\n  source <(kaifang completions bash)")]

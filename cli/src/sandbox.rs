@@ -1,17 +1,9 @@
-//! `kaifang sandbox`: the four gateways on loopback.
+//! `kaifang sandbox`: the gateways on loopback.
 
 use anyhow::Result;
 use clap::Args;
-use kaifang_sandbox::{credentials, seed};
 
-use crate::{
-    gateway::BASE_URL_VARIABLE,
-    output,
-    platform::{
-        Credential::{self, AppSecret, Key, Secret, Token},
-        PlatformName::{self, Kuaishou, Top, Ymatou, Zhangzhongyun},
-    },
-};
+use crate::{gateway::BASE_URL_VARIABLE, output, platform::Platform};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -19,21 +11,6 @@ Examples:
   kaifang sandbox > sandbox.env &    # then: source sandbox.env
 
 It runs until it is stopped, and forgets every change when it does.";
-
-const CREDENTIALS: [(PlatformName, Credential, &str); 12] = [
-    (Top, Key, credentials::TOP_KEY),
-    (Top, Secret, credentials::TOP_SECRET),
-    (Top, Token, credentials::TOP_TOKEN),
-    (Kuaishou, Key, credentials::KUAISHOU_KEY),
-    (Kuaishou, Secret, credentials::KUAISHOU_SECRET),
-    (Kuaishou, AppSecret, credentials::KUAISHOU_APP_SECRET),
-    (Kuaishou, Token, credentials::KUAISHOU_TOKEN),
-    (Zhangzhongyun, Key, credentials::ZHANGZHONGYUN_KEY),
-    (Zhangzhongyun, Secret, credentials::ZHANGZHONGYUN_SECRET),
-    (Ymatou, Key, credentials::YMATOU_KEY),
-    (Ymatou, Secret, credentials::YMATOU_SECRET),
-    (Ymatou, Token, credentials::YMATOU_TOKEN),
-];
 
 #[derive(Debug, Args)]
 #[command(after_help = AFTER_HELP)]
@@ -52,21 +29,25 @@ impl Sandbox {
             .start()
             .await?;
 
-        let variables = CREDENTIALS.map(|(platform, name, value)| (platform.variable(name), value));
-        let variables = variables
-            .into_iter()
-            .chain([(BASE_URL_VARIABLE.to_owned(), sandbox.url())]);
-        let exports: Vec<_> = variables
-            .map(|(name, value)| format!("export {name}={value}"))
-            .collect();
+        let mut exports = Vec::new();
+        let variables = Platform::all().flat_map(|platform| platform.credentials().variables());
+        let variables = variables.map(|variable| (variable.name, variable.in_sandbox));
+        for (name, value) in variables.chain([(BASE_URL_VARIABLE, sandbox.url())]) {
+            let export = format!("export {name}={value}");
+            // Two gateways can share an app.
+            if !exports.contains(&export) {
+                exports.push(export);
+            }
+        }
         output::print(exports.join("\n"))?;
+        let tries: Vec<_> = Platform::all()
+            .filter_map(|platform| platform.first_try())
+            .collect();
         output::note(format!(
             "listening on {} until Ctrl-C. In another shell, paste the export lines and try\n  \
-             kaifang call top taobao.item.seller.get fields=title,price,num num_iid={}\n  \
-             kaifang login kuaishou --code {}",
+             kaifang {}",
             sandbox.url(),
-            seed::ITEM,
-            credentials::DEMO_CODE,
+            tries.join("\n  kaifang "),
         ));
         std::future::pending().await
     }

@@ -8,7 +8,7 @@ use serde::Serialize;
 use crate::{
     explain::{Mask, Sent},
     output,
-    platform::{Credential, PlatformName},
+    platform::Platform,
 };
 
 #[derive(Debug, Serialize)]
@@ -20,8 +20,8 @@ struct Shown<'a> {
     signed_text: String,
 }
 
-pub fn show(platform: PlatformName, request: &SignedRequest) -> Result<()> {
-    let secret = platform.required(Credential::Secret)?;
+pub fn show(platform: Platform, request: &SignedRequest) -> Result<()> {
+    let secret = platform.credentials().secret.required()?;
     let (url, body) = (request.uri().to_string(), request.body());
     let sent = Sent::parse(platform, &url, body)?;
     let mask = Mask::new(&sent, &secret);

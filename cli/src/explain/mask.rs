@@ -8,7 +8,7 @@ use super::{
 const SECRET: &str = "<secret>";
 pub const TOKEN: &str = "<token>";
 
-/// A credential shorter than this, such as the `test` of TOP's guide, also occurs by chance inside
+/// A credential shorter than this, such as the `test` in one platform's guide, also occurs by chance inside
 /// other words. Masking it there would garble the text and give it away.
 const DISTINCTIVE: usize = 8;
 
@@ -50,6 +50,7 @@ impl<'a> Mask<'a> {
         for param in &mut recipe.params {
             param.value = self.text(&param.value);
         }
+        recipe.tail = self.text(&recipe.tail);
         recipe.text()
     }
 }

@@ -6,9 +6,9 @@ use super::{
     Finding,
     recipe::{Algorithm, Order, Place, Recipe},
     sent::{Param, Sent},
-    spelling::{self, Spelling},
+    spelling,
 };
-use crate::platform::{Credential, PlatformName};
+use crate::platform::Platform;
 
 /// About how many bytes a search may hash, so that a huge request still gets an answer soon.
 const SEARCH_BYTES: usize = 32 << 20;
@@ -85,12 +85,9 @@ pub fn find(sent: &Sent, right: &Recipe) -> Vec<Finding> {
     findings.chain(spelling.fault(signature, &digest)).collect()
 }
 
-fn wrong_secret(platform: PlatformName) -> Finding {
-    let variable = platform.variable(Credential::Secret);
-    let hint = match platform {
-        PlatformName::Kuaishou => " (signSecret, which is not the appSecret of OAuth)",
-        _ => "",
-    };
+fn wrong_secret(platform: Platform) -> Finding {
+    let variable = platform.credentials().secret.name;
+    let hint = platform.signing().secret_hint;
     let explanation = format!(
         "no known mistake gives it, so the secret is the likely cause: \
          check that the program signs with the one in {variable}{hint}, \
@@ -147,7 +144,7 @@ fn candidates(right: &Recipe) -> Vec<Mistake<'_>> {
 }
 
 impl Mistake<'_> {
-    fn make(self, recipe: &mut Recipe, platform: PlatformName) {
+    fn make(self, recipe: &mut Recipe, platform: Platform) {
         let params = recipe.params.iter_mut();
         match self {
             Self::AsEncoded { names } => params.for_each(|param| {
@@ -172,8 +169,8 @@ impl Mistake<'_> {
             Self::AfterSecret(space) => recipe.secret.push_str(space),
             Self::Algorithm(algorithm) => {
                 recipe.algorithm = algorithm;
-                recipe.place = Place::right(platform, algorithm);
-                recipe.spelling = Spelling::right(platform, algorithm);
+                recipe.place = (platform.signing().place)(algorithm);
+                recipe.spelling = (platform.signing().spelling)(algorithm);
             }
             Self::Gbk => recipe.in_gbk = true,
             Self::LeftOut(name) => recipe.params.retain(|param| param.name != name),
@@ -251,7 +248,10 @@ impl Mistake<'_> {
             ),
             Self::Extras => Finding::new(
                 "extra-parameters",
-                "parameters other than the platform's own were signed; they belong in `param`",
+                format!(
+                    "only these are signed, but others were too: {}",
+                    right.only.unwrap_or_default().join(", ")
+                ),
             ),
         }
     }

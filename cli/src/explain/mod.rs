@@ -9,6 +9,7 @@ mod mask;
 mod mistake;
 mod recipe;
 mod sent;
+mod signing;
 mod spelling;
 
 use anyhow::{Result, bail};
@@ -17,27 +18,27 @@ use kaifang::Timestamp;
 use serde::Serialize;
 
 use self::recipe::Recipe;
-pub use self::{mask::Mask, sent::Sent};
-use crate::{
-    exit, output,
-    platform::{Credential, PlatformName},
+pub use self::{
+    clock::Clock,
+    mask::Mask,
+    recipe::{Algorithm, Place},
+    sent::Sent,
+    signing::Signing,
+    spelling::Spelling,
 };
+use crate::{exit, help, output, platform::Platform};
 
-const AFTER_HELP: &str = "\
-Examples:
-  kaifang explain top 'https://gw.api.taobao.com/router/rest?method=...&sign=...'
-  kaifang explain kuaishou \"$URL\" --body 'param=%7B%22oid%22%3A1%7D'
-  kaifang explain ymatou \"$URL\" --body \"$(cat body.json)\"
-
-The secret comes from KAIFANG_<PLATFORM>_SECRET. Nothing is sent anywhere.
-Exit status: 0 the signature is right, 1 it is wrong, 2 wrong usage.";
+const REMARKS: &[&str] = &[
+    "The secret comes from KAIFANG_<PLATFORM>_SECRET. Nothing is sent anywhere.",
+    "Exit status: 0 the signature is right, 1 it is wrong, 2 wrong usage.",
+];
 
 #[derive(Debug, Args)]
-#[command(after_help = AFTER_HELP)]
+#[command(after_help = help::closing(help::examples("explain"), REMARKS))]
 pub struct Explain {
     /// The platform that the request was sent to
     #[arg(ignore_case = true)]
-    platform: PlatformName,
+    platform: Platform,
     /// The URL exactly as it was sent, with its query
     url: String,
     /// The body exactly as it was sent: a form, JSON or multipart
@@ -78,7 +79,7 @@ struct Report {
 
 impl Explain {
     pub fn run(self) -> Result<()> {
-        let secret = self.platform.required(Credential::Secret)?;
+        let secret = self.platform.credentials().secret.required()?;
         let body = self.body.unwrap_or_default();
         let sent = Sent::parse(self.platform, &self.url, body.as_bytes()).map_err(exit::usage)?;
         sent.check_is_as_sent().map_err(exit::usage)?;

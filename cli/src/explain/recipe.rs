@@ -11,18 +11,6 @@ use super::{
     sent::{Param, Sent},
     spelling::Spelling,
 };
-use crate::platform::PlatformName;
-
-/// Kuaishou signs these and ignores any other.
-const KUAISHOU_SIGNED: [&str; 7] = [
-    "access_token",
-    "appkey",
-    "method",
-    "param",
-    "signMethod",
-    "timestamp",
-    "version",
-];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Algorithm {
@@ -35,21 +23,8 @@ pub enum Algorithm {
 impl Algorithm {
     /// The algorithm that a request names. The error says why MD5 has to be assumed.
     pub fn declared_by(sent: &Sent) -> Result<Self, String> {
-        let (name, known): (_, &[_]) = match sent.platform {
-            PlatformName::Top => (
-                "sign_method",
-                &[
-                    ("md5", Self::Md5),
-                    ("hmac", Self::HmacMd5),
-                    ("hmac-sha256", Self::HmacSha256),
-                ],
-            ),
-            PlatformName::Kuaishou => (
-                "signMethod",
-                &[("MD5", Self::Md5), ("HMAC_SHA256", Self::HmacSha256)],
-            ),
-            PlatformName::Ymatou => ("sign_method", &[("MD5", Self::Md5)]),
-            PlatformName::Zhangzhongyun => return Ok(Self::Md5),
+        let Some((name, known)) = sent.platform.signing().algorithms else {
+            return Ok(Self::Md5);
         };
         let declared = sent.get(name).unwrap_or_default();
         let found = known
@@ -102,18 +77,6 @@ pub enum Place {
     AmongParams(&'static str),
 }
 
-impl Place {
-    pub fn right(platform: PlatformName, algorithm: Algorithm) -> Self {
-        match (platform, algorithm) {
-            (PlatformName::Top, Algorithm::Md5 | Algorithm::Sha256) => Self::BothEnds,
-            (PlatformName::Top, _) => Self::Nowhere,
-            (PlatformName::Kuaishou, _) => Self::LastParam("signSecret"),
-            (PlatformName::Zhangzhongyun, _) => Self::Before,
-            (PlatformName::Ymatou, _) => Self::LastParam("app_secret"),
-        }
-    }
-}
-
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -142,6 +105,8 @@ pub enum Order {
 pub struct Recipe {
     /// Every parameter but `sign`, in the order sent.
     pub params: Vec<Param>,
+    /// What is signed after the parameters.
+    pub tail: String,
     /// The only names that are signed, where not all are.
     pub only: Option<&'static [&'static str]>,
     pub signs_empty: bool,
@@ -158,21 +123,22 @@ pub struct Recipe {
 impl Recipe {
     /// The recipe by which the gateway checks this request.
     pub fn right(sent: &Sent, secret: &str) -> Self {
-        let platform = sent.platform;
+        let signing = sent.platform.signing();
         let algorithm = Algorithm::declared_by(sent).unwrap_or(Algorithm::Md5);
         let mut seen = HashSet::from(["sign"]);
         let params = sent.params.iter().filter(|param| seen.insert(&param.name));
         Self {
             params: params.cloned().collect(),
-            only: (platform == PlatformName::Kuaishou).then_some(&KUAISHOU_SIGNED),
-            signs_empty: platform == PlatformName::Kuaishou,
+            tail: sent.tail.clone(),
+            only: signing.only,
+            signs_empty: signing.signs_empty,
             order: Order::ByName,
-            delimited: platform != PlatformName::Top,
+            delimited: signing.delimited,
             secret: secret.to_owned(),
-            place: Place::right(platform, algorithm),
+            place: (signing.place)(algorithm),
             in_gbk: false,
             algorithm,
-            spelling: Spelling::right(platform, algorithm),
+            spelling: (signing.spelling)(algorithm),
         }
     }
 
@@ -196,7 +162,7 @@ impl Recipe {
             Order::Reversed => pairs.sort_unstable_by(|a, b| b.cmp(a)),
             Order::ByPair => pairs.sort_by_cached_key(join),
         }
-        let text = pairs.iter().map(join).collect::<Vec<_>>().join(and);
+        let text = pairs.iter().map(join).collect::<Vec<_>>().join(and) + &self.tail;
         match self.place {
             Place::Nowhere | Place::AmongParams(_) => text,
             Place::Before => format!("{secret}{text}"),

@@ -9,7 +9,7 @@ use percent_encoding::percent_decode_str;
 use super::{Finding, mask, recipe::Algorithm};
 use crate::{
     input::{self, Json, Source},
-    platform::PlatformName,
+    platform::Platform,
 };
 
 #[derive(Debug, Clone)]
@@ -21,7 +21,7 @@ pub struct Param {
 }
 
 impl Param {
-    fn plain(name: &str, value: &str) -> Self {
+    pub fn plain(name: &str, value: &str) -> Self {
         let (name, value) = (name.to_owned(), value.to_owned());
         Self {
             raw: (name.clone(), value.clone()),
@@ -34,8 +34,10 @@ impl Param {
 /// A request's text parameters, from its query and its body, in the order they were sent.
 #[derive(Debug, Clone)]
 pub struct Sent {
-    pub platform: PlatformName,
+    pub platform: Platform,
     pub params: Vec<Param>,
+    /// A body that is signed as it stands, after the parameters.
+    pub tail: String,
     /// Some value is not UTF-8.
     pub in_gbk: bool,
     /// Members of a JSON body that are objects or lists, where the gateway wants text.
@@ -43,10 +45,11 @@ pub struct Sent {
 }
 
 impl Sent {
-    pub fn parse(platform: PlatformName, url: &str, body: &[u8]) -> Result<Self> {
+    pub fn parse(platform: Platform, url: &str, body: &[u8]) -> Result<Self> {
         let mut sent = Self {
             platform,
             params: Vec::new(),
+            tail: String::new(),
             in_gbk: false,
             nested: Vec::new(),
         };
@@ -58,20 +61,27 @@ impl Sent {
             None => {}
         }
         let body = String::from_utf8_lossy(body);
-        let body = body.trim_start_matches('\u{feff}').trim_start();
-        if body.starts_with('@') && !body.contains('=') {
+        if body.trim_start().starts_with('@') && !body.contains('=') {
             bail!("--body takes the text itself: for a file, write --body \"$(cat FILE)\"");
-        } else if body.starts_with('{') {
-            sent.read_json(body)?;
-        } else if body.starts_with("--") {
-            sent.read_multipart(body);
-        } else {
-            sent.read_form(body.trim_end_matches(['\r', '\n']));
         }
+        (platform.signing().read_body)(&mut sent, &body)?;
         if sent.params.is_empty() {
             bail!("the request has no parameters: quote the whole URL, and pass its --body");
         }
         Ok(sent)
+    }
+
+    /// Takes the fields of a form, a JSON object or a multipart body for parameters.
+    pub fn read_fields(&mut self, body: &str) -> Result<()> {
+        let body = body.trim_start_matches('\u{feff}').trim_start();
+        if body.starts_with('{') {
+            self.read_json(body)?;
+        } else if body.starts_with("--") {
+            self.read_multipart(body);
+        } else {
+            self.read_form(body.trim_end_matches(['\r', '\n']));
+        }
+        Ok(())
     }
 
     fn read_form(&mut self, form: &str) {

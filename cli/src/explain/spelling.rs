@@ -8,8 +8,7 @@ use base64::{
 };
 use percent_encoding::percent_decode_str;
 
-use super::{Finding, recipe::Algorithm};
-use crate::platform::PlatformName;
+use super::Finding;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Spelling {
@@ -19,14 +18,6 @@ pub enum Spelling {
 }
 
 impl Spelling {
-    pub fn right(platform: PlatformName, algorithm: Algorithm) -> Self {
-        match (platform, algorithm) {
-            (PlatformName::Top | PlatformName::Ymatou, _) => Self::UpperHex,
-            (PlatformName::Kuaishou, Algorithm::HmacSha256) => Self::Base64,
-            (PlatformName::Kuaishou | PlatformName::Zhangzhongyun, _) => Self::LowerHex,
-        }
-    }
-
     pub fn write(self, digest: &[u8]) -> String {
         match self {
             Self::UpperHex => hex::encode_upper(digest),
@@ -36,7 +27,7 @@ impl Spelling {
     }
 
     /// Says how `signature` differs from this spelling of the digest that it stands for.
-    pub fn fault(self, signature: &str, digest: &[u8]) -> Option<Finding> {
+    pub(super) fn fault(self, signature: &str, digest: &[u8]) -> Option<Finding> {
         let right = self.write(digest);
         let (cause, what) = if signature == right {
             return None;

@@ -1,8 +1,8 @@
-//! Reads a method's description, in the JSON form of TOP's documentation centre.
+//! Reads a method's description, in the JSON form of a documentation centre (文档中心).
 
 use std::{collections::BTreeMap, fmt};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use kaifang::{Decimal, Verb};
 use serde::{
     Deserialize, Deserializer,
@@ -11,12 +11,13 @@ use serde::{
 use serde_json::value::RawValue;
 
 use super::{
+    dialect::Catalogue,
     envelope, number,
     schema::{Kind, Limits, Param, Reply, Request, Scalar, Schema},
 };
 use crate::{
     input::{MAX_DEPTH, Source},
-    platform::PlatformName,
+    platform::Platform,
 };
 
 #[derive(Deserialize)]
@@ -95,19 +96,24 @@ pub fn read(file: &Source) -> Result<Option<Schema>> {
     } else {
         return Ok(None);
     };
-    Ok(Some(description.into_schema()))
+    let mut catalogues = Platform::all()
+        .rev()
+        .filter_map(|platform| Some((platform, platform.catalogue()?)));
+    let (method, has_verb) = (&description.name, description.verb.is_some());
+    match catalogues.find(|(_, catalogue)| (catalogue.claims)(method, has_verb)) {
+        Some((platform, catalogue)) => Ok(Some(description.into_schema(platform, catalogue))),
+        None => bail!("{}: no platform has a method like {method}", file.name()),
+    }
 }
 
 impl Description {
-    fn into_schema(self) -> Schema {
-        let platform = if self.verb.is_some() || self.name.starts_with("open.") {
-            PlatformName::Kuaishou
-        } else {
-            PlatformName::Top
-        };
-        let fields = params(self.response_params, platform);
-        let reply = if platform == PlatformName::Kuaishou {
-            envelope::kuaishou_reply(fields)
+    fn into_schema(self, platform: Platform, catalogue: &'static Catalogue) -> Schema {
+        let fields = params(self.response_params, catalogue);
+        let beside_data = platform
+            .envelope()
+            .and_then(|envelope| envelope.beside_data);
+        let reply = if let Some(own) = beside_data {
+            envelope::around_data(fields, own)
         } else {
             let payload = Some(Param::new("", Kind::object("", fields)));
             Reply {
@@ -117,13 +123,14 @@ impl Description {
         };
         let request = Request {
             platform,
+            catalogue,
             verb: self.verb.map(|verb| match verb {
                 WrittenVerb::Get => Verb::Get,
                 WrittenVerb::Post => Verb::Post,
             }),
             title: self.api_chinese_name.unwrap_or_default(),
             description: self.text.unwrap_or_default(),
-            params: params(self.request_params, platform),
+            params: params(self.request_params, catalogue),
         };
         Schema {
             name: self.name,
@@ -133,20 +140,20 @@ impl Description {
     }
 }
 
-fn params(entries: Option<Vec<Entry>>, platform: PlatformName) -> Vec<Param> {
+fn params(entries: Option<Vec<Entry>>, catalogue: &Catalogue) -> Vec<Param> {
     entries
         .into_iter()
         .flatten()
-        .map(|entry| entry.into_param(platform))
+        .map(|entry| entry.into_param(catalogue))
         .collect()
 }
 
 impl Entry {
-    fn into_param(self, platform: PlatformName) -> Param {
+    fn into_param(self, catalogue: &Catalogue) -> Param {
         let description = self.description.unwrap_or_default();
         let written = self.type_name.unwrap_or_default();
         let (element, mut lists) = split_lists(&written);
-        let fields = params(self.sub_params, platform);
+        let fields = params(self.sub_params, catalogue);
         let kind = match &*element.to_ascii_lowercase() {
             // `Price` is both a kind of number and the name of several structs.
             _ if !fields.is_empty() => Kind::object(element, fields),
@@ -154,9 +161,11 @@ impl Entry {
             "boolean" => Kind::Scalar(Scalar::Bool),
             "date" => Kind::Scalar(Scalar::Time),
             "price" | "bigdecimal" | "double" | "float" => Kind::Scalar(Scalar::Decimal),
-            "number" | "long" | "integer" => {
-                Kind::Scalar(number::described(&self.name, &description, platform))
-            }
+            "number" | "long" | "integer" => Kind::Scalar(number::described(
+                &self.name,
+                &description,
+                catalogue.has_vague_numbers,
+            )),
             "byte" if lists == 0 => Kind::Scalar(Scalar::Integer),
             "byte" => {
                 lists -= 1;

@@ -1,89 +1,66 @@
 //! Whose envelope a saved reply is in, and what is inside it.
 
-use std::collections::BTreeMap;
-
 use anyhow::{Context, Result};
-use kaifang::{Client, Endpoint, Kuaishou, Platform, RawJson, Top, Ymatou, Zhangzhongyun, top};
+use kaifang::{Client, Endpoint, RawJson};
 use quick_xml::{Reader, events::Event};
-use serde_json::value::RawValue;
 
-use super::schema::{Kind, Param, Reply};
+use super::{
+    dialect::{Envelope, Outermost},
+    schema::{Kind, Param, Reply},
+};
 use crate::{
     input::{Json, MAX_DEPTH, Source},
-    platform::PlatformName,
+    platform::{App, Platform},
 };
 
-/// What Kuaishou puts beside `data` that is no result, misspellings included.
-const KUAISHOU_ENVELOPE: &str = "result code msg message sub_code sub_msg error_msg errorMsg \
-    err_msg errMsg error_mag request_id requestId";
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Envelope {
-    Json(PlatformName),
-    TopXml,
-    /// A payload alone, or TOP's simplified JSON.
+/// What a saved reply's payload lies in.
+#[derive(Debug, Clone, Copy)]
+pub enum Wrapping {
+    Json(Platform),
+    Xml(Platform),
     None,
 }
 
-impl Envelope {
+impl Wrapping {
     /// Checks a saved reply's syntax, and recognises its envelope by the outermost names.
     pub fn of(file: &Source) -> Result<Self> {
+        let find = |fits: &dyn Fn(&Envelope) -> bool| {
+            Platform::all().find(|platform| platform.envelope().is_some_and(fits))
+        };
         if file.text().trim_start().starts_with('<') {
             check_xml(file)?;
-            return Ok(Self::TopXml);
+            return Ok(find(&|envelope| envelope.has_xml).map_or(Self::None, Self::Xml));
         }
         let mended = file.mended_json()?;
-        let members: BTreeMap<String, &RawValue> =
-            serde_json::from_str(&mended).unwrap_or_default();
-        let starts = |name: &str, first: fn(char) -> bool| {
-            members
-                .get(name)
-                .is_some_and(|value| value.get().starts_with(first))
-        };
-        let only = |names: &[&str]| members.keys().all(|name| names.contains(&name.as_str()));
-
-        Ok(if members.keys().any(|name| name.ends_with("_response")) {
-            Self::Json(PlatformName::Top)
-        } else if starts("result", |c| c.is_ascii_digit()) {
-            Self::Json(PlatformName::Kuaishou)
-        } else if starts("code", |c| c == '"') && only(&["code", "message", "content"]) {
-            Self::Json(PlatformName::Ymatou)
-        } else if members.contains_key("data") && only(&["data", "message"]) {
-            Self::Json(PlatformName::Zhangzhongyun)
-        } else {
-            Self::None
-        })
+        let members = Outermost(serde_json::from_str(&mended).unwrap_or_default());
+        Ok(find(&|envelope| (envelope.recognises)(&members)).map_or(Self::None, Self::Json))
     }
 
-    pub fn platform(self) -> Option<PlatformName> {
+    pub fn platform(self) -> Option<Platform> {
         match self {
-            Self::Json(platform) => Some(platform),
-            Self::TopXml => Some(PlatformName::Top),
+            Self::Json(platform) | Self::Xml(platform) => Some(platform),
             Self::None => None,
         }
     }
 
-    /// Opens the reply as a client would, so that the types fit what a client will see. Kuaishou's
-    /// is left whole, for [`kuaishou_reply`].
+    pub fn envelope(self) -> Option<&'static Envelope> {
+        self.platform()?.envelope()
+    }
+
+    /// Opens the reply as a client would, so that the types fit what a client will see. One that
+    /// may have results beside `data` is left whole, for [`around_data`].
     pub fn open(self, file: &Source) -> Result<Json> {
-        // Nothing is signed or sent, but a client wants credentials.
-        let unused = "unused";
         let endpoint = Endpoint::new("saved.reply");
-        let payload = match self.platform() {
-            Some(PlatformName::Top) => open(Top::new(unused, unused), &endpoint, file),
-            Some(PlatformName::Kuaishou) => {
-                open(Kuaishou::new(unused, unused), &endpoint.whole_reply(), file)
+        let bare_app = Platform::all().find_map(|platform| platform.envelope()?.bare_app);
+        let payload = match (self.envelope(), bare_app) {
+            (Some(envelope), _) if envelope.beside_data.is_some() => {
+                open((envelope.app)(), &endpoint.whole_reply(), file)
             }
-            Some(PlatformName::Zhangzhongyun) => {
-                open(Zhangzhongyun::new(unused, unused), &endpoint, file)
+            (Some(envelope), _) => open((envelope.app)(), &endpoint, file),
+            (None, Some(app)) if file.text().trim_start().starts_with('{') => {
+                open(app(), &endpoint, file)
             }
-            Some(PlatformName::Ymatou) => open(Ymatou::new(unused, unused), &endpoint, file),
-            None if file.text().trim_start().starts_with('{') => open(
-                Top::new(unused, unused).format(top::Format::SimplifiedJson),
-                &endpoint,
-                file,
-            ),
-            None => return file.json(),
+            (None, _) => return file.json(),
         };
         let payload = payload.with_context(|| {
             let name = file.name();
@@ -93,18 +70,14 @@ impl Envelope {
     }
 }
 
-fn open(platform: impl Platform, endpoint: &Endpoint, file: &Source) -> Result<RawJson> {
-    let client = Client::builder(platform).build()?;
+fn open(app: App, endpoint: &Endpoint, file: &Source) -> Result<RawJson> {
+    let client = Client::builder(app).build()?;
     Ok(client.open(endpoint, &http::Response::new(file.text()))?)
 }
 
-/// Picks the payload out of the members of a whole Kuaishou reply.
-pub fn kuaishou_reply(mut members: Vec<Param>) -> Reply {
-    members.retain(|member| {
-        !KUAISHOU_ENVELOPE
-            .split_whitespace()
-            .any(|name| name == member.name)
-    });
+/// Picks the payload out of the members of a whole reply, of which `own` are the envelope's.
+pub fn around_data(mut members: Vec<Param>, own: &[&str]) -> Reply {
+    members.retain(|member| !own.contains(&&*member.name));
     if members.iter().all(|member| member.name == "data") {
         return Reply {
             payload: members.pop(),

@@ -4,6 +4,7 @@
 //! named Rust types (`model`), then source text (`render`), then a file (`folder`).
 
 mod description;
+mod dialect;
 mod envelope;
 mod folder;
 mod model;
@@ -23,20 +24,21 @@ use anyhow::{Result, bail};
 use clap::Args;
 use walkdir::WalkDir;
 
+pub use self::dialect::{Catalogue, Envelope, UNUSED};
 use self::{folder::Folder, model::Module};
-use crate::{input::Source, output};
+use crate::{help, input::Source, output};
 
-const AFTER_HELP: &str = "\
-Examples:
-  kaifang generate taobao_item_seller_get.json --out src/bindings
-  kaifang generate descriptions/ saved/order_list.xml --out src/bindings
-  kaifang call top taobao.time.get --format simplified > time.json
-  kaifang generate time.json --payload --out src/bindings
-
-Files may be in UTF-8, UTF-16 or GBK, up to 32 MiB and 64 levels deep.";
+fn after_help() -> String {
+    let examples = help::examples("generate").chain([
+        "generate descriptions/ saved/order_list.xml --out src/bindings",
+        "generate output_of_call.json --payload --out src/bindings",
+    ]);
+    let limits = "Files may be in UTF-8, UTF-16 or GBK, up to 32 MiB and 64 levels deep.";
+    help::closing(examples, &[limits])
+}
 
 #[derive(Debug, Args)]
-#[command(after_help = AFTER_HELP)]
+#[command(after_help = after_help())]
 pub struct Generate {
     /// Method descriptions, saved replies, or folders of them (*.json and *.xml)
     #[arg(required = true, value_name = "PATH")]

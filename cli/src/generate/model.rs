@@ -6,20 +6,6 @@ use super::{
     names::{self, Scope},
     schema::{Kind, Param, Request, Scalar, Schema},
 };
-use crate::platform::PlatformName;
-
-/// The client fills these in, so the macro refuses fields by their names.
-const TOP_PARAMETERS: [&str; 9] = [
-    "app_key",
-    "format",
-    "method",
-    "session",
-    "sign",
-    "sign_method",
-    "simplify",
-    "timestamp",
-    "v",
-];
 
 pub const REPLY: &str = "Reply";
 
@@ -123,16 +109,12 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn request(&mut self, request: &'a Request) {
         let method = &self.module.schema.name;
-        let short = method
-            .strip_prefix("taobao.")
-            .or(method.strip_prefix("open."));
+        let short = method.strip_prefix(request.catalogue.prefix);
         let short = short.unwrap_or(method);
         let name = self.types.type_name(&[short, &format!("request {short}")]);
         self.module.imports.insert("open_api");
 
-        let is_own = |param: &&Param| {
-            request.platform == PlatformName::Top && TOP_PARAMETERS.contains(&&*param.name)
-        };
+        let is_own = |param: &&Param| request.catalogue.reserved.contains(&&*param.name);
         let (own, params): (Vec<_>, Vec<_>) = request.params.iter().partition(is_own);
         for Param { name, .. } in own {
             self.module

@@ -4,7 +4,6 @@
 use heck::ToSnakeCase;
 
 use super::schema::Scalar;
-use crate::platform::PlatformName;
 
 const MONEY: &str = "allowance amount amt balance budget commision commission cost deposit discount \
     fare fee freight income money payment postage price tax yuan";
@@ -60,18 +59,11 @@ fn last_word(name: &str) -> String {
     words.next().unwrap_or_default().to_owned()
 }
 
-pub fn counts_in_fen(platform: PlatformName) -> bool {
-    matches!(
-        platform,
-        PlatformName::Kuaishou | PlatformName::Zhangzhongyun
-    )
-}
-
-/// The type of a described `Number`.
-pub fn described(name: &str, description: &str, platform: PlatformName) -> Scalar {
+/// The type of a described `Number`, which is `vague` where it may be fen, a time or a fraction
+/// without saying so.
+pub fn described(name: &str, description: &str, vague: bool) -> Scalar {
     let says = |words: &[&str]| words.iter().any(|word| description.contains(word));
-    let kuaishou = platform == PlatformName::Kuaishou;
-    // Some of Kuaishou's "times" are durations: those state a unit other than milliseconds.
+    // Some "times" are durations: those state a unit other than milliseconds.
     let is_duration = says(&["单位", "秒", "时长", "最长", "固定"]) && !says(&["毫秒"]);
     let has_fraction = says(&[
         "位小数",
@@ -93,16 +85,16 @@ pub fn described(name: &str, description: &str, platform: PlatformName) -> Scala
         Meaning::Money if says(&["数量", "单量", "件数"]) && !says(&["额", "价"]) => {
             Scalar::Integer
         }
-        Meaning::Money if kuaishou && !says(&["元", "厘", "千分", "万分", "百分"]) => {
+        Meaning::Money if vague && !says(&["元", "厘", "千分", "万分", "百分"]) => {
             Scalar::Fen
         }
         Meaning::Money | Meaning::Measure => Scalar::Decimal,
         _ if says(&["金额", "价", "费"]) && says_fen(description) => Scalar::Fen,
         _ if has_fraction => Scalar::Decimal,
-        Meaning::Count if kuaishou && names_a_time(name) && !is_duration => Scalar::Time,
+        Meaning::Count if vague && names_a_time(name) && !is_duration => Scalar::Time,
         Meaning::Unknown if says(&["单号", "编号", "ID", "id"]) && !says(&["-1"]) => Scalar::Id,
-        // TOP's `Number` is a Java `Long`. Kuaishou's does not say whether it is whole.
-        Meaning::Unknown if kuaishou || says(&["金额", "价格"]) => Scalar::Decimal,
+        // A `Number` that is not vague is a Java `Long`.
+        Meaning::Unknown if vague || says(&["金额", "价格"]) => Scalar::Decimal,
         Meaning::Count | Meaning::Unknown => Scalar::Integer,
     }
 }
@@ -119,32 +111,34 @@ fn says_fen(description: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::platform::PlatformName::{Kuaishou, Top};
+
+    const WHOLE: bool = false;
+    const VAGUE: bool = true;
 
     #[test]
     fn the_name_and_description_decide_the_type() {
         let rows = [
-            (Top, "tid", "", Scalar::Id),
-            (Top, "parent_cid", "没有时为-1", Scalar::Integer),
-            (Top, "is_valid", "", Scalar::Integer),
-            (Top, "post_fee", "", Scalar::Decimal),
-            (Top, "post_fee", "邮费，单位：分", Scalar::Fen),
-            (Top, "post_fee", "单位：元，精确到分", Scalar::Decimal),
-            (Top, "total", "合计金额（分）", Scalar::Fen),
-            (Top, "amount", "购买数量", Scalar::Integer),
-            (Top, "wait", "等待时长，单位：分", Scalar::Integer),
-            (Kuaishou, "skuIdList", "", Scalar::Id),
-            (Kuaishou, "totalFee", "", Scalar::Fen),
-            (Kuaishou, "settleAmount", "以千分之一分计", Scalar::Decimal),
-            (Kuaishou, "payTime", "", Scalar::Time),
-            (Kuaishou, "deliveryTime", "单位：秒", Scalar::Integer),
-            (Kuaishou, "createTimeFrom", "", Scalar::Time),
-            (Kuaishou, "minCount", "最小数量", Scalar::Integer),
-            (Kuaishou, "factor", "", Scalar::Decimal),
+            (WHOLE, "tid", "", Scalar::Id),
+            (WHOLE, "parent_cid", "没有时为-1", Scalar::Integer),
+            (WHOLE, "is_valid", "", Scalar::Integer),
+            (WHOLE, "post_fee", "", Scalar::Decimal),
+            (WHOLE, "post_fee", "邮费，单位：分", Scalar::Fen),
+            (WHOLE, "post_fee", "单位：元，精确到分", Scalar::Decimal),
+            (WHOLE, "total", "合计金额（分）", Scalar::Fen),
+            (WHOLE, "amount", "购买数量", Scalar::Integer),
+            (WHOLE, "wait", "等待时长，单位：分", Scalar::Integer),
+            (VAGUE, "skuIdList", "", Scalar::Id),
+            (VAGUE, "totalFee", "", Scalar::Fen),
+            (VAGUE, "settleAmount", "以千分之一分计", Scalar::Decimal),
+            (VAGUE, "payTime", "", Scalar::Time),
+            (VAGUE, "deliveryTime", "单位：秒", Scalar::Integer),
+            (VAGUE, "createTimeFrom", "", Scalar::Time),
+            (VAGUE, "minCount", "最小数量", Scalar::Integer),
+            (VAGUE, "factor", "", Scalar::Decimal),
         ];
-        for (platform, name, description, scalar) in rows {
+        for (vague, name, description, scalar) in rows {
             assert_eq!(
-                described(name, description, platform),
+                described(name, description, vague),
                 scalar,
                 "{name}: {description}"
             );

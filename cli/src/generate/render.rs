@@ -7,7 +7,6 @@ use super::{
     names, prose,
     schema::{Kind, Param, Request, Scalar},
 };
-use crate::platform::PlatformName;
 
 /// rustfmt's `max_width` and `attr_fn_like_width`.
 const WIDTH: usize = 100;
@@ -149,7 +148,7 @@ impl Source<'_> {
         // rustfmt leaves alone an attribute that has a type in it, so this one may fill its line.
         self.attribute("", "open_api", &keys, WIDTH);
         self.line("#[derive(Debug, Clone)]");
-        request.platform == PlatformName::Kuaishou
+        request.catalogue.camel_case
     }
 
     /// Writes what goes above any other struct, and tells whether it renames to camel case.

@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 use kaifang::{Decimal, Timestamp};
 
 use super::{
-    envelope::{self, Envelope},
+    envelope::{self, Wrapping},
     names,
     number::{self, Meaning},
     schema::{Kind, Param, Reply, Scalar, Schema},
@@ -14,38 +14,40 @@ use super::{
 use crate::{
     input::{Json, Source},
     output,
-    platform::PlatformName,
 };
 
 pub fn read(file: &Source, path: &Path, payload_only: bool) -> Result<Schema> {
-    let envelope = match Envelope::of(file)? {
-        Envelope::Json(_) if payload_only => Envelope::None,
-        envelope => envelope,
+    let wrapping = match Wrapping::of(file)? {
+        Wrapping::Json(_) if payload_only => Wrapping::None,
+        wrapping => wrapping,
     };
-    let payload = envelope.open(file)?;
-    if envelope == Envelope::None && !matches!(payload, Json::Object(_) | Json::List(_)) {
+    let payload = wrapping.open(file)?;
+    if wrapping.platform().is_none() && !matches!(payload, Json::Object(_) | Json::List(_)) {
         bail!(
             "{} is neither a method's description nor a reply",
             file.name()
         );
     }
-    let read_as = match envelope.platform() {
+    let read_as = match wrapping.platform() {
         Some(platform) => format!("a reply from {platform}"),
         None => "a payload with no envelope".to_owned(),
     };
     output::note(format!("read {} as {read_as}", file.name()));
 
-    let mut payload = Inference { envelope }.param("", vec![&payload]);
-    if let (Some(PlatformName::Top), Kind::Object { fields, .. }) =
-        (envelope.platform(), &mut payload.kind)
-    {
-        fields.retain(|field| field.name != "request_id");
+    let envelope = wrapping.envelope();
+    let mut payload = Inference { wrapping }.param("", vec![&payload]);
+    if let (Some(envelope), Kind::Object { fields, .. }) = (envelope, &mut payload.kind) {
+        fields.retain(|field| !envelope.in_payload.contains(&&*field.name));
     }
-    let reply = match payload.kind {
-        Kind::Object { fields, .. } if envelope == Envelope::Json(PlatformName::Kuaishou) => {
-            envelope::kuaishou_reply(fields)
-        }
-        _ => Reply {
+    let reply = match (envelope.and_then(|envelope| envelope.beside_data), payload) {
+        (
+            Some(own),
+            Param {
+                kind: Kind::Object { fields, .. },
+                ..
+            },
+        ) => envelope::around_data(fields, own),
+        (_, payload) => Reply {
             payload: Some(payload),
             whole: false,
         },
@@ -63,7 +65,7 @@ pub fn read(file: &Source, path: &Path, payload_only: bool) -> Result<Schema> {
 }
 
 struct Inference {
-    envelope: Envelope,
+    wrapping: Wrapping,
 }
 
 impl Inference {
@@ -97,9 +99,14 @@ impl Inference {
         }
     }
 
-    /// A list's items, with the name of their type where TOP's wrapper gives it.
+    /// A list's items, with the name of their type where a wrapper gives it.
     fn as_list<'a>(&self, name: &str, value: &'a Json) -> Option<(Option<&'a str>, &'a [Json])> {
-        let wraps = self.envelope == Envelope::Json(PlatformName::Top) && !name.is_empty();
+        let wraps = matches!(self.wrapping, Wrapping::Json(_))
+            && self
+                .wrapping
+                .envelope()
+                .is_some_and(|envelope| envelope.wraps_lists)
+            && !name.is_empty();
         match value {
             Json::List(items) => Some((None, items)),
             Json::Object(members) if wraps => match &members[..] {
@@ -124,7 +131,7 @@ impl Inference {
             .collect();
         match scalars.and_then(|scalars| scalars.into_iter().reduce(wider)) {
             Some(Scalar::Text) if values.iter().all(|value| holds_json(value)) => Kind::JsonText,
-            // Kuaishou's time is 0 where it is not set, so one real time speaks for the rest.
+            // An epoch time is 0 where it is not set, so one real time speaks for the rest.
             Some(Scalar::Integer) if number::names_a_time(name) && are_epoch_millis(values) => {
                 Kind::Scalar(Scalar::Time)
             }
@@ -163,7 +170,10 @@ impl Inference {
 
     fn number(&self, meaning: Meaning, digits: &str) -> Scalar {
         let signed = digits.parse::<i64>().is_ok();
-        let in_fen = self.envelope.platform().is_some_and(number::counts_in_fen);
+        let in_fen = self
+            .wrapping
+            .envelope()
+            .is_some_and(|envelope| envelope.counts_in_fen);
         match meaning {
             Meaning::Id if digits.parse::<u64>().is_ok() => Scalar::Id,
             Meaning::Fen if signed => Scalar::Fen,
@@ -190,7 +200,7 @@ impl Inference {
             .parse::<i128>()
             .is_ok_and(|whole| whole.to_string() == text);
         // XML has nothing but text. Codes, and the ids that sellers choose, may hold letters.
-        let untyped = self.envelope == Envelope::TopXml;
+        let untyped = matches!(self.wrapping, Wrapping::Xml(_));
         let free_form = name.starts_with("out") || name.ends_with("code") || name.ends_with("_no");
         match meaning {
             Meaning::Money | Meaning::Measure if is_number && text.parse::<Decimal>().is_ok() => {

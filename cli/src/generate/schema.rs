@@ -2,7 +2,8 @@
 
 use kaifang::{Decimal, Verb};
 
-use crate::platform::PlatformName;
+use super::dialect::Catalogue;
+use crate::platform::Platform;
 
 #[derive(Debug)]
 pub struct Schema {
@@ -15,7 +16,8 @@ pub struct Schema {
 
 #[derive(Debug)]
 pub struct Request {
-    pub platform: PlatformName,
+    pub platform: Platform,
+    pub catalogue: &'static Catalogue,
     pub verb: Option<Verb>,
     pub title: String,
     pub description: String,

@@ -17,7 +17,7 @@ const VERSION: u64 = 1;
 pub struct Job {
     pub platform: String,
     pub app_key: String,
-    /// `--shop` or `--channel`.
+    /// `--shop`, or the platform's own flag for one.
     pub shop: Option<String>,
     /// Stands in for the shop when a bare token is all that is known of it.
     pub token_sha256: Option<String>,

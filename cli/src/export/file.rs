@@ -27,6 +27,8 @@ pub struct Export {
     length: u64,
     digest: Sha256,
     lines: u64,
+    /// This run made the file, and has recorded nothing about it yet.
+    is_provisional: bool,
 }
 
 impl Export {
@@ -34,6 +36,7 @@ impl Export {
     pub fn open(path: &Path, job: Job, is_same_shop: bool) -> Result<(Self, Option<Checkpoint>)> {
         let name = path.display();
         let state_path = State::path_for(path);
+        let is_provisional = fs::symlink_metadata(path).is_err();
         match fs::metadata(path) {
             Ok(metadata) if metadata.is_file() => {}
             Ok(_) => bail!("{name} is not a regular file; leave out --out to use standard output"),
@@ -63,6 +66,7 @@ impl Export {
             length: 0,
             digest: Sha256::new(),
             lines: 0,
+            is_provisional,
         };
         let Some(state) = State::load(&state_path)? else {
             if is_empty {
@@ -108,6 +112,7 @@ impl Export {
         state
             .save(&state_path, self.file.metadata()?.permissions())
             .with_context(|| format!("cannot write {}", state_path.display()))?;
+        self.is_provisional = false;
         self.write(&state.pending)
             .with_context(|| format!("cannot write {}", self.path.display()))
     }
@@ -168,6 +173,15 @@ impl Export {
 
     fn sha256(&self) -> String {
         hex::encode(self.digest.clone().finalize())
+    }
+}
+
+impl Drop for Export {
+    fn drop(&mut self) {
+        if self.is_provisional && self.length == 0 {
+            // An empty file would pass for a range with no orders.
+            let _ = fs::remove_file(&self.path);
+        }
     }
 }
 

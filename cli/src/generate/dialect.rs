@@ -1,0 +1,87 @@
+//! How a platform says what its saved replies and its descriptions look like.
+
+use std::collections::BTreeMap;
+
+use serde_json::value::RawValue;
+
+use crate::platform::App;
+
+/// Nothing is signed or sent to open a saved reply, but an app wants credentials.
+pub const UNUSED: &str = "unused";
+
+#[derive(Debug)]
+pub struct Envelope {
+    /// Whether a JSON reply is this platform's. The first platform to say so is taken.
+    pub recognises: fn(&Outermost) -> bool,
+    /// An app that opens its replies.
+    pub app: fn() -> App,
+    /// An app that opens an object with no envelope, if the platform can reply so.
+    pub bare_app: Option<fn() -> App>,
+    /// Whether replies in XML are this platform's.
+    pub has_xml: bool,
+    /// Where results may stand beside `data`: the members there that are none.
+    pub beside_data: Option<&'static [&'static str]>,
+    /// The envelope's own members inside the payload.
+    pub in_payload: &'static [&'static str],
+    /// Whether a JSON list is wrapped in an object, under the name of its items' type.
+    pub wraps_lists: bool,
+    pub counts_in_fen: bool,
+}
+
+impl Envelope {
+    /// A JSON envelope around a payload that is as it seems.
+    pub const fn new(recognises: fn(&Outermost) -> bool, app: fn() -> App) -> Self {
+        Self {
+            recognises,
+            app,
+            bare_app: None,
+            has_xml: false,
+            beside_data: None,
+            in_payload: &[],
+            wraps_lists: false,
+            counts_in_fen: false,
+        }
+    }
+}
+
+/// The members of a reply's outermost object.
+#[derive(Debug)]
+pub struct Outermost<'a>(pub(super) BTreeMap<String, &'a RawValue>);
+
+impl Outermost<'_> {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(String::as_str)
+    }
+
+    pub fn has_only(&self, names: &[&str]) -> bool {
+        self.names().all(|name| names.contains(&name))
+    }
+
+    pub fn has_number(&self, name: &str) -> bool {
+        self.starts(name, |c| c.is_ascii_digit())
+    }
+
+    pub fn has_text(&self, name: &str) -> bool {
+        self.starts(name, |c| c == '"')
+    }
+
+    fn starts(&self, name: &str, first: fn(char) -> bool) -> bool {
+        let value = self.0.get(name);
+        value.is_some_and(|value| value.get().starts_with(first))
+    }
+}
+
+#[derive(Debug)]
+pub struct Catalogue {
+    /// Whether a method is this platform's, by its name and by whether its description has a verb.
+    /// The last platform to say so is taken.
+    pub claims: fn(&str, bool) -> bool,
+    /// What most of its methods' names start with, and their structs' names go without.
+    pub prefix: &'static str,
+    /// The client fills these in, so the macro refuses fields by their names.
+    pub reserved: &'static [&'static str],
+    /// Whether the macro spells a request's names in camel case.
+    pub camel_case: bool,
+    /// Whether a `Number` may as well be fen, epoch milliseconds or a fraction, and not say so.
+    pub has_vague_numbers: bool,
+}

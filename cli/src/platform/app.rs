@@ -1,0 +1,59 @@
+//! An app of whichever platform, so that the commands are compiled once.
+
+use kaifang::{
+    Auth, Error, Platform,
+    oauth::OAuth,
+    platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret},
+};
+
+pub struct App(Box<dyn Platform>);
+
+impl App {
+    pub fn new(app: impl Platform) -> Self {
+        Self(Box::new(app))
+    }
+}
+
+// A method that was left to its default would hide the platform's own.
+#[deny(clippy::missing_trait_methods)]
+impl Platform for App {
+    fn name(&self) -> &'static str {
+        self.0.name()
+    }
+
+    fn gateway(&self) -> &str {
+        self.0.gateway()
+    }
+
+    fn app_key(&self) -> &str {
+        self.0.app_key()
+    }
+
+    fn secrets(&self) -> Vec<&Secret> {
+        self.0.secrets()
+    }
+
+    fn encoding(&self) -> Encoding {
+        self.0.encoding()
+    }
+
+    fn sign(&self, attempt: &Attempt<'_>) -> Result<HttpRequest, Error> {
+        self.0.sign(attempt)
+    }
+
+    fn open<'a>(&self, reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
+        self.0.open(reply)
+    }
+
+    fn auth(&self) -> Auth {
+        self.0.auth()
+    }
+
+    fn daily_budget(&self) -> Option<u32> {
+        self.0.daily_budget()
+    }
+
+    fn oauth(&self) -> Option<&dyn OAuth> {
+        self.0.oauth()
+    }
+}

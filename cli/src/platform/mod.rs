@@ -1,0 +1,145 @@
+//! What the commands ask of a platform.
+
+mod app;
+mod credentials;
+mod flags;
+
+use std::{fmt, ops::Deref};
+
+use anyhow::Result;
+use clap::{ValueEnum, builder::PossibleValue};
+use futures_util::future::LocalBoxFuture;
+use kaifang::oauth::ShopInfo;
+
+pub use self::{
+    app::App,
+    credentials::{Credentials, Token, Variable},
+    flags::{Flag, Flags, ForCall, ForLogin, ForOrders, Given, Takes},
+};
+use crate::{
+    exit,
+    explain::Signing,
+    export::Listing,
+    gateway::GatewayOptions,
+    generate::{Catalogue, Envelope},
+    platforms,
+};
+
+/// How `login --shop` is refused where the platform chooses the id.
+pub const SHOP_IS_GIVEN: &str = "leave out --shop: the platform gives the shop its id";
+
+/// One platform, as the commands see it. What has a default may be left out.
+pub trait Profile: Sync {
+    /// The `PLATFORM` argument, which is also the library's name for it.
+    fn name(&self) -> &'static str;
+
+    /// What else people call it.
+    fn aliases(&self) -> &'static [&'static str];
+
+    /// Its full name, for the help texts.
+    fn title(&self) -> &'static str;
+
+    /// Command lines for the help texts, without the leading `kaifang`.
+    fn examples(&self) -> &'static [&'static str];
+
+    /// Its environment variables.
+    fn credentials(&self) -> &'static Credentials;
+
+    /// The flags that it takes beyond those of every platform.
+    fn flags(&self) -> &'static [Flag];
+
+    /// The app that the environment and the flags describe.
+    fn app(&self, given: &Given) -> Result<App>;
+
+    /// How its gateway checks a signature.
+    fn signing(&self) -> &'static Signing;
+
+    /// What on the command line would mend a failed call.
+    fn advice(&self, _failure: &kaifang::Error) -> Option<&'static str> {
+        None
+    }
+
+    /// What to do in place of asking for consent, where there is no OAuth.
+    fn without_consent(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// The permission groups to ask a seller for.
+    fn scopes(&self, _given: &Given) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// `login --shop`: stores a token that needs no consent.
+    fn adopt<'a>(
+        &self,
+        _shop: &'a str,
+        _gateway: &'a GatewayOptions,
+    ) -> LocalBoxFuture<'a, Result<ShopInfo>> {
+        Box::pin(async { Err(exit::usage(SHOP_IS_GIVEN)) })
+    }
+
+    /// How its orders are read.
+    fn orders(&self) -> Option<Listing> {
+        None
+    }
+
+    /// How `generate` knows and opens a saved reply.
+    fn envelope(&self) -> Option<&'static Envelope> {
+        None
+    }
+
+    /// How `generate` reads its methods' descriptions.
+    fn catalogue(&self) -> Option<&'static Catalogue> {
+        None
+    }
+
+    /// A command line to suggest when the sandbox starts, without the leading `kaifang`.
+    fn first_try(&self) -> Option<String> {
+        None
+    }
+}
+
+/// The `PLATFORM` argument.
+#[derive(Clone, Copy)]
+pub struct Platform(pub &'static dyn Profile);
+
+impl Platform {
+    pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
+        platforms::ALL.iter().copied()
+    }
+
+    pub fn takes(self, flag: &Flag) -> bool {
+        self.flags().iter().any(|own| own.long == flag.long)
+    }
+}
+
+impl Deref for Platform {
+    type Target = dyn Profile;
+
+    fn deref(&self) -> &Self::Target {
+        self.0
+    }
+}
+
+impl ValueEnum for Platform {
+    fn value_variants<'a>() -> &'a [Self] {
+        platforms::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let value = PossibleValue::new(self.name()).help(self.title());
+        Some(value.aliases(self.aliases()))
+    }
+}
+
+impl fmt::Display for Platform {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl fmt::Debug for Platform {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

@@ -1,0 +1,154 @@
+//! The Taobao Open Platform (淘宝开放平台, TOP).
+
+use anyhow::Result;
+use kaifang::top::{Format, SignMethod};
+use kaifang_apis::orders::Orders;
+use kaifang_sandbox::{credentials as sandbox, seed};
+
+use crate::{
+    explain::{Algorithm, Clock, Signing},
+    export::Listing,
+    generate::{Catalogue, Envelope, UNUSED},
+    platform::{App, Credentials, Flag, ForCall, Given, Profile, Takes, Token, Variable},
+};
+
+pub struct Top;
+
+const CREDENTIALS: Credentials = Credentials::new(
+    Variable::key("KAIFANG_TOP_KEY", sandbox::TOP_KEY),
+    Variable::secret("KAIFANG_TOP_SECRET", sandbox::TOP_SECRET),
+    Token::Optional(Variable::token("KAIFANG_TOP_TOKEN", sandbox::TOP_TOKEN)),
+);
+
+const SIGN_METHOD: Flag = Flag::sign_method(&["md5", "hmac", "hmac-sha256|hmac_sha256"]);
+
+const FORMAT: Flag = Flag::new::<ForCall>(
+    "format",
+    Takes::OneOf(&["json", "simplified|simplify", "xml"]),
+    "the form of reply to ask for; the output is JSON in any case [default: json]",
+);
+
+const SIGNING: Signing = Signing {
+    algorithms: Some((
+        "sign_method",
+        &[
+            ("md5", Algorithm::Md5),
+            ("hmac", Algorithm::HmacMd5),
+            ("hmac-sha256", Algorithm::HmacSha256),
+        ],
+    )),
+    clocks: &[Clock::LOCAL],
+    ..Signing::USUAL
+};
+
+const ENVELOPE: Envelope = Envelope {
+    bare_app: Some(|| App::new(kaifang::Top::new(UNUSED, UNUSED).format(Format::SimplifiedJson))),
+    has_xml: true,
+    in_payload: &["request_id"],
+    wraps_lists: true,
+    ..Envelope::new(
+        |reply| reply.names().any(|name| name.ends_with("_response")),
+        || App::new(kaifang::Top::new(UNUSED, UNUSED)),
+    )
+};
+
+const CATALOGUE: Catalogue = Catalogue {
+    // The descriptions' form is TOP's own, and its methods have dozens of prefixes.
+    claims: |_, _| true,
+    prefix: "taobao.",
+    reserved: &[
+        "app_key",
+        "format",
+        "method",
+        "session",
+        "sign",
+        "sign_method",
+        "simplify",
+        "timestamp",
+        "v",
+    ],
+    camel_case: false,
+    has_vague_numbers: false,
+};
+
+fn app() -> Result<kaifang::Top> {
+    let (key, secret) = CREDENTIALS.pair()?;
+    Ok(kaifang::Top::new(key, secret))
+}
+
+impl Profile for Top {
+    fn name(&self) -> &'static str {
+        "top"
+    }
+
+    fn aliases(&self) -> &'static [&'static str] {
+        &["taobao"]
+    }
+
+    fn title(&self) -> &'static str {
+        "Taobao Open Platform (淘宝开放平台)"
+    }
+
+    fn examples(&self) -> &'static [&'static str] {
+        &[
+            "call top taobao.item.seller.get fields=title,price num_iid=11223344 --idempotent",
+            "call top taobao.picture.upload picture_category_id=0 image_input_title=a.png img@a.png",
+            "orders top --from 2026-11-20 --to 2026-11-21 --out orders.jsonl",
+            "explain top 'https://gw.api.taobao.com/router/rest?method=...&sign=...'",
+            "generate taobao_item_seller_get.json --out src/bindings",
+        ]
+    }
+
+    fn credentials(&self) -> &'static Credentials {
+        &CREDENTIALS
+    }
+
+    fn flags(&self) -> &'static [Flag] {
+        &[SIGN_METHOD, FORMAT, Flag::FIELDS]
+    }
+
+    fn app(&self, given: &Given) -> Result<App> {
+        let sign_method = match given.get(&SIGN_METHOD) {
+            Some("md5") => SignMethod::Md5,
+            Some("hmac") => SignMethod::Hmac,
+            _ => SignMethod::HmacSha256,
+        };
+        let format = match given.get(&FORMAT) {
+            Some("simplified") => Format::SimplifiedJson,
+            Some("xml") => Format::Xml,
+            _ => Format::Json,
+        };
+        Ok(App::new(app()?.sign_method(sign_method).format(format)))
+    }
+
+    fn signing(&self) -> &'static Signing {
+        &SIGNING
+    }
+
+    fn orders(&self) -> Option<Listing> {
+        Some(Listing {
+            read: |reading| {
+                let orders = Orders::of(&reading.client(app()?)?);
+                reading.start(match reading.given.list(&Flag::FIELDS) {
+                    [] => orders,
+                    fields => orders.fields(fields),
+                })
+            },
+        })
+    }
+
+    fn envelope(&self) -> Option<&'static Envelope> {
+        Some(&ENVELOPE)
+    }
+
+    fn catalogue(&self) -> Option<&'static Catalogue> {
+        Some(&CATALOGUE)
+    }
+
+    fn first_try(&self) -> Option<String> {
+        let item = seed::ITEM;
+        Some(format!(
+            "call top taobao.item.seller.get fields=title,price,num num_iid={item}"
+        ))
+    }
+}

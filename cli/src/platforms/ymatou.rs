@@ -1,0 +1,114 @@
+//! Ymatou (洋码头).
+
+use anyhow::Result;
+use futures_util::future::LocalBoxFuture;
+use kaifang::oauth::{Grant, ShopInfo};
+use kaifang_apis::orders::Orders;
+use kaifang_sandbox::credentials as sandbox;
+
+use crate::{
+    exit,
+    explain::{Algorithm, Clock, Place, Signing},
+    export::Listing,
+    gateway::GatewayOptions,
+    generate::{Envelope, UNUSED},
+    platform::{App, Credentials, Flag, Given, Profile, Token, Variable},
+};
+
+pub struct Ymatou;
+
+const TOKEN: Variable = Variable::token("KAIFANG_YMATOU_TOKEN", sandbox::YMATOU_TOKEN);
+
+const CREDENTIALS: Credentials = Credentials::new(
+    Variable::key("KAIFANG_YMATOU_KEY", sandbox::YMATOU_KEY),
+    Variable::secret("KAIFANG_YMATOU_SECRET", sandbox::YMATOU_SECRET),
+    Token::Required(TOKEN),
+);
+
+const NO_OAUTH: &str = "ymatou has no OAuth: put the shop's auth_code in KAIFANG_YMATOU_TOKEN, \
+    and pass only --shop with an id to store it under";
+
+const SIGN_METHOD: Flag = Flag::sign_method(&["md5"]);
+
+const SIGNING: Signing = Signing {
+    algorithms: Some(("sign_method", &[("MD5", Algorithm::Md5)])),
+    delimited: true,
+    place: |_| Place::LastParam("app_secret"),
+    clocks: &[Clock::LOCAL],
+    ..Signing::USUAL
+};
+
+const ENVELOPE: Envelope = Envelope::new(
+    |reply| reply.has_text("code") && reply.has_only(&["code", "message", "content"]),
+    || App::new(kaifang::Ymatou::new(UNUSED, UNUSED)),
+);
+
+fn app() -> Result<kaifang::Ymatou> {
+    let (key, secret) = CREDENTIALS.pair()?;
+    Ok(kaifang::Ymatou::new(key, secret))
+}
+
+impl Profile for Ymatou {
+    fn name(&self) -> &'static str {
+        "ymatou"
+    }
+
+    fn aliases(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn title(&self) -> &'static str {
+        "Ymatou (洋码头)"
+    }
+
+    fn examples(&self) -> &'static [&'static str] {
+        &[
+            "call ymatou ymatou.sku.stock.update --params stock.json",
+            "login ymatou --shop my-shop    # stores KAIFANG_YMATOU_TOKEN under that id",
+            "explain ymatou \"$URL\" --body \"$(cat body.json)\"",
+        ]
+    }
+
+    fn credentials(&self) -> &'static Credentials {
+        &CREDENTIALS
+    }
+
+    fn flags(&self) -> &'static [Flag] {
+        &[SIGN_METHOD]
+    }
+
+    fn app(&self, _: &Given) -> Result<App> {
+        app().map(App::new)
+    }
+
+    fn signing(&self) -> &'static Signing {
+        &SIGNING
+    }
+
+    fn without_consent(&self) -> Option<&'static str> {
+        Some(NO_OAUTH)
+    }
+
+    fn adopt<'a>(
+        &self,
+        shop: &'a str,
+        gateway: &'a GatewayOptions,
+    ) -> LocalBoxFuture<'a, Result<ShopInfo>> {
+        Box::pin(async move {
+            let grant = Grant::new(TOKEN.optional()?.ok_or_else(|| exit::usage(NO_OAUTH))?);
+            let app = app()?;
+            let client = gateway.for_login().await?.client(app)?;
+            Ok(client.save_token(shop, grant).await?)
+        })
+    }
+
+    fn orders(&self) -> Option<Listing> {
+        Some(Listing {
+            read: |reading| reading.start(Orders::of(&reading.client(app()?)?)),
+        })
+    }
+
+    fn envelope(&self) -> Option<&'static Envelope> {
+        Some(&ENVELOPE)
+    }
+}

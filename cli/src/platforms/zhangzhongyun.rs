@@ -1,0 +1,104 @@
+//! Zhangzhongyun (掌中云).
+
+use anyhow::Result;
+use kaifang_apis::orders::Orders;
+use kaifang_sandbox::credentials as sandbox;
+
+use crate::{
+    explain::{Place, Signing, Spelling},
+    export::Listing,
+    generate::{Envelope, UNUSED},
+    platform::{App, Credentials, Flag, ForOrders, Given, Profile, Takes, Token, Variable},
+};
+
+pub struct Zhangzhongyun;
+
+const CREDENTIALS: Credentials = Credentials::new(
+    Variable::key("KAIFANG_ZHANGZHONGYUN_KEY", sandbox::ZHANGZHONGYUN_KEY),
+    Variable::secret(
+        "KAIFANG_ZHANGZHONGYUN_SECRET",
+        sandbox::ZHANGZHONGYUN_SECRET,
+    ),
+    Token::None,
+);
+
+const SIGN_METHOD: Flag = Flag::sign_method(&["md5"]);
+
+const CHANNEL: Flag = Flag::new::<ForOrders>(
+    "channel",
+    Takes::ShopNumber("ID"),
+    "the channel, which a VIP account must name",
+);
+
+const SIGNING: Signing = Signing {
+    delimited: true,
+    place: |_| Place::Before,
+    spelling: |_| Spelling::LowerHex,
+    ..Signing::USUAL
+};
+
+const ENVELOPE: Envelope = Envelope {
+    counts_in_fen: true,
+    ..Envelope::new(
+        |reply| reply.names().any(|name| name == "data") && reply.has_only(&["data", "message"]),
+        || App::new(kaifang::Zhangzhongyun::new(UNUSED, UNUSED)),
+    )
+};
+
+fn app() -> Result<kaifang::Zhangzhongyun> {
+    let (key, secret) = CREDENTIALS.pair()?;
+    Ok(kaifang::Zhangzhongyun::new(key, secret))
+}
+
+impl Profile for Zhangzhongyun {
+    fn name(&self) -> &'static str {
+        "zhangzhongyun"
+    }
+
+    fn aliases(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn title(&self) -> &'static str {
+        "Zhangzhongyun (掌中云), whose methods are named by their paths"
+    }
+
+    fn examples(&self) -> &'static [&'static str] {
+        &[
+            "call zhangzhongyun /partners/channel/orders/list status=1 --dry-run",
+            "orders zhangzhongyun --channel 1024 --from 2026年11月1日 --to 2026年12月1日",
+        ]
+    }
+
+    fn credentials(&self) -> &'static Credentials {
+        &CREDENTIALS
+    }
+
+    fn flags(&self) -> &'static [Flag] {
+        &[SIGN_METHOD, CHANNEL]
+    }
+
+    fn app(&self, _: &Given) -> Result<App> {
+        app().map(App::new)
+    }
+
+    fn signing(&self) -> &'static Signing {
+        &SIGNING
+    }
+
+    fn orders(&self) -> Option<Listing> {
+        Some(Listing {
+            read: |reading| {
+                let orders = Orders::of(&reading.client(app()?)?);
+                reading.start(match reading.given.get(&CHANNEL) {
+                    Some(channel) => orders.channel_id(channel.parse()?),
+                    None => orders,
+                })
+            },
+        })
+    }
+
+    fn envelope(&self) -> Option<&'static Envelope> {
+        Some(&ENVELOPE)
+    }
+}
