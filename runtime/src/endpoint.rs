@@ -19,6 +19,7 @@ pub struct Endpoint {
     version: u32,
     scope: Option<&'static str>,
     whole_reply: bool,
+    marks: Marks,
 }
 
 impl Endpoint {
@@ -41,6 +42,7 @@ impl Endpoint {
             version: 1,
             scope: None,
             whole_reply: false,
+            marks: Marks::None,
         }
     }
 
@@ -84,6 +86,33 @@ impl Endpoint {
     pub const fn whole_reply(mut self) -> Self {
         self.whole_reply = true;
         self
+    }
+
+    /// Names the members of the payload, as the gateway spells them, of which a real answer has at
+    /// least one: a list's total, cursor and rows, or the one thing that is read.
+    ///
+    /// A success without any is [`Unavailable`](crate::ErrorKind::Unavailable), so an idempotent call
+    /// is sent again. A member that is `null` or empty counts only if its name here ends in `?`.
+    /// The mark `[]` is for a payload that is itself a list, which may be empty.
+    #[must_use]
+    pub const fn with_marks(mut self, members: &'static [&'static str]) -> Self {
+        self.marks = match members {
+            [] => Marks::None,
+            _ => Marks::OneOf(members),
+        };
+        self
+    }
+
+    /// Sets the marks, unless the method has its own.
+    pub(crate) fn or_marks(mut self, marks: Marks) -> Self {
+        if self.marks == Marks::None {
+            self.marks = marks;
+        }
+        self
+    }
+
+    pub(crate) const fn marks(&self) -> Marks {
+        self.marks
     }
 
     /// The method's name, or its path on a platform that names methods by path.
@@ -136,6 +165,18 @@ impl From<String> for Endpoint {
     fn from(method: String) -> Self {
         Self::named(method)
     }
+}
+
+/// What a payload must hold for a success to be believed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Marks {
+    None,
+    /// It is neither absent nor `null`.
+    Payload,
+    AnyMember,
+    /// A member that is not blank.
+    AnyValue,
+    OneOf(&'static [&'static str]),
 }
 
 /// Whether a call carries the shop's token.

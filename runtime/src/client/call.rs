@@ -7,7 +7,7 @@ use std::task::{Context, Poll};
 
 use serde::de::DeserializeOwned;
 
-use super::{App, Caller, Job};
+use super::{App, Caller, Job, marks};
 use crate::platform::{Node, Params};
 use crate::{Endpoint, Error, ErrorKind};
 
@@ -33,7 +33,7 @@ impl<T: DeserializeOwned + Send + 'static> Call<T> {
             };
             let mut payload = None;
             let request_id = app
-                .call(&caller, &job, None, &mut into(&mut payload))
+                .call(&caller, &job, None, &mut into(&endpoint, &mut payload))
                 .await?;
             Ok(Response {
                 payload: filled(payload)?,
@@ -66,9 +66,11 @@ impl<T> fmt::Debug for Call<T> {
 
 /// A sink that decodes a payload into `slot`.
 pub(super) fn into<T: DeserializeOwned>(
+    endpoint: &Endpoint,
     slot: &mut Option<T>,
 ) -> impl FnMut(Node<'_>) -> Result<(), Error> {
     |payload| {
+        marks::check(endpoint.marks(), payload)?;
         *slot = Some(payload.decode()?);
         Ok(())
     }

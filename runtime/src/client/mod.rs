@@ -3,6 +3,7 @@
 mod app;
 mod builder;
 mod call;
+mod marks;
 mod nonce;
 mod retry;
 mod signed;
@@ -89,6 +90,11 @@ impl<P: Platform> Client<P> {
         Call::new(&self.app, &self.caller, R::ENDPOINT, self.params(request))
     }
 
+    /// Sends `request` as `endpoint` says, in place of its own.
+    pub(crate) fn call_to<R: Request>(&self, endpoint: Endpoint, request: &R) -> Call<R::Response> {
+        Call::new(&self.app, &self.caller, endpoint, self.params(request))
+    }
+
     /// Signs `request` for the time `at`, with no I/O, as its own `sign` method does.
     pub fn sign<R: Request<Platform = P>>(
         &self,
@@ -122,7 +128,7 @@ impl<P: Platform> Client<P> {
             &*self.app.platform,
             endpoint,
             parts,
-            &mut call::into(&mut payload),
+            &mut call::into(endpoint, &mut payload),
         );
         read.and_then(|_| filled(payload)).map_err(|error| {
             let error = error.with_raw_reply(body.to_vec().into()).of(endpoint);

@@ -80,6 +80,19 @@ impl<'a> Node<'a> {
         self.slot().kind == Kind::Null
     }
 
+    /// Whether this is `null`, empty text, or an empty object or list, wrapped or not.
+    pub(crate) fn is_blank(self) -> bool {
+        let slot = self.slot();
+        match slot.children() {
+            0 => self.text().is_none_or(|text| text.trim_ascii().is_empty()),
+            1 if slot.kind == Kind::Object => {
+                let inner = self.document.slot(self.index + 1);
+                inner.kind == Kind::Array && inner.children() == 0
+            }
+            _ => false,
+        }
+    }
+
     /// Whether this is an object. An empty XML element counts as one, and as empty text too.
     pub fn is_object(self) -> bool {
         let slot = self.slot();

@@ -8,8 +8,9 @@ use std::{fmt, mem, vec};
 
 use futures_core::{FusedStream, Stream};
 
-use super::Paged;
 use super::repeats::{Repeats, fingerprint};
+use super::{Paged, first_page};
+use crate::endpoint::Marks;
 use crate::{Call, Client, Error, ErrorKind, Platform};
 
 /// A filtered list can have some empty pages in the middle, but not this many in a row.
@@ -19,13 +20,14 @@ impl<P: Platform> Client<P> {
     /// Reads a whole list, from the page that `request` asks for to the last.
     ///
     /// Nothing is sent until the stream is polled, and a page is asked for only when the one before
-    /// it is used up.
+    /// it is used up. A success with nothing in it is asked for again, and does not end the list.
     pub fn items<R: Paged<Platform = P>>(&self, mut request: R) -> Items<R> {
         request.begin();
         Items {
             client: self.clone(),
             request,
             step: Step::Ask,
+            marks: first_page::marks::<R::Response>(),
             page: Vec::new().into_iter(),
             total: None,
             passed: None,
@@ -43,6 +45,8 @@ pub struct Items<R: Paged> {
     client: Client<R::Platform>,
     request: R,
     step: Step<R::Response>,
+    /// What the next reply must hold, if the method has no marks of its own.
+    marks: Marks,
     page: vec::IntoIter<R::Item>,
     total: Option<u64>,
     /// The rows of the list up to the end of the latest page.
@@ -80,6 +84,11 @@ impl<R: Paged> Items<R> {
         self.total = page.total.or(self.total);
         let (has_next, cursor) = (page.has_next(passed), page.cursor());
         let is_dead_end = page.is_dead_end();
+        self.marks = if page.promises_more(passed) {
+            Marks::AnyValue
+        } else {
+            Marks::Payload
+        };
 
         let id = |item: &R::Item| R::id(item).map(fingerprint);
         let ids: Vec<u64> = page.items.iter().filter_map(id).collect();
@@ -126,7 +135,10 @@ impl<R: Paged> Stream for Items<R> {
                 return Poll::Ready(Some(Ok(item)));
             }
             this.step = match &mut this.step {
-                Step::Ask => Step::Await(this.client.call(&this.request)),
+                Step::Ask => {
+                    let endpoint = R::ENDPOINT.or_marks(this.marks);
+                    Step::Await(this.client.call_to(endpoint, &this.request))
+                }
                 Step::Await(call) => match ready!(Pin::new(call).poll(context)) {
                     Ok(reply) => this.take_reply(reply),
                     Err(error) => Step::Fail(error),

@@ -1,11 +1,12 @@
 //! List requests as streams of their items.
 //!
 //! Implement [`Paged`] for a request, and [`Client::items`](crate::Client::items) reads all of its
-//! pages. Pages are read forward, so a list that loses rows meanwhile can skip some; orders have
-//! their own reader, in `kaifang_apis::orders`, for that reason.
+//! pages. Pages are read forward, so a list that loses rows meanwhile can skip some; orders and
+//! refunds have their own reader, in `kaifang_apis::orders`, for that reason.
 
 #[cfg(feature = "blocking")]
 mod blocking;
+mod first_page;
 mod items;
 mod page;
 mod repeats;

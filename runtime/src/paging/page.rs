@@ -90,6 +90,11 @@ impl<T> Page<T> {
         }
     }
 
+    /// Whether the reply itself says that more follows, where a full page only suggests it.
+    pub(super) fn promises_more(&self, passed: u64) -> bool {
+        !matches!(self.rest, Rest::Counted { .. }) || self.total > Some(passed)
+    }
+
     pub(super) fn is_dead_end(&self) -> bool {
         matches!(self.rest, Rest::Unreachable)
     }

@@ -1,0 +1,44 @@
+//! Telling a real answer from an empty success, which gateways send when a back end fails them.
+
+use crate::decode::Node;
+use crate::endpoint::Marks;
+use crate::{Error, ErrorKind};
+
+/// Fails as a passing fault does, so that a read is sent again.
+pub(super) fn check(marks: Marks, payload: Node<'_>) -> Result<(), Error> {
+    // Some gateways put the request's id inside the payload, however empty it is.
+    let mut members = payload.entries().filter(|(name, _)| name != "request_id");
+    let is_marked = match marks {
+        Marks::None => true,
+        Marks::OneOf(names) => names.iter().any(|name| has(payload, name)),
+        Marks::AnyMember if payload.is_object() => members.next().is_some(),
+        Marks::AnyValue if payload.is_object() => members.any(|(_, value)| !value.is_blank()),
+        Marks::AnyValue => !payload.is_blank(),
+        Marks::AnyMember | Marks::Payload => !payload.is_null(),
+    };
+    if is_marked {
+        return Ok(());
+    }
+    let lacking = match marks {
+        Marks::OneOf(names) => {
+            let names: Vec<_> = names
+                .iter()
+                .map(|name| name.trim_end_matches('?'))
+                .collect();
+            format!("no `{}`", names.join("` or `"))
+        }
+        _ => "nothing of the list".to_owned(),
+    };
+    let message = format!("the gateway sent an empty success, with {lacking} in it");
+    Err(Error::new(ErrorKind::Unavailable, message))
+}
+
+fn has(payload: Node<'_>, mark: &str) -> bool {
+    match mark.strip_suffix('?') {
+        Some(name) => payload.get(name).is_some(),
+        None if mark == "[]" => {
+            !payload.is_object() && !payload.is_null() && payload.text().is_none()
+        }
+        None => payload.get(mark).is_some_and(|value| !value.is_blank()),
+    }
+}
