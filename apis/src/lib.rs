@@ -26,12 +26,6 @@
 
 #[cfg(feature = "kuaishou")]
 pub mod kuaishou;
-#[cfg(any(
-    feature = "kuaishou",
-    feature = "top",
-    feature = "ymatou",
-    feature = "zhangzhongyun"
-))]
 pub mod orders;
 #[cfg(feature = "top")]
 pub mod top;

@@ -11,4 +11,5 @@ pub mod refund;
 pub mod service_market;
 pub mod shop;
 
-pub(crate) mod paging;
+mod paging;
+mod source;

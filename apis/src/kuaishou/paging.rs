@@ -14,13 +14,13 @@ use super::service_market::{ServiceMarketOrderList, ServiceOrder, ServiceOrderPa
 const DEFAULT_ITEM_PAGE_SIZE: u32 = 100;
 
 /// The cursor of the next page, unless the list has ended.
-pub(crate) fn live_cursor(cursor: Option<String>) -> Option<String> {
+pub(super) fn live_cursor(cursor: Option<String>) -> Option<String> {
     cursor.filter(|cursor| !["", "nomore"].contains(&cursor.as_str()))
 }
 
-/// Whether a reply leaves open that more follows: its page is full, with neither a cursor nor `nomore`.
-pub(crate) fn lacks_cursor<T>(rows: &[T], size: u32, cursor: Option<&str>) -> bool {
-    rows.len() >= size as usize && cursor.is_none_or(str::is_empty)
+/// Whether a reply leaves open that more follows: it has no cursor, or a full page and an empty one.
+pub(super) fn lacks_cursor<T>(rows: &[T], size: u32, cursor: Option<&str>) -> bool {
+    cursor.is_none_or(|cursor| cursor.is_empty() && rows.len() >= size as usize)
 }
 
 fn by_cursor<T>(rows: Vec<T>, size: u32, cursor: &mut String, next: Option<String>) -> Page<T> {

@@ -26,7 +26,9 @@ pub struct Checkpoint(pub(super) Progress);
 #[serde(deny_unknown_fields)]
 pub(super) struct Progress {
     version: u64,
-    pub platform: String,
+    /// The platform's name, and for any but its usual list of orders, which list.
+    #[serde(rename = "platform")]
+    pub list: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shop: Option<String>,
     /// The end of the range, unless it has none.
@@ -39,15 +41,10 @@ pub(super) struct Progress {
 }
 
 impl Progress {
-    pub fn new(
-        platform: &str,
-        shop: Option<String>,
-        from: Timestamp,
-        to: Option<Timestamp>,
-    ) -> Self {
+    pub fn new(list: &str, shop: Option<String>, from: Timestamp, to: Option<Timestamp>) -> Self {
         Self {
             version: VERSION,
-            platform: platform.to_owned(),
+            list: list.to_owned(),
             shop,
             to,
             from,
@@ -59,7 +56,7 @@ impl Progress {
     pub fn at(&self, from: Timestamp, window: Option<Window>) -> Self {
         Self {
             window: window.filter(|window| from < window.end),
-            ..Self::new(&self.platform, self.shop.clone(), from, self.to)
+            ..Self::new(&self.list, self.shop.clone(), from, self.to)
         }
     }
 

@@ -6,11 +6,13 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use futures_util::FutureExt;
+use futures_util::future::BoxFuture;
 use kaifang::{Error, ErrorKind, Timestamp};
 
 use super::checkpoint::{Checkpoint, Progress};
-use super::list::{DAY, Fetch, Key, List, Listing, Paging, Place, Row, Rules};
+use super::list::{Key, List, Page, Row};
 use super::reader::Reader;
+use super::source::{By, Paging, Place, Rules};
 use super::stream::Orders;
 
 const PAGE: usize = 10;
@@ -29,6 +31,8 @@ enum Quirk {
     ZeroTotal,
     ShuffledTies,
     IgnoresSort,
+    SortedById,
+    Shuffled,
     IgnoresPage,
     RefusesCursors,
 }
@@ -38,6 +42,8 @@ struct Shop {
     orders: BTreeMap<u32, i64>,
     paging: Paging,
     quirk: Quirk,
+    /// How many rows paging reaches, and the most that a total shows.
+    depth: Option<usize>,
     rng: fastrand::Rng,
     /// What happens to the shop before each call.
     meanwhile: fn(&mut Shop),
@@ -55,6 +61,7 @@ impl Shop {
             orders,
             paging,
             quirk,
+            depth: None,
             rng,
             meanwhile: |_| {},
         }
@@ -66,7 +73,7 @@ impl Shop {
         }
     }
 
-    fn list(&mut self, span: &Range<Timestamp>, place: &Place) -> Result<Listing<u32>, Error> {
+    fn list(&mut self, span: &Range<Timestamp>, place: &Place) -> Result<Page<u32>, Error> {
         (self.meanwhile)(self);
         let is_in =
             |at| span.contains(&at) || (at == span.end && self.quirk != Quirk::ExclusiveEnd);
@@ -79,6 +86,12 @@ impl Shop {
         if self.paging == Paging::Backward || self.quirk == Quirk::IgnoresSort {
             rows.reverse();
         }
+        match self.quirk {
+            Quirk::SortedById => rows.sort_by_key(|row| row.1),
+            Quirk::Shuffled => self.rng.shuffle(&mut rows),
+            _ => {}
+        }
+        rows.truncate(self.depth.unwrap_or(usize::MAX));
         let skip = match place {
             _ if self.quirk == Quirk::IgnoresPage => 0,
             Place::Cursor(_) if self.quirk == Quirk::RefusesCursors => {
@@ -91,6 +104,7 @@ impl Shop {
             }
             _ => (place.number() as usize - 1) * PAGE,
         };
+        assert!(self.depth.is_none_or(|depth| skip + PAGE <= depth));
         let has_cursor = self.paging == Paging::Cursor;
         let total = match self.quirk {
             Quirk::NoTotal => None,
@@ -108,9 +122,9 @@ impl Shop {
                     id: Some(id.to_string()),
                     time: Some(time(second)),
                 },
-                order: id,
+                record: id,
             });
-        Ok(Listing {
+        Ok(Page {
             rows: rows.collect(),
             total,
             cursor,
@@ -123,23 +137,23 @@ impl List<u32> for Arc<Mutex<Shop>> {
         time(END + 3_600)
     }
 
-    fn fetch(&self, span: Range<Timestamp>, place: &Place) -> Fetch<u32> {
-        std::future::ready(self.lock().unwrap().list(&span, place)).boxed()
+    fn fetch(
+        &self,
+        span: Range<Timestamp>,
+        place: Place,
+    ) -> BoxFuture<'_, Result<Page<u32>, Error>> {
+        std::future::ready(self.lock().unwrap().list(&span, &place)).boxed()
     }
 }
 
 fn open(shop: &Arc<Mutex<Shop>>, checkpoint: Option<&Checkpoint>) -> Orders<u32> {
-    let rules = Rules {
-        platform: "model",
-        method: "model.orders",
-        paging: shop.lock().unwrap().paging,
-        page_size: PAGE.try_into().unwrap(),
-        tick: Duration::from_secs(1),
-        longest_window: DAY,
-        kept_days: None,
-        id_path: &[],
-        time_path: &[],
+    let (paging, depth) = {
+        let shop = shop.lock().unwrap();
+        (shop.paging, shop.depth)
     };
+    let mut rules = Rules::new("model", "model.orders", By::Changed, paging)
+        .page_size(PAGE.try_into().unwrap());
+    rules.depth = depth.map(|rows| rows as u64);
     let at = match checkpoint {
         Some(checkpoint) => checkpoint.to_string().parse::<Checkpoint>().unwrap().0,
         None => Progress::new("model", None, time(0), Some(time(END))),
@@ -154,7 +168,8 @@ fn open(shop: &Arc<Mutex<Shop>>, checkpoint: Option<&Checkpoint>) -> Orders<u32>
 }
 
 /// Reads the shop with restarts at random, and checks that each order that stayed came exactly once.
-fn assert_read_once(shop: Shop, while_down: fn(&mut Shop)) {
+/// Gives the ids as they came.
+fn assert_read_once(shop: Shop, while_down: fn(&mut Shop)) -> Vec<u32> {
     let case = format!(
         "{:?}, {:?}, seed {}",
         shop.paging,
@@ -164,9 +179,11 @@ fn assert_read_once(shop: Shop, while_down: fn(&mut Shop)) {
     let mut rng = shop.rng.clone();
     let shop = Arc::new(Mutex::new(shop));
     let mut orders = open(&shop, None);
-    let mut counts = BTreeMap::<u32, u32>::new();
+    let (mut read, mut counts) = (Vec::new(), BTreeMap::<u32, u32>::new());
     while let Some(order) = orders.next().now_or_never().unwrap() {
-        *counts.entry(order.expect(&case)).or_default() += 1;
+        let id = order.expect(&case);
+        read.push(id);
+        *counts.entry(id).or_default() += 1;
         if rng.u8(..25) == 0 {
             while_down(&mut shop.lock().unwrap());
             orders = open(&shop, Some(orders.checkpoint()));
@@ -180,6 +197,7 @@ fn assert_read_once(shop: Shop, while_down: fn(&mut Shop)) {
     for id in shop.lock().unwrap().orders.keys().filter(|&&id| id < 400) {
         assert!(counts.contains_key(id), "{case}: order {id} was missed");
     }
+    read
 }
 
 fn shops(pagings: &[Paging], quirk: Quirk) -> impl Iterator<Item = Shop> {
@@ -191,7 +209,9 @@ fn shops(pagings: &[Paging], quirk: Quirk) -> impl Iterator<Item = Shop> {
 
 #[test]
 fn a_still_list_is_read_once_whatever_its_quirk() {
-    let cases: [(&[Paging], Quirk); 7] = [
+    let cases: [(&[Paging], Quirk); 9] = [
+        (&[Paging::Unsorted], Quirk::SortedById),
+        (&[Paging::Unsorted], Quirk::IgnoresSort),
         (&NUMBERED, Quirk::None),
         (&NUMBERED, Quirk::ExclusiveEnd),
         (&NUMBERED, Quirk::ShuffledTies),
@@ -201,14 +221,21 @@ fn a_still_list_is_read_once_whatever_its_quirk() {
         (&[Paging::Cursor], Quirk::None),
     ];
     for (pagings, quirk) in cases {
-        shops(pagings, quirk).for_each(|shop| assert_read_once(shop, |_| {}));
+        for shop in shops(pagings, quirk) {
+            assert_read_once(shop, |_| {});
+        }
     }
 }
 
 #[test]
 fn rows_that_leave_between_pages_or_while_the_reader_is_down_take_no_others_with_them() {
     for mut shop in shops(
-        &[Paging::Forward, Paging::Backward, Paging::Cursor],
+        &[
+            Paging::Forward,
+            Paging::Backward,
+            Paging::Cursor,
+            Paging::Unsorted,
+        ],
         Quirk::None,
     ) {
         shop.meanwhile = |shop| shop.remove_some(3);
@@ -240,6 +267,59 @@ fn rows_that_are_listed_late_push_no_others_off_a_backward_list() {
             }
         };
         assert_read_once(shop, |_| {});
+    }
+}
+
+#[test]
+fn a_list_in_no_order_at_all_comes_oldest_first_while_rows_leave() {
+    for seed in 0..20 {
+        let mut shop = Shop::new(Paging::Unsorted, Quirk::Shuffled, seed, false);
+        let seconds = shop.orders.values_mut().zip(0..);
+        seconds.for_each(|(second, id)| *second = id / 4 * 3);
+        shop.meanwhile = |shop| shop.remove_some(2);
+        let read = assert_read_once(shop, |shop| shop.remove_some(20));
+        assert!(read.is_sorted_by_key(|id| id / 4), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_window_deeper_than_paging_reaches_is_shortened() {
+    let cases: [(&[Paging], Quirk); 3] = [
+        (&NUMBERED, Quirk::None),
+        (&NUMBERED, Quirk::ShuffledTies),
+        (&[Paging::Forward], Quirk::NoTotal),
+    ];
+    for (pagings, quirk) in cases {
+        for mut shop in shops(pagings, quirk) {
+            // A window holds about 130 orders, and a crowded second about 33.
+            shop.depth = Some(60);
+            if quirk == Quirk::None {
+                shop.meanwhile = |shop| shop.remove_some(1);
+            }
+            assert_read_once(shop, |_| {});
+        }
+    }
+}
+
+#[test]
+fn one_second_deeper_than_paging_reaches_is_an_error_and_is_not_passed() {
+    let cases = [
+        (Paging::Backward, Quirk::None),
+        (Paging::Unsorted, Quirk::None),
+        (Paging::Forward, Quirk::NoTotal),
+    ];
+    for (paging, quirk) in cases {
+        let mut shop = Shop::new(paging, quirk, 1, false);
+        shop.orders.values_mut().for_each(|second| *second = 150);
+        shop.depth = Some(60);
+        let mut orders = open(&Arc::new(Mutex::new(shop)), None);
+        let error = loop {
+            if let Err(error) = orders.next().now_or_never().unwrap().unwrap() {
+                break error;
+            }
+        };
+        assert!(error.message().contains("its paging reaches"), "{error}");
+        assert!(orders.checkpoint().reached() <= time(150), "{paging:?}");
     }
 }
 

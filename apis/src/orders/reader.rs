@@ -6,7 +6,8 @@
 //! one. Lists by creation time lose no rows, and a cursor is not moved by rows that go.
 //!
 //! When a list moves in a way that its paging does not survive, page numbers are given up and the
-//! rest of the window is opened afresh, from the time of the last order handed over.
+//! rest of the window is opened afresh, from the time of the last order handed over. A window with
+//! more rows than the list can serve is shortened before any of it is read.
 
 use std::ops::Range;
 use std::time::Duration;
@@ -14,8 +15,10 @@ use std::time::Duration;
 use kaifang::{Error, ErrorKind, Timestamp};
 
 use super::checkpoint::Progress;
-use super::list::{List, Listing, Paging, Place, Row, Rules};
+use super::list::{List, Page, Row};
 use super::prints::Prints;
+use super::source::{Paging, Place, Rules};
+use super::stride::Stride;
 use super::ties;
 use super::window::Window;
 
@@ -36,7 +39,7 @@ pub(super) struct Reader<T> {
     list: Box<dyn List<T>>,
     rules: Rules,
     hold_back: Duration,
-    window_length: Duration,
+    stride: Stride,
     /// The latest window was cut short by the present, so it is this run's last.
     caught_up: bool,
     /// Nothing has been read yet, so a cursor in hand comes from a checkpoint of unknown age.
@@ -56,7 +59,7 @@ impl<T> Reader<T> {
             list,
             rules,
             hold_back,
-            window_length,
+            stride: Stride::new(rules, window_length),
             caught_up: false,
             resuming: true,
             prints: Prints::default(),
@@ -98,7 +101,7 @@ impl<T> Reader<T> {
         if self.fruitless_pages == MAX_FRUITLESS_PAGES {
             return Err(self
                 .rules
-                .fault("keeps promising orders and sending none that are new"));
+                .fault("keeps promising rows and sending none that are new"));
         }
         Ok(Some(Sheet {
             rows,
@@ -119,7 +122,7 @@ impl<T> Reader<T> {
         let horizon = self
             .rules
             .round_down(self.list.now().checked_sub(self.hold_back)?);
-        let limits = [at.from.checked_add(self.window_length), at.to];
+        let limits = [self.stride.end(at.from), at.to];
         let end = limits.into_iter().flatten().fold(horizon, Timestamp::min);
         self.caught_up = end == horizon;
         (at.from < end).then(|| Window::new(at.from..end))
@@ -137,21 +140,38 @@ impl<T> Reader<T> {
             return Ok(reopen());
         }
 
-        let (number, listing) = match self.fetch(at.from..window.end, &window.place).await {
+        let span = at.from..window.end;
+        let page = match self.list.fetch(span.clone(), window.place.clone()).await {
             Err(error) if self.is_stale_cursor(&window.place, &error) => return Ok(reopen()),
             fetched => fetched?,
         };
-        if self.has_lost_its_place(window, number, &listing) {
+        if let (Place::Start, Some(total)) = (&window.place, page.total)
+            && let Some(end) = self.stride.fit(&span, total)?
+        {
+            self.caught_up = false;
+            let shorter = Window {
+                end,
+                ..window.clone()
+            };
+            return Ok((Vec::new(), at.at(at.from, Some(shorter))));
+        }
+        let (number, page) = match window.place {
+            Place::Start if self.rules.is_read_backward() => self.last_page(span, page).await?,
+            _ => (window.place.number(), page),
+        };
+        if self.has_lost_its_place(window, number, &page) {
             return Ok(reopen());
         }
-        self.check_not_circling(window, &listing)?;
-        let next = self.next_place(number, &listing)?;
+        self.check_not_circling(window, &page)?;
+        let next = self.next_place(number, &page)?;
 
-        let Listing {
+        let Page {
             mut rows, total, ..
-        } = listing;
-        if self.rules.paging == Paging::Backward {
-            rows.reverse();
+        } = page;
+        match self.rules.paging {
+            Paging::Backward => rows.reverse(),
+            Paging::Unsorted => rows.sort_by_key(|row| row.key.time),
+            Paging::Forward | Paging::Cursor => {}
         }
         if let Some(tick) = ties::in_doubt(&self.rules, window, &rows, total)
             && let Some(mut tied) = ties::read_whole(&*self.list, &self.rules, tick).await?
@@ -172,6 +192,12 @@ impl<T> Reader<T> {
         });
         let sifted = window.sift(&mut rows);
         let after = match next {
+            // Without a total, this is the first sign that the window is deeper than paging reaches.
+            Some(Place::Page(number)) if self.is_too_deep(number) => {
+                let start = sifted.mark.filter(|&mark| mark > at.from);
+                let stuck = || self.rules.fault("has more rows than its paging reaches");
+                reopen_at(start.ok_or_else(stuck)?, &sifted)
+            }
             Some(place) => at.at(
                 at.from,
                 Some(Window {
@@ -185,34 +211,30 @@ impl<T> Reader<T> {
         Ok((rows, after))
     }
 
-    /// Gets the page at `place`, with its number. A backward list starts at its last page.
-    async fn fetch(
+    /// Goes from a window's first page to its last, and gives that with its number.
+    async fn last_page(
         &self,
         span: Range<Timestamp>,
-        place: &Place,
-    ) -> Result<(u32, Listing<T>), Error> {
-        let mut listing = self.list.fetch(span.clone(), place).await?;
-        let mut number = place.number();
-        if self.rules.paging != Paging::Backward || *place != Place::Start {
-            return Ok((number, listing));
-        }
-        if listing.total < Some(listing.rows.len() as u64) && self.is_full(&listing) {
+        mut page: Page<T>,
+    ) -> Result<(u32, Page<T>), Error> {
+        let mut number = 1_u32;
+        if page.total < Some(page.rows.len() as u64) && self.is_full(&page) {
             return Err(self.rules.fault("did not say how many pages there are"));
         }
         for _ in 0..MAX_FRUITLESS_PAGES {
-            let pages = listing
+            let pages = page
                 .total
                 .unwrap_or(0)
                 .div_ceil(self.rules.page_size.into());
             if pages <= number.into() {
-                return Ok((number, listing));
+                return Ok((number, page));
             }
             number = pages.try_into().unwrap_or(u32::MAX);
-            let last = self.list.fetch(span.clone(), &Place::Page(number)).await?;
-            if last.identity().is_some() && last.identity() == listing.identity() {
+            let last = self.list.fetch(span.clone(), Place::Page(number)).await?;
+            if last.identity().is_some() && last.identity() == page.identity() {
                 return Err(self.rules.fault(SAME_PAGE));
             }
-            listing = last;
+            page = last;
         }
         Err(self
             .rules
@@ -231,34 +253,36 @@ impl<T> Reader<T> {
 
     /// Whether unread rows may have moved onto pages that are already behind the reader, or more
     /// rows may come again than are remembered.
-    fn has_lost_its_place(&self, window: &Window, number: u32, listing: &Listing<T>) -> bool {
-        let totals = window.total.zip(listing.total);
+    fn has_lost_its_place(&self, window: &Window, number: u32, page: &Page<T>) -> bool {
+        let totals = window.total.zip(page.total);
         match self.rules.paging {
             Paging::Forward => totals.is_some_and(|(before, now)| now < before),
             // The total on a page past the end is not to be trusted, so page 1 is asked again.
-            Paging::Backward if listing.rows.is_empty() => number > 1 || listing.total > Some(0),
-            Paging::Backward => totals.is_some_and(|(before, now)| {
+            Paging::Backward | Paging::Unsorted if page.rows.is_empty() => {
+                number > 1 || page.total > Some(0)
+            }
+            Paging::Backward | Paging::Unsorted => totals.is_some_and(|(before, now)| {
                 now > before || before - now > self.rules.page_size.into()
             }),
             Paging::Cursor => false,
         }
     }
 
-    fn check_not_circling(&mut self, window: &Window, listing: &Listing<T>) -> Result<(), Error> {
+    fn check_not_circling(&mut self, window: &Window, page: &Page<T>) -> Result<(), Error> {
         // Fingerprints do not outlive the process. Without this second test, each restart would take
         // a gateway that ignores the page number one page further.
         let is_page_before = self.rules.paging == Paging::Forward
-            && window.total == listing.total
-            && self.is_full(listing)
-            && window.is_page_before(&listing.rows);
+            && window.total == page.total
+            && self.is_full(page)
+            && window.is_page_before(&page.rows);
         if is_page_before
-            || listing
+            || page
                 .identity()
                 .is_some_and(|page| self.prints.has_met(page))
         {
             return Err(self.rules.fault(SAME_PAGE));
         }
-        if let Some(cursor) = &listing.cursor
+        if let Some(cursor) = &page.cursor
             && self.prints.has_met(cursor)
         {
             return Err(self.rules.fault("gave a cursor that it had given before"));
@@ -266,15 +290,15 @@ impl<T> Reader<T> {
         Ok(())
     }
 
-    fn next_place(&self, number: u32, listing: &Listing<T>) -> Result<Option<Place>, Error> {
+    fn next_place(&self, number: u32, page: &Page<T>) -> Result<Option<Place>, Error> {
         let size = u64::from(self.rules.page_size);
-        let passed = u64::from(number - 1) * size + listing.rows.len() as u64;
-        let next = match (self.rules.paging, listing.total) {
-            (Paging::Cursor, _) => return Ok(listing.cursor.clone().map(Place::Cursor)),
-            (Paging::Backward, _) => (number > 1).then(|| number - 1),
+        let passed = u64::from(number - 1) * size + page.rows.len() as u64;
+        let next = match (self.rules.paging, page.total) {
+            (Paging::Cursor, _) => return Ok(page.cursor.clone().map(Place::Cursor)),
+            (Paging::Backward | Paging::Unsorted, _) => (number > 1).then(|| number - 1),
             (Paging::Forward, Some(total)) if passed == total => None,
             // A total that the rows have already exceeded says nothing about where they end.
-            (Paging::Forward, _) if self.is_full(listing) => number.checked_add(1),
+            (Paging::Forward, _) if self.is_full(page) => number.checked_add(1),
             (Paging::Forward, Some(total)) if passed < total => {
                 return Err(self
                     .rules
@@ -285,7 +309,12 @@ impl<T> Reader<T> {
         Ok(next.map(Place::Page))
     }
 
-    fn is_full(&self, listing: &Listing<T>) -> bool {
-        listing.rows.len() >= self.rules.page_size as usize
+    fn is_too_deep(&self, number: u32) -> bool {
+        let rows = u64::from(number) * u64::from(self.rules.page_size);
+        self.rules.paging == Paging::Forward && self.rules.depth.is_some_and(|depth| rows > depth)
+    }
+
+    fn is_full(&self, page: &Page<T>) -> bool {
+        page.rows.len() >= self.rules.page_size as usize
     }
 }

@@ -8,15 +8,14 @@ use std::{fmt, iter};
 
 use futures_util::future::BoxFuture;
 use futures_util::stream::{FusedStream, Stream};
-use kaifang::{Client, Error};
+use kaifang::Error;
 
-use super::builder::OrdersBuilder;
 use super::checkpoint::{Checkpoint, Progress};
-use super::list::{OrderSource, Row};
+use super::list::Row;
 use super::reader::{Reader, Sheet};
 use super::window::Seen;
 
-/// A lazy [`Stream`] of a shop's orders, oldest first, that holds one page at a time.
+/// A lazy [`Stream`] of a shop's orders or [refunds](super::Refunds), oldest first, that holds one page at a time.
 ///
 /// It ends at the end of its range, on catching up with the present, or after its first error. In
 /// each case [`checkpoint`](Self::checkpoint) says where to go on. See the [module](super) for an
@@ -35,13 +34,6 @@ type Reading<T> = BoxFuture<'static, Result<Option<(Sheet<T>, Reader<T>)>, Error
 
 fn read<T: Send + 'static>(mut reader: Reader<T>, at: Progress) -> Reading<T> {
     Box::pin(async move { Ok(reader.read(at).await?.map(|sheet| (sheet, reader))) })
-}
-
-impl Orders<()> {
-    /// Starts describing which orders of the client's shop to read.
-    pub fn of<P: OrderSource>(client: &Client<P>) -> OrdersBuilder<P, P::Order> {
-        OrdersBuilder::new(client.clone())
-    }
 }
 
 impl<T: Send + 'static> Orders<T> {
@@ -99,7 +91,7 @@ impl<T: Send + 'static> Orders<T> {
             window.taken.extend(Seen::of(&row.key));
         }
         self.leave_used_up_page();
-        Some(row.order)
+        Some(row.record)
     }
 
     fn leave_used_up_page(&mut self) {

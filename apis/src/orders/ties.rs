@@ -8,7 +8,8 @@ use std::collections::HashSet;
 
 use kaifang::{Error, Timestamp};
 
-use super::list::{List, Paging, Place, Row, Rules};
+use super::list::{List, Row};
+use super::source::{Paging, Place, Rules};
 use super::window::{MAX_SEEN, Window};
 
 /// Shuffled pages show a given row about two times in three, so this leaves one in a billion unseen.
@@ -46,15 +47,15 @@ pub(super) async fn read_whole<T>(
     for _ in 0..MAX_PASSES {
         let mut slots = 0;
         for number in 1.. {
-            let listing = list
-                .fetch(tick..rules.after(tick), &Place::Page(number))
+            let page = list
+                .fetch(tick..rules.after(tick), Place::Page(number))
                 .await?;
-            let count = listing.rows.len();
+            let count = page.rows.len();
             slots += count;
-            if *first_total.get_or_insert(listing.total) != listing.total || slots > MAX_SEEN {
+            if *first_total.get_or_insert(page.total) != page.total || slots > MAX_SEEN {
                 return Ok(None);
             }
-            for row in listing.rows {
+            for row in page.rows {
                 let Some(id) = row.key.id.clone() else {
                     return Ok(None);
                 };
@@ -62,7 +63,7 @@ pub(super) async fn read_whole<T>(
                     tied.push(row);
                 }
             }
-            if count < size || listing.total == Some(slots as u64) {
+            if count < size || page.total == Some(slots as u64) {
                 break;
             }
         }
@@ -71,6 +72,6 @@ pub(super) async fn read_whole<T>(
         }
     }
     Err(rules.fault(&format!(
-        "keeps repeating some orders of {tick} in place of others"
+        "keeps repeating some rows of {tick} in place of others"
     )))
 }

@@ -6,7 +6,8 @@ use std::ops::Range;
 use kaifang::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::list::{Key, Place, Row};
+use super::list::{Key, Row};
+use super::source::Place;
 
 /// The most ids that are remembered. It takes more orders than this in one tick to reach it.
 pub(super) const MAX_SEEN: usize = 5_000;

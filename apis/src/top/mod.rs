@@ -15,4 +15,5 @@ pub mod trade;
 
 mod fields;
 mod paging;
+mod source;
 mod verdict;

@@ -10,3 +10,4 @@ pub mod product;
 pub mod sku;
 
 mod paging;
+mod source;

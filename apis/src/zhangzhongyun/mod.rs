@@ -7,3 +7,4 @@ pub mod channel;
 pub mod order;
 
 mod paging;
+mod source;

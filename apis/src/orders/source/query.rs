@@ -1,0 +1,80 @@
+//! Which page the reader wants.
+
+use std::ops::Range;
+
+use kaifang::Timestamp;
+use serde::{Deserialize, Serialize};
+
+use super::{By, Rules};
+
+/// The page that a source is to fetch.
+#[derive(Debug, Clone)]
+pub struct Query {
+    by: By,
+    span: Range<Timestamp>,
+    place: Place,
+    page_size: u32,
+}
+
+impl Query {
+    pub(in crate::orders) fn new(rules: &Rules, span: Range<Timestamp>, place: Place) -> Self {
+        Self {
+            by: rules.by,
+            span,
+            place,
+            page_size: rules.page_size,
+        }
+    }
+
+    /// Which of the source's lists to ask.
+    pub fn by(&self) -> By {
+        self.by
+    }
+
+    /// The start of the window. Rows of exactly this time must be listed.
+    pub fn start(&self) -> Timestamp {
+        self.span.start
+    }
+
+    /// The end of the window. Send it as it is, whether or not the platform includes it: the reader
+    /// leaves rows of exactly this time to the next window.
+    pub fn end(&self) -> Timestamp {
+        self.span.end
+    }
+
+    /// The page's number, **from 1**. It is always 1 on a list with cursors.
+    pub fn page(&self) -> u32 {
+        self.place.number()
+    }
+
+    /// How many rows to ask for, as the list's [`Rules`] say.
+    pub fn page_size(&self) -> u32 {
+        self.page_size
+    }
+
+    /// The cursor that the page before gave, or `None` for a window's first page.
+    pub fn cursor(&self) -> Option<&str> {
+        match &self.place {
+            Place::Cursor(cursor) => Some(cursor),
+            Place::Start | Place::Page(_) => None,
+        }
+    }
+}
+
+/// Which page of a window to ask for.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(in crate::orders) enum Place {
+    Start,
+    Page(u32),
+    Cursor(String),
+}
+
+impl Place {
+    pub fn number(&self) -> u32 {
+        match self {
+            Self::Page(number) => *number,
+            Self::Start | Self::Cursor(_) => 1,
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! How a platform's list behaves.
+
+use std::fmt;
+use std::time::Duration;
+
+use kaifang::{Error, ErrorKind, Timestamp};
+
+const SECOND: Duration = Duration::from_secs(1);
+const DAY: Duration = Duration::from_secs(24 * 60 * 60);
+
+/// Which of an order's or a refund's times a range is about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum By {
+    /// Its last change, so that it comes again after each.
+    Changed,
+    /// Its creation, so that it comes once, as it is when read.
+    Created,
+}
+
+/// `change` or `creation`.
+impl fmt::Display for By {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Stored checkpoints hold these words.
+        f.write_str(match self {
+            Self::Changed => "change",
+            Self::Created => "creation",
+        })
+    }
+}
+
+/// How a source sorts and pages a list.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Paging {
+    /// Numbered pages, oldest first. Without a total, this is safe only if no row ever leaves.
+    Forward,
+    /// Numbered pages with a total, newest first. They are read from the last to the first, which
+    /// is safe while rows leave.
+    Backward,
+    /// Cursors, oldest first.
+    Cursor,
+    /// Numbered pages with a total, in an order that the platform does not state. Each window is
+    /// shortened until one page holds it, and that page is sorted.
+    Unsorted,
+}
+
+/// What the reader must know of one list.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use kaifang_apis::orders::By;
+/// use kaifang_apis::orders::source::{Paging, Rules};
+///
+/// const CHANGES: Rules = Rules::new("lantern", "orders.list", By::Changed, Paging::Backward)
+///     .keys(&["order", "id"], &["order", "changed_at"])
+///     .longest_window(Duration::from_secs(30 * 60))
+///     .depth(50_000);
+/// ```
+#[derive(Debug, Clone, Copy)]
+pub struct Rules {
+    pub(in crate::orders) platform: &'static str,
+    pub(in crate::orders) method: &'static str,
+    pub(in crate::orders) by: By,
+    pub(in crate::orders) paging: Paging,
+    pub(in crate::orders) page_size: u32,
+    pub(in crate::orders) longest_window: Duration,
+    pub(in crate::orders) depth: Option<u64>,
+    pub(in crate::orders) id_path: &'static [&'static str],
+    pub(in crate::orders) time_path: &'static [&'static str],
+    /// The precision of its times.
+    tick: Duration,
+    kept_days: Option<u32>,
+}
+
+impl Rules {
+    /// A list with pages of 100, times in whole seconds, windows of up to a day, and no other limit.
+    ///
+    /// `platform` goes into checkpoints, and `method` into errors.
+    pub const fn new(platform: &'static str, method: &'static str, by: By, paging: Paging) -> Self {
+        Self {
+            platform,
+            method,
+            by,
+            paging,
+            page_size: 100,
+            longest_window: DAY,
+            depth: None,
+            id_path: &[],
+            time_path: &[],
+            tick: SECOND,
+            kept_days: None,
+        }
+    }
+
+    /// The keys that lead to a row's id and to its time, in the row's JSON.
+    ///
+    /// They do for [raw](crate::orders::OrdersBuilder::raw) rows what [`Record`](super::Record) does
+    /// for typed ones. The time may be text, epoch seconds or epoch milliseconds.
+    #[must_use]
+    pub const fn keys(
+        mut self,
+        id: &'static [&'static str],
+        time: &'static [&'static str],
+    ) -> Self {
+        (self.id_path, self.time_path) = (id, time);
+        self
+    }
+
+    /// Sets how many rows a full page holds.
+    #[must_use]
+    pub const fn page_size(mut self, rows: u32) -> Self {
+        self.page_size = if rows == 0 { 1 } else { rows };
+        self
+    }
+
+    /// Sets the most that a window's end may lie after its start.
+    #[must_use]
+    pub const fn longest_window(mut self, length: Duration) -> Self {
+        self.longest_window = length;
+        self
+    }
+
+    /// Says that the list's times, in requests and in rows, count milliseconds.
+    #[must_use]
+    pub const fn in_milliseconds(mut self) -> Self {
+        self.tick = Duration::from_millis(1);
+        self
+    }
+
+    /// Says how far back the list reaches. A range that starts earlier is refused.
+    #[must_use]
+    pub const fn kept_days(mut self, days: u32) -> Self {
+        self.kept_days = Some(days);
+        self
+    }
+
+    /// Says that paging reaches only this many rows. A window whose total is as much is shortened.
+    #[must_use]
+    pub const fn depth(mut self, rows: u64) -> Self {
+        self.depth = Some(rows);
+        self
+    }
+
+    /// The time by which the list is filtered.
+    pub const fn by(&self) -> By {
+        self.by
+    }
+
+    /// Refuses a time that the platform no longer lists: it might answer with an empty page.
+    pub(in crate::orders) fn check_kept(
+        &self,
+        from: Timestamp,
+        now: Timestamp,
+    ) -> Result<(), Error> {
+        let Some(days) = self.kept_days else {
+            return Ok(());
+        };
+        match now
+            .checked_sub(DAY * days)
+            .map(|oldest| self.round_up(oldest))
+        {
+            Some(oldest) if from < oldest => Err(self.refusal(format!(
+                "{from} is too old: {} lists only the last {days} days, so start after {oldest}",
+                self.platform
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    pub(in crate::orders) fn is_read_backward(&self) -> bool {
+        matches!(self.paging, Paging::Backward | Paging::Unsorted)
+    }
+
+    pub(in crate::orders) fn round_down(&self, time: Timestamp) -> Timestamp {
+        let tick = i64::try_from(self.tick.as_millis()).unwrap_or(1);
+        // `unix_millis` rounds toward 1970, which is down for any time that an order can have.
+        let millis = time.unix_millis();
+        Timestamp::from_unix_millis(millis - millis.rem_euclid(tick)).unwrap_or(time)
+    }
+
+    /// Rounding both ends of a half-open range up keeps exactly the same ticks inside it.
+    pub(in crate::orders) fn round_up(&self, time: Timestamp) -> Timestamp {
+        let down = self.round_down(time);
+        if down < time { self.after(down) } else { down }
+    }
+
+    /// The next time that the platform can tell from `time`.
+    pub(in crate::orders) fn after(&self, time: Timestamp) -> Timestamp {
+        time.checked_add(self.tick).unwrap_or(time)
+    }
+
+    pub(in crate::orders) fn refusal(&self, message: String) -> Error {
+        Error::new(ErrorKind::InvalidRequest, message).with_method(self.method)
+    }
+
+    /// The error for replies that are each readable but do not add up to a list.
+    pub(in crate::orders) fn fault(&self, fault: &str) -> Error {
+        let message = format!(
+            "the gateway {fault}, so reading on could skip rows; resume from the checkpoint later"
+        );
+        Error::new(ErrorKind::Decode, message).with_method(self.method)
+    }
+}

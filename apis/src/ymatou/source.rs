@@ -1,0 +1,56 @@
+//! Ymatou's orders, for [`Orders`](crate::orders::Orders). It lists by no time of change.
+
+use kaifang::{Client, Error, Timestamp, Ymatou};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+use super::order::{DateType, Order, OrderListGet, SortType};
+use crate::orders::source::{Listing, Paging, Query, Record, Rules};
+use crate::orders::{By, OrderSource};
+
+#[derive(Deserialize)]
+struct Rows<T> {
+    #[serde(default = "Vec::new")]
+    orders_info: Vec<T>,
+}
+
+impl OrderSource for Ymatou {
+    type Order = Order;
+    type Options = ();
+
+    const ORDER_LISTS: &'static [Rules] = &[Rules::new(
+        "ymatou",
+        "ymatou.order.list.get",
+        By::Created,
+        Paging::Forward,
+    )
+    .keys(&["order_id"], &["order_time"])];
+
+    async fn order_page<T: DeserializeOwned + Send + 'static>(
+        client: &Client<Self>,
+        (): &(),
+        query: &Query,
+    ) -> Result<Listing<T>, Error> {
+        let request = OrderListGet::new(
+            DateType::Placed,
+            SortType::Ascending,
+            query.start(),
+            query.end(),
+            query.page(),
+            query.page_size(),
+        )
+        .needs_delivery_info(true);
+        let reply: Rows<T> = client.call_as(&request).await?;
+        Ok(Listing::new(reply.orders_info))
+    }
+}
+
+impl Record for Order {
+    fn id(&self) -> Option<String> {
+        self.order_id.map(|id| id.to_string())
+    }
+
+    fn time(&self, _: By) -> Option<Timestamp> {
+        self.order_time
+    }
+}
