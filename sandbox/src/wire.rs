@@ -28,8 +28,6 @@ pub(crate) struct Wire {
     pub fields: Fields,
     pub files: BTreeMap<String, File>,
     pub body: Vec<u8>,
-    /// Whether a multipart text field failed to declare UTF-8.
-    pub lacks_charset: bool,
     /// Why the request could not be read to its end.
     pub flaw: Option<String>,
     /// The bytes of target, headers and body.
@@ -166,15 +164,11 @@ impl Wire {
                 .ok_or("a multipart field has no name")?
                 .to_owned();
             let file_name = part.file_name().map(str::to_owned);
-            let charset = part
-                .content_type()
-                .and_then(|media| media.get_param("charset"));
-            let declares_utf8 = charset.is_some_and(|charset| charset == "utf-8");
             let bytes = part.bytes().await.map_err(broken)?.to_vec();
             if let Some(file_name) = file_name {
                 self.files.insert(name, File::new(file_name, bytes));
             } else {
-                self.lacks_charset |= !declares_utf8;
+                // Few clients declare a part's charset.
                 let text =
                     String::from_utf8(bytes).map_err(|_| format!("`{name}` is not UTF-8"))?;
                 self.add(name, text)?;

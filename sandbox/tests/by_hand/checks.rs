@@ -59,13 +59,13 @@ async fn a_timestamp_nine_minutes_off_is_accepted() {
 }
 
 #[tokio::test]
-async fn top_reads_system_parameters_from_the_query_alone() {
+async fn top_reads_system_parameters_from_the_body_too() {
     let caller = Caller::start().await;
     let request = caller
         .request(Method::POST, "/router/rest", "format=json")
         .header("content-type", "application/x-www-form-urlencoded")
         .body(caller.top_query("taobao.time.get", &[]));
-    assert_eq!(reply(request).await["error_response"]["code"], 21);
+    assert!(reply(request).await["time"].is_string());
 }
 
 #[tokio::test]
@@ -79,7 +79,7 @@ async fn a_request_laid_out_wrongly_gets_an_http_status() {
             .body(body.to_vec())
     };
     let multipart = "multipart/form-data; boundary=b";
-    let no_charset = b"--b\r\nContent-Disposition: form-data; name=\"q\"\r\n\r\nx\r\n--b--\r\n";
+    let in_gbk = b"--b\r\nContent-Disposition: form-data; name=\"r\"\r\n\r\n\xb2\xe8\r\n--b--\r\n";
     for (mistake, request, expected) in [
         (
             "long GET",
@@ -92,7 +92,7 @@ async fn a_request_laid_out_wrongly_gets_an_http_status() {
             405,
         ),
         ("JSON body", post("application/json", b"{}"), 415),
-        ("no charset", post(multipart, no_charset), 415),
+        ("not UTF-8", post(multipart, in_gbk), 400),
         ("broken multipart", post(multipart, b"--b\r\n\xff"), 400),
         (
             "two values",

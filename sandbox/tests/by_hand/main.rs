@@ -10,4 +10,5 @@ mod messages;
 mod misleading;
 mod oauth;
 mod orders;
+mod real_clients;
 mod replies;

@@ -5,6 +5,7 @@ mod layouts;
 mod refusals;
 mod shop;
 mod text;
+mod top_guide;
 
 use kaifang::{Client, Platform};
 use kaifang_sandbox::{Received, Sandbox};

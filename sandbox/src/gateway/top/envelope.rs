@@ -18,13 +18,13 @@ pub(super) fn seal(call: &Call, content: Result<Document, Wording>, request_id: 
     let content = plain(&root, content.with("request_id", request_id));
 
     let mut body = String::new();
-    if call.wire.query_field("format") != Some("json") {
+    if call.wire.field("format") != Some("json") {
         body.push_str(r#"<?xml version="1.0" encoding="utf-8" ?>"#);
         write_xml(&mut body, &root, &content);
         body.push_str("<!--sandbox-->");
         return Answer::new(200, "text/xml", body);
     }
-    let document = match call.wire.query_field("simplify") {
+    let document = match call.wire.field("simplify") {
         Some("true") if succeeded => content,
         _ => wrap_lists("", Document::Object(vec![(root.into(), content)])),
     };

@@ -51,8 +51,8 @@ impl Protocol for Gate {
     fn read(&self, wire: Wire) -> Call {
         Call {
             gateway: Gateway::Top,
-            method: wire.query_field("method").unwrap_or_default().into(),
-            token: wire.query_field("session").map(Into::into),
+            method: wire.field("method").unwrap_or_default().into(),
+            token: wire.field("session").map(Into::into),
             params: flat_params(&wire, &SYSTEM_PARAMETERS),
             wire,
         }
@@ -61,9 +61,9 @@ impl Protocol for Gate {
     fn admit(&self, call: &Call, world: &World) -> Result<Option<String>, Refusal> {
         let wire = &call.wire;
         check_layout(wire)?;
-        // The guide wants system parameters in the query, even in a POST.
+        // The guide wants system parameters in the query, but clients in use put them in the body.
         let system = |name, code, message| {
-            wire.query_field(name)
+            wire.field(name)
                 .ok_or_else(|| Refusal::worded(code, message))
         };
         system("method", "21", "Missing method")?;
@@ -73,14 +73,16 @@ impl Protocol for Gate {
         if system("v", "32", "Missing version")? != "2.0" {
             return Err(Refusal::worded("33", "Invalid version"));
         }
-        if !matches!(wire.query_field("format"), None | Some("json" | "xml")) {
+        if !matches!(wire.field("format"), None | Some("json" | "xml")) {
             return Err(Refusal::worded("23", "Invalid format"));
         }
         let sign = system("sign", "24", "Missing signature")?;
         if signature::expected(&wire.fields, TOP_SECRET).as_deref() != Some(sign) {
             return Err(Refusal::worded("25", "Invalid signature"));
         }
-        let sent = clock::parse_civil(system("timestamp", "30", "Missing timestamp")?);
+        let sent = system("timestamp", "30", "Missing timestamp")?;
+        // The official Python SDK sends epoch milliseconds.
+        let sent = clock::parse_civil(sent).or_else(|| sent.parse().ok());
         if !sent.is_some_and(|sent| world.clock.accepts(sent)) {
             return Err(Refusal::worded("31", "Invalid timestamp"));
         }
@@ -174,11 +176,6 @@ fn check_layout(wire: &Wire) -> Result<(), Refusal> {
         Err(Refusal::Http(
             415,
             "the body must be a form or multipart".into(),
-        ))
-    } else if wire.lacks_charset {
-        Err(Refusal::Http(
-            415,
-            "each multipart text field must declare charset=utf-8".into(),
         ))
     } else {
         Ok(())
