@@ -81,6 +81,35 @@ impl<'a> Arguments<'a> {
         })
     }
 
+    /// JSON that travels as the text of a flat parameter.
+    pub fn json(self, name: &'static str) -> Argument<Value> {
+        self.read(name, "JSON text", |value| {
+            serde_json::from_str(value.as_str()?).ok()
+        })
+    }
+
+    pub fn object(self, name: &'static str) -> Argument<Self> {
+        self.read(name, "an object", |value| {
+            value.is_object().then_some(Self(value))
+        })
+    }
+
+    /// The elements of this value, which is the array `name` and has from one to `most` of them.
+    pub fn rows(self, name: &'static str, most: usize) -> Result<Vec<Self>, Refusal> {
+        let rows = self
+            .0
+            .as_array()
+            .filter(|rows| (1..=most).contains(&rows.len()));
+        let rows =
+            rows.ok_or_else(|| Refusal::invalid(name, format!("an array of 1 to {most}")))?;
+        Ok(rows.iter().map(Self).collect())
+    }
+
+    /// The elements of the member `name`, which has from one to `most` of them.
+    pub fn list(self, name: &'static str, most: usize) -> Result<Vec<Self>, Refusal> {
+        Self(self.0.get(name).ok_or(Refusal::Missing(name))?).rows(name, most)
+    }
+
     /// How many rows come before the page whose number, from 1, is in `name`.
     pub fn offset(self, name: &'static str, page_size: usize) -> Result<usize, Refusal> {
         let page = self.within(name, 1..=1_000_000_usize).or(1)?;

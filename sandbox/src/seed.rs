@@ -12,3 +12,5 @@ pub const OUTER_SKU: &str = "393992";
 pub const SKU_PROPERTIES: &str = "1627207:28320;20509:28315";
 /// A paid order for [`SKU`] that awaits shipping, placed an hour before the sandbox started.
 pub const ORDER: u64 = 7_104_300_007_405_429_233;
+/// Another paid order, whose buyer is reached by a virtual number (隐私号) where a platform has them.
+pub const PROTECTED_ORDER: u64 = ORDER + 2;

@@ -82,6 +82,7 @@ impl Book {
             shipped: None,
             closed: None,
             parcel: None,
+            moved_to: None,
         });
         id
     }

@@ -18,6 +18,8 @@ pub struct Order {
     pub(crate) shipped: Option<i64>,
     pub(crate) closed: Option<i64>,
     pub(crate) parcel: Option<Box<Parcel>>,
+    /// The street address, if it is not the buyer's usual one.
+    pub(crate) moved_to: Option<Box<str>>,
 }
 
 /// How far an order has come. Each gateway shows it as its own nearest status.
@@ -98,6 +100,10 @@ impl Order {
         self.parcel
             .as_ref()
             .map(|parcel| parcel.tracking_number.as_str())
+    }
+
+    pub(crate) fn address(&self) -> &str {
+        self.moved_to.as_deref().unwrap_or(BUYER.address)
     }
 
     pub(crate) fn awaits_shipping(&self) -> bool {

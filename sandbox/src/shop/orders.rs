@@ -56,6 +56,13 @@ impl Orders {
         self.with_book(|book| book.change(id, modified.unix_millis(), enter))
     }
 
+    /// As [`touch`](Self::touch), and the parcel is to go to another street address. Where an id
+    /// (OAID) stands for the receiver, that changes too.
+    pub fn set_address(&self, id: u64, address: &str, modified: Timestamp) -> bool {
+        let edit = |order: &mut Order, _| order.moved_to = Some(address.into());
+        self.with_book(|book| book.change(id, modified.unix_millis(), edit))
+    }
+
     /// Removes every order, the six that the sandbox starts with too. Ids are not used again.
     pub fn clear(&self) {
         self.with_book(Book::clear);

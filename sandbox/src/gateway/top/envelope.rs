@@ -52,10 +52,22 @@ fn failure(wording: Wording) -> Document {
 /// What TOP calls each element of the list `field`. It is really the name of the element's type,
 /// so for a scripted payload this is a guess; clients cannot depend on it either way.
 fn element<'a>(field: &'a str, items: &[Document]) -> &'a str {
+    let has = |wanted: &str| match items.first() {
+        Some(Document::Object(fields)) => fields.iter().any(|(name, _)| name == wanted),
+        _ => false,
+    };
     match (field, items.first()) {
         (_, Some(Document::Text(_))) => "string",
         (_, Some(Document::Literal(_))) => "number",
         ("messages", _) => "tmc_message",
+        ("logistics_companies", _) => "logistics_company",
+        ("receiver_list", _) => "receiver",
+        ("modules", _) if has("waybill_code") => "waybill_cloud_print_response",
+        ("modules", _) if has("success") => "waybill_cloud_print_with_result_desc_response",
+        ("datas", _) if has("standard_templates") => "standard_template_result",
+        ("datas", _) if has("user_std_templates") => "user_template_result",
+        ("standard_templates", _) => "standard_template_do",
+        ("user_std_templates", _) => "user_template_do",
         _ => field
             .strip_suffix('s')
             .filter(|stem| !stem.is_empty())

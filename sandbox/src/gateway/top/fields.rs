@@ -18,6 +18,10 @@ impl<'a> Wanted<'a> {
         ))
     }
 
+    pub fn names(&self, field: &str) -> bool {
+        self.0.contains(&field)
+    }
+
     /// A list is asked for whole (`orders`, `sku`) or by its elements' fields (`orders.oid`).
     pub fn select(&self, document: Document) -> Document {
         match document {

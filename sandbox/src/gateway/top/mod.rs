@@ -1,14 +1,17 @@
 //! TOP's gateway: its checks, its codes and its list of methods.
 
 mod account;
+mod carriers;
 pub(super) mod credentials;
 mod envelope;
 mod fields;
 mod items;
 mod messages;
 mod queue;
+mod receivers;
 mod signature;
 mod trades;
+mod waybills;
 
 use axum::http::Method;
 
@@ -111,14 +114,23 @@ impl Protocol for Gate {
             "taobao.tmc.messages.confirm" => return messages::confirm(arguments, world),
             "taobao.user.seller.get" => return account::seller(arguments, session()?),
             "taobao.picture.upload" => return session().and_then(|_| items::upload(call, world)),
+            "taobao.logistics.companies.get" => return carriers::companies(arguments),
+            "taobao.trades.sold.get" => return trades::sold(arguments, session()?, world),
+            "taobao.trades.sold.increment.get" => {
+                return trades::changed(arguments, session()?, world);
+            }
+            "taobao.trade.fullinfo.get" => return trades::get(arguments, session()?, world),
+            "taobao.top.oaid.decrypt" => return receivers::decrypt(arguments, session()?, world),
+            "taobao.top.oaid.merge" => return receivers::merge(arguments, session()?, world),
+            "taobao.top.secret.extend" => return receivers::extend(arguments, session()?, world),
+            name if name.starts_with("cainiao.") => {
+                return waybills::run(name, arguments, session()?, world);
+            }
             "taobao.item.seller.get" => items::get,
             "taobao.items.onsale.get" => items::on_sale,
             "taobao.item.skus.get" => items::skus,
             "taobao.item.quantity.update" => items::update_quantity,
             "taobao.item.sku.price.update" => items::update_price,
-            "taobao.trades.sold.get" => trades::sold,
-            "taobao.trades.sold.increment.get" => trades::changed,
-            "taobao.trade.fullinfo.get" => trades::get,
             "alibaba.ascp.logistics.offline.send" => trades::ship,
             _ => return Err(Refusal::UnknownMethod),
         };

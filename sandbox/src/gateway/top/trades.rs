@@ -5,19 +5,22 @@ use std::ops::RangeInclusive;
 use serde_json::Value;
 
 use super::fields::Wanted;
-use super::rejected;
+use super::{receivers, rejected};
 use crate::arguments::Arguments;
 use crate::clock::{DAY, civil};
 use crate::document::{Document, object};
+use crate::gateway::Gateway;
 use crate::refusal::{Outcome, Refusal};
 use crate::seed;
 use crate::shop::{BUYER, Book, By, Order, OrderStatus, Parcel, Row, SELLER_NICK, Shop};
+use crate::world::World;
 
 /// "Three months", at their longest.
 const KEPT: i64 = 92 * DAY;
 const DEFAULT_TYPES: &str = "guarantee_trade,auto_delivery,ec,cod,step";
 
-pub(super) fn sold(arguments: Arguments<'_>, shop: &mut Shop, now: i64) -> Outcome {
+pub(super) fn sold(arguments: Arguments<'_>, seller: &str, world: &mut World) -> Outcome {
+    let (now, shop) = (world.clock.now(), world.shop(Gateway::Top));
     let start = arguments.civil_time("start_created").or(now - KEPT)?;
     let end = arguments.civil_time("end_created").or(i64::MAX)?;
     check_age("start_created", start, now)?;
@@ -27,10 +30,11 @@ pub(super) fn sold(arguments: Arguments<'_>, shop: &mut Shop, now: i64) -> Outco
             "no earlier than start_created",
         ));
     }
-    list(arguments, &shop.orders, By::Created, start..=end)
+    list(arguments, seller, &shop.orders, By::Created, start..=end)
 }
 
-pub(super) fn changed(arguments: Arguments<'_>, shop: &mut Shop, now: i64) -> Outcome {
+pub(super) fn changed(arguments: Arguments<'_>, seller: &str, world: &mut World) -> Outcome {
+    let (now, shop) = (world.clock.now(), world.shop(Gateway::Top));
     let start = arguments.civil_time("start_modified").required()?;
     let end = arguments.civil_time("end_modified").required()?;
     check_age("start_modified", start, now)?;
@@ -40,13 +44,18 @@ pub(super) fn changed(arguments: Arguments<'_>, shop: &mut Shop, now: i64) -> Ou
             "after start_modified, by one day at most",
         ));
     }
-    list(arguments, &shop.orders, By::Modified, start..=end)
+    list(arguments, seller, &shop.orders, By::Modified, start..=end)
 }
 
-pub(super) fn get(arguments: Arguments<'_>, shop: &mut Shop, _now: i64) -> Outcome {
+pub(super) fn get(arguments: Arguments<'_>, seller: &str, world: &mut World) -> Outcome {
     let wanted = Wanted::read(arguments)?;
-    let trade = describe(find(arguments, &shop.orders)?).with("buyer_message", BUYER.remark);
-    Ok(object! { "trade": wanted.select(trade) })
+    let order = find(arguments, &world.shop(Gateway::Top).orders)?;
+    let oaid = receivers::oaid_if_due(&wanted, order, seller);
+    if arguments.flag("include_oaid").or(false)? && oaid.is_none() {
+        return Err(rejected("isv.oaid-field-miss", "缺少生成OAID所需的字段"));
+    }
+    let trade = describe(order).with("buyer_message", BUYER.remark);
+    Ok(object! { "trade": wanted.select(trade).with("oaid", oaid) })
 }
 
 pub(super) fn ship(arguments: Arguments<'_>, shop: &mut Shop, now: i64) -> Outcome {
@@ -77,12 +86,22 @@ fn check_age(name: &'static str, start: i64, now: i64) -> Result<(), Refusal> {
 }
 
 fn find<'a>(arguments: Arguments<'_>, book: &'a Book) -> Result<&'a Order, Refusal> {
-    book.get(arguments.integer("tid").required()?)
+    by_id(book, arguments.integer("tid").required()?)
+}
+
+pub(super) fn by_id(book: &Book, tid: u64) -> Result<&Order, Refusal> {
+    book.get(tid)
         .ok_or_else(|| rejected("isv.trade-not-exist", "交易不存在"))
 }
 
 /// Pages are cut afresh for each call, newest first, so rows shift when a trade leaves the window.
-fn list(arguments: Arguments<'_>, book: &Book, by: By, window: RangeInclusive<i64>) -> Outcome {
+fn list(
+    arguments: Arguments<'_>,
+    seller: &str,
+    book: &Book,
+    by: By,
+    window: RangeInclusive<i64>,
+) -> Outcome {
     let wanted = Wanted::read(arguments)?;
     let size = arguments.within("page_size", 1..=100).or(40)?;
     let offset = arguments.offset("page_no", size)?;
@@ -106,8 +125,11 @@ fn list(arguments: Arguments<'_>, book: &Book, by: By, window: RangeInclusive<i6
     let page = book
         .page(rows.into_iter(), true, offset, size)
         .into_iter()
-        .map(describe);
-    let reply = object! { "trades": wanted.select(page.collect()) };
+        .map(|order| {
+            let oaid = receivers::oaid_if_due(&wanted, order, seller);
+            wanted.select(describe(order)).with("oaid", oaid)
+        });
+    let reply = object! { "trades": Document::list(page) };
     Ok(if arguments.flag("use_has_next").or(false)? {
         reply.with("has_next", offset + size < total)
     } else {
@@ -148,7 +170,7 @@ fn describe(order: &Order) -> Document {
         "type": order.trade_type,
         "status": status(order.status),
         "seller_nick": SELLER_NICK,
-        "buyer_nick": BUYER.nick,
+        "buyer_nick": receivers::masked(BUYER.nick),
         "buyer_open_uid": BUYER.open_id,
         "total_fee": &price,
         "post_fee": "0.00",
@@ -159,12 +181,12 @@ fn describe(order: &Order) -> Document {
         "pay_time": order.paid.map(civil),
         "consign_time": order.shipped.map(civil),
         "end_time": order.closed.map(civil),
-        "receiver_name": BUYER.name,
-        "receiver_mobile": BUYER.mobile,
+        "receiver_name": receivers::masked(BUYER.name),
+        "receiver_mobile": receivers::masked_mobile(),
         "receiver_state": BUYER.province,
         "receiver_city": BUYER.city,
         "receiver_district": BUYER.district,
-        "receiver_address": BUYER.address,
+        "receiver_address": receivers::masked(order.address()),
         "orders": Document::list([line]),
     }
 }

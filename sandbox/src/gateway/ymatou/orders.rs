@@ -163,7 +163,7 @@ fn describe(order: &Order, with_delivery: bool) -> Document {
         "seller_memo": Document::Null,
         "receiver_name": BUYER.name,
         "receiver_state": BUYER.province,
-        "receiver_address": BUYER.address,
+        "receiver_address": order.address(),
         "receiver_mobile": BUYER.mobile,
         "domestic_delivered": false,
         "id_cards": Document::Null,
