@@ -136,9 +136,7 @@ impl Sent {
         };
         for part in body.split(&format!("{end}{boundary}")) {
             if let Some((headers, value)) = part.split_once(&end.repeat(2))
-                && !headers.contains("; filename=")
-                && let Some((_, rest)) = headers.split_once("; name=\"")
-                && let Some((name, _)) = rest.split_once('"')
+                && let Some(name) = text_part_name(headers)
             {
                 self.params.push(Param::plain(name, value));
             }
@@ -197,4 +195,25 @@ impl Sent {
         }
         found
     }
+}
+
+/// The name of a part that is no file. Clients differ in spaces, quotes and letter case.
+fn text_part_name(headers: &str) -> Option<&str> {
+    let mut headers = headers.lines().filter_map(|line| line.split_once(':'));
+    let (_, disposition) =
+        headers.find(|(name, _)| name.trim().eq_ignore_ascii_case("content-disposition"))?;
+    let mut quoted = false;
+    let attributes = disposition.split(|c| {
+        quoted ^= c == '"';
+        c == ';' && !quoted
+    });
+    let mut name = None;
+    for (key, value) in attributes.filter_map(|attribute| attribute.split_once('=')) {
+        match &*key.trim().to_ascii_lowercase() {
+            "name" => name = Some(value.trim().trim_matches('"')),
+            "filename" | "filename*" => return None,
+            _ => {}
+        }
+    }
+    name
 }

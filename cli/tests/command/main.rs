@@ -8,5 +8,6 @@ mod generated;
 mod login;
 mod orders;
 mod process;
+mod real_clients;
 mod sandbox;
 mod shell;
