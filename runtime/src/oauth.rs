@@ -6,5 +6,5 @@
 //! gives a client that finds and refreshes the token by itself, in any process that shares the
 //! [store](crate::store).
 
-pub use crate::platform::{Exchange, Grant, OAuth};
+pub use crate::platform::{Exchange, Grant, Lengthens, OAuth};
 pub use crate::tokens::{Consent, ConsentBuilder, ShopInfo, check_state};

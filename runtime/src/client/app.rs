@@ -23,7 +23,7 @@ pub(crate) struct App {
     pub(super) transport: Transport,
     pub(crate) policy: Policy,
     pub(super) limits: Limits,
-    pub(super) clock: Clock,
+    pub(crate) clock: Clock,
     pub(super) nonces: Nonces,
     pub(crate) shops: Shops,
 }

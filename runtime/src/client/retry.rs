@@ -210,7 +210,7 @@ impl Progress<'_> {
         let (Caller::Shop(shop), Some(token)) = (self.bearer, &self.token) else {
             return Err(error);
         };
-        if self.refused_token.is_some() && !error.needs_consent() {
+        if self.refused_token.is_some() && !shop.is_revoked_by(self.app, &error) {
             shop.refresh_did_not_help(self.app);
             return Err(error);
         }
@@ -270,6 +270,7 @@ impl Progress<'_> {
             Err(error) => {
                 // The one parameter of a request for tokens is a code or a refresh token.
                 let sent = self.job.exchange.and(self.job.params.pairs().next());
+                let sent = sent.filter(|(name, _)| *name != "shop_id");
                 let sent = sent.map(|(_, value)| Secret::new(value));
                 Err(self.app.mask(error, tokens.chain(&sent)))
             }

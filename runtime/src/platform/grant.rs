@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::Secret;
+use crate::Timestamp;
 
 /// A shop's tokens, as a platform issued them; see [`save_token`](crate::Client::save_token).
 ///
@@ -18,12 +19,32 @@ use super::Secret;
 #[must_use]
 pub struct Grant {
     pub(crate) access_token: Secret,
-    pub(crate) expires_in: Option<Duration>,
+    pub(crate) expiry: Option<Expiry>,
     pub(crate) refresh_token: Option<Secret>,
-    pub(crate) refresh_expires_in: Option<Duration>,
+    pub(crate) refresh_expiry: Option<Expiry>,
     pub(crate) shop_id: Option<String>,
     pub(crate) shop_name: Option<String>,
     pub(crate) scopes: Vec<String>,
+}
+
+/// A token's end, in the form that the platform gave.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Expiry {
+    In(Duration),
+    At(Timestamp),
+}
+
+impl Expiry {
+    /// What is left when the gateway's clock shows `now`.
+    pub(crate) fn left(self, now: Timestamp) -> Duration {
+        match self {
+            Self::In(lifetime) => lifetime,
+            Self::At(end) => {
+                let millis = end.unix_millis().saturating_sub(now.unix_millis());
+                Duration::from_millis(millis.try_into().unwrap_or(0))
+            }
+        }
+    }
 }
 
 impl Grant {
@@ -31,9 +52,9 @@ impl Grant {
     pub fn new(access_token: impl Into<String>) -> Self {
         Self {
             access_token: Secret::new(access_token),
-            expires_in: None,
+            expiry: None,
             refresh_token: None,
-            refresh_expires_in: None,
+            refresh_expiry: None,
             shop_id: None,
             shop_name: None,
             scopes: Vec::new(),
@@ -42,7 +63,13 @@ impl Grant {
 
     /// How long from now the access token lasts.
     pub fn expires_in(mut self, lifetime: impl Into<Option<Duration>>) -> Self {
-        self.expires_in = lifetime.into();
+        self.expiry = lifetime.into().map(Expiry::In);
+        self
+    }
+
+    /// When the access token ends, by the gateway's clock, in place of [`expires_in`](Self::expires_in).
+    pub fn expires_at(mut self, end: impl Into<Option<Timestamp>>) -> Self {
+        self.expiry = end.into().map(Expiry::At);
         self
     }
 
@@ -54,7 +81,13 @@ impl Grant {
 
     /// How long from now the refresh token lasts. Zero means that it cannot be used.
     pub fn refresh_expires_in(mut self, lifetime: impl Into<Option<Duration>>) -> Self {
-        self.refresh_expires_in = lifetime.into();
+        self.refresh_expiry = lifetime.into().map(Expiry::In);
+        self
+    }
+
+    /// When the refresh token ends, in place of [`refresh_expires_in`](Self::refresh_expires_in).
+    pub fn refresh_expires_at(mut self, end: impl Into<Option<Timestamp>>) -> Self {
+        self.refresh_expiry = end.into().map(Expiry::At);
         self
     }
 

@@ -14,7 +14,7 @@ pub use http;
 pub use self::attempt::Attempt;
 pub use self::grant::Grant;
 pub use self::layout::{HttpRequest, Layout};
-pub use self::oauth::{Exchange, OAuth};
+pub use self::oauth::{Exchange, Lengthens, OAuth};
 pub(crate) use self::reply::Sink;
 pub use self::reply::{Payload, Reply};
 pub use crate::decode::{DecodeError, Node};

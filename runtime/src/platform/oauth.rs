@@ -1,18 +1,43 @@
 //! A platform's part in getting tokens.
 
+use std::time::Duration;
+
+use reqwest::Url;
+
 use super::{Attempt, Grant, HttpRequest, Node};
 use crate::{Endpoint, Error, ErrorKind};
 
 /// A platform's part in OAuth; see [`Platform::oauth`](crate::Platform::oauth). It does no I/O.
 pub trait OAuth: Send + Sync {
-    /// The consent page, with the app's key and the scopes in its query. The client adds
-    /// `response_type`, `redirect_uri` and `state`.
+    /// The consent page, with the app's key and the scopes in its query.
     fn consent_page(&self, scopes: &[String]) -> String;
+
+    /// The whole URL to send a seller to. By default it is the [consent page](Self::consent_page)
+    /// with `response_type`, `redirect_uri` and `state` added.
+    fn consent_url(
+        &self,
+        scopes: &[String],
+        redirect_uri: &str,
+        state: &str,
+    ) -> Result<String, Error> {
+        if redirect_uri.trim().is_empty() {
+            return Err(Error::invalid("the redirect URI is blank"));
+        }
+        let standard = [
+            ("response_type", "code"),
+            ("redirect_uri", redirect_uri),
+            ("state", state),
+        ];
+        Url::parse_with_params(&self.consent_page(scopes), standard)
+            .map(String::from)
+            .map_err(|error| Error::invalid(format!("the consent page has no valid URL: {error}")))
+    }
 
     /// The method that makes this exchange, or why the app cannot make it.
     fn endpoint(&self, exchange: Exchange) -> Result<Endpoint, Error>;
 
-    /// Signs and lays out an exchange. The attempt's parameters are flat: `code`, `refresh_token`, or none.
+    /// Signs and lays out an exchange. The attempt's parameters are flat: `code`,
+    /// `refresh_token`, `shop_id`, or none.
     fn sign(&self, exchange: Exchange, attempt: &Attempt<'_>) -> Result<HttpRequest, Error>;
 
     /// Reads the tokens from the payload that [`Platform::open`](crate::Platform::open) found.
@@ -22,6 +47,39 @@ pub trait OAuth: Send + Sync {
     fn ends_grant(&self, failure: &Error) -> bool {
         failure.kind() == ErrorKind::Token
     }
+
+    /// How long before its end to refresh a token that was issued for `lifetime`: by default a
+    /// fifth of that, and at most six hours.
+    ///
+    /// The client takes at most half of `lifetime`. If an early refresh leaves the end where it
+    /// was, the client makes no second one.
+    fn refresh_ahead(&self, lifetime: Duration) -> Duration {
+        (lifetime / 5).min(Duration::from_secs(6 * 3_600))
+    }
+
+    /// What a refresh wins time for: by default, the access token alone.
+    fn refresh_lengthens(&self) -> Lengthens {
+        Lengthens::Token
+    }
+
+    /// Whether the app is the seller's own (自用型), and gets a grant with no consent. The client
+    /// then makes an [`Exchange::OwnShop`] whenever a shop has no grant that works.
+    fn is_sellers_own(&self) -> bool {
+        false
+    }
+}
+
+/// What lasts longer after a refresh; see [`OAuth::refresh_lengthens`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Lengthens {
+    /// The new token ends when the old one would have, so a token is refreshed only once it has
+    /// expired or been refused.
+    Nothing,
+    /// The access token. The grant ends when it would have, and the seller must then consent again.
+    Token,
+    /// The refresh token too, so a grant that is refreshed in time has no end.
+    Grant,
 }
 
 /// What is given in exchange for tokens.
@@ -34,4 +92,6 @@ pub enum Exchange {
     Refresh,
     /// The app's own credentials, for the app's own token.
     ClientCredentials,
+    /// A shop's id, from an app that [is the seller's own](OAuth::is_sellers_own).
+    OwnShop,
 }

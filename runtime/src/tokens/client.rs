@@ -6,7 +6,8 @@ use std::time::Duration;
 use tokio::time::Instant;
 use tracing::Instrument;
 
-use super::record::{Record, Tokens};
+use super::issue::Issue;
+use super::record::Record;
 use super::renewal::now;
 use super::saving::{Saved, Unsaved};
 use super::{ConsentBuilder, ShopInfo};
@@ -90,7 +91,7 @@ impl<P: Platform> Client<P> {
             Arc::clone(&self.app),
             grant.into().shop_id(shop_id.as_ref()),
         );
-        to_the_end(async move { save(&app, grant, now()).await }).await
+        to_the_end(async move { save(&app, grant, issue(&app)).await }).await
     }
 
     /// Every shop that the store has for this app, in order of id.
@@ -99,7 +100,8 @@ impl<P: Platform> Client<P> {
         records.sort_by(|(a, _), (b, _)| a.cmp(b));
         Ok(records
             .into_iter()
-            .map(|(id, record)| ShopInfo::new(id, record))
+            .filter(|(_, record)| record.tokens.access_token.is_some())
+            .map(|(id, record)| ShopInfo::new(id, record, self.app.platform.oauth()))
             .collect())
     }
 
@@ -130,6 +132,14 @@ pub(super) fn oauth(app: &App) -> Result<&dyn OAuth, Error> {
     })
 }
 
+pub(super) fn issue(app: &App) -> Issue<'_> {
+    Issue {
+        oauth: app.platform.oauth(),
+        asked_at: now(),
+        gateway_time: app.clock.now(),
+    }
+}
+
 /// Asks the platform for tokens, through the same attempts and retries as any call.
 pub(super) async fn exchange(
     app: &Arc<App>,
@@ -139,10 +149,10 @@ pub(super) async fn exchange(
 ) -> Result<Grant, Error> {
     let oauth = oauth(app)?;
     let mut writer = Writer::new(Encoding::flat(TimeFormat::Local));
-    let name = if exchange == Exchange::Code {
-        "code"
-    } else {
-        "refresh_token"
+    let name = match exchange {
+        Exchange::Code => "code",
+        Exchange::OwnShop => "shop_id",
+        _ => "refresh_token",
     };
     writer.put_optional(name, &given.map(Secret::expose));
     let job = Job {
@@ -175,9 +185,9 @@ async fn exchange_code(app: Arc<App>, code: Secret) -> Result<ShopInfo, Error> {
         return Err(Error::invalid("the code is blank"));
     }
     to_the_end(async move {
-        let asked_at = now();
+        let issue = issue(&app);
         let grant = exchange(&app, Exchange::Code, Some(&code), None).await?;
-        save(&app, grant, asked_at).await
+        save(&app, grant, issue).await
     })
     .await
 }
@@ -193,17 +203,21 @@ async fn to_the_end(
         })
 }
 
-async fn save(app: &Arc<App>, grant: Grant, asked_at: i64) -> Result<ShopInfo, Error> {
+async fn save(app: &Arc<App>, grant: Grant, issue: Issue<'_>) -> Result<ShopInfo, Error> {
     let id = Secret::trim(grant.shop_id.as_deref().unwrap_or_default()).to_owned();
     if id.is_empty() || grant.access_token.expose().is_empty() {
         return Err(Error::invalid("the shop's id or token is blank"));
     }
     let shop = app.shops.get(&id);
-    let tokens = Tokens::new(grant, asked_at, Tokens::default());
+    let tokens = issue.granted(grant);
     let saved = shop.save(app, Unsaved { turn: None, tokens }).await;
     shop.forget();
     match saved {
-        Saved::Stored(record) => Ok(ShopInfo::new(id, record.unwrap_or_default())),
+        Saved::Stored(record) => Ok(ShopInfo::new(
+            id,
+            record.unwrap_or_default(),
+            app.platform.oauth(),
+        )),
         Saved::InMemory(_, error) => {
             let message = format!(
                 "{}; the tokens of shop `{id}` are kept in memory until it takes them",

@@ -4,8 +4,6 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 use std::{fmt, hint};
 
-use reqwest::Url;
-
 use crate::client::App;
 use crate::{Error, Request};
 
@@ -44,27 +42,14 @@ impl<P> ConsentBuilder<P> {
 
     /// Makes the URL, with a new random `state`.
     pub fn build(self) -> Result<Consent, Error> {
-        let page = super::client::oauth(&self.app)?.consent_page(&self.scopes);
-        if self.redirect_uri.trim().is_empty() {
-            return Err(Error::invalid("the redirect URI is blank"));
-        }
+        let oauth = super::client::oauth(&self.app)?;
         let mut random = [0; 16];
         getrandom::fill(&mut random)
             .map_err(|error| Error::invalid(format!("no randomness: {error}")))?;
         let state = hex::encode(random);
 
-        let standard = [
-            ("response_type", "code"),
-            ("redirect_uri", &self.redirect_uri),
-            ("state", &state),
-        ];
-        let url = Url::parse_with_params(&page, standard).map_err(|error| {
-            Error::invalid(format!("the consent page has no valid URL: {error}"))
-        })?;
-        Ok(Consent {
-            url: url.into(),
-            state,
-        })
+        let url = oauth.consent_url(&self.scopes, &self.redirect_uri, &state)?;
+        Ok(Consent { url, state })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::record::Record;
 use crate::Timestamp;
+use crate::platform::OAuth;
 
 /// A stored shop, without its tokens.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -15,13 +16,15 @@ pub struct ShopInfo {
 }
 
 impl ShopInfo {
-    pub(super) fn new(id: String, record: Record) -> Self {
+    pub(super) fn new(id: String, record: Record, oauth: Option<&dyn OAuth>) -> Self {
         let now = Timestamp::now().unix_millis();
         let time = |millis: Option<i64>| Timestamp::from_unix_millis(millis?).ok();
         Self {
             id,
             needs_consent: record.is_dead()
-                || !(record.tokens.are_good(now) || record.tokens.can_refresh(now)),
+                || !(oauth.is_some_and(OAuth::is_sellers_own)
+                    || record.tokens.are_good(now)
+                    || record.tokens.can_refresh(now)),
             expires_at: time(record.tokens.expires_at),
             refresh_expires_at: time(record.tokens.refresh_expires_at),
             name: record.tokens.shop_name,

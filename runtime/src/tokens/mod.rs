@@ -3,6 +3,7 @@
 mod client;
 mod consent;
 mod info;
+mod issue;
 mod record;
 mod renewal;
 mod saving;

@@ -8,10 +8,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::platform::{Grant, Secret};
-
-/// A token is refreshed when a fifth of its life is left, but no sooner than this before its end.
-const LONGEST_HEAD_START: i64 = 6 * 3_600_000;
+use crate::platform::Secret;
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Record {
@@ -23,7 +20,7 @@ pub(super) struct Record {
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Tokens {
-    /// Absent only while the app's first own token is being fetched.
+    /// Absent only while the first token that needs no consent is being fetched.
     pub(super) access_token: Option<Stored>,
     pub(super) expires_at: Option<i64>,
     pub(super) refresh_at: Option<i64>,
@@ -53,32 +50,6 @@ pub(super) struct Failure {
 }
 
 impl Tokens {
-    /// `asked_at` is from before the request, so that an expiry errs on the early side. What a
-    /// refresh does not repeat is kept from `before`.
-    pub(super) fn new(grant: Grant, asked_at: i64, before: Self) -> Self {
-        let end = |lifetime| asked_at.saturating_add(millis(lifetime));
-        let head_start = |lifetime| (millis(lifetime) / 5).min(LONGEST_HEAD_START);
-        Self {
-            access_token: Some(Stored(grant.access_token)),
-            expires_at: grant.expires_in.map(end),
-            refresh_at: grant
-                .expires_in
-                .map(|lifetime| end(lifetime) - head_start(lifetime)),
-            refresh_token: grant.refresh_token.map(Stored).or(before.refresh_token),
-            refresh_expires_at: grant
-                .refresh_expires_in
-                .map(end)
-                .or(before.refresh_expires_at),
-            granted_at: before.granted_at.or(Some(asked_at)),
-            shop_name: grant.shop_name.or(before.shop_name),
-            scopes: if grant.scopes.is_empty() {
-                before.scopes
-            } else {
-                grant.scopes
-            },
-        }
-    }
-
     pub(super) fn are_good(&self, now: i64) -> bool {
         self.access_token.is_some() && self.expires_at.is_none_or(|end| now < end)
     }
@@ -181,7 +152,10 @@ mod tests {
     const LEASE: Duration = Duration::from_secs(30);
 
     fn tokens(access_token: &str) -> Tokens {
-        Tokens::new(Grant::new(access_token), 0, Tokens::default())
+        Tokens {
+            access_token: Some(Stored(Secret::new(access_token))),
+            ..Tokens::default()
+        }
     }
 
     fn turn(record: &Record) -> i64 {
@@ -239,16 +213,5 @@ mod tests {
                 .unwrap()
                 .is_dead()
         );
-    }
-
-    #[test]
-    fn a_refresh_comes_a_fifth_ahead_and_at_most_six_hours() {
-        for (seconds, refresh_at) in [(100, 80_000), (48 * 3_600, 42 * 3_600_000)] {
-            let grant = Grant::new("token").expires_in(Duration::from_secs(seconds));
-            assert_eq!(
-                Tokens::new(grant, 0, Tokens::default()).refresh_at,
-                Some(refresh_at)
-            );
-        }
     }
 }

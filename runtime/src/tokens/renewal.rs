@@ -6,12 +6,12 @@ use std::time::Duration;
 use tokio::time::{Instant, sleep};
 
 use super::Shop;
-use super::client::{exchange, oauth};
+use super::client::{exchange, issue, oauth};
 use super::record::{Failure, Record, Tokens, millis};
 use super::saving::{Saved, Unsaved};
 use super::shop::Refusal;
 use crate::client::App;
-use crate::platform::Exchange;
+use crate::platform::{Exchange, Grant, Secret};
 use crate::{Error, ErrorKind, Timestamp};
 
 /// How long a grant that the platform called dead is left alone. It is tried again at all because
@@ -54,7 +54,8 @@ impl Renewal<'_> {
             let mut seen = None;
             let written = shops.records.update(place, |record: Option<Record>| {
                 seen = None;
-                let record = record.or_else(|| self.shop.is_the_app().then(Record::default))?;
+                let record = record
+                    .or_else(|| self.shop.needs_no_consent(self.app).then(Record::default))?;
                 let step = self.next_step(&record, &mut watched);
                 let changed = match &step {
                     Step::Done | Step::Wait | Step::Unable(_) => None,
@@ -97,9 +98,7 @@ impl Renewal<'_> {
             || tokens.refresh_at.is_some_and(|start| now >= start)
             || record.lease.is_some();
         match (refusal, &record.lease) {
-            (Some(Refusal { error, .. }), _)
-                if error.needs_consent() && !self.shop.is_the_app() =>
-            {
+            (Some(Refusal { error, .. }), _) if self.shop.is_revoked_by(self.app, error) => {
                 Step::MarkRevoked(error.message().to_owned())
             }
             _ if !is_due || !self.shop.can_refresh(self.app, tokens, now) => Step::Done,
@@ -113,45 +112,42 @@ impl Renewal<'_> {
                 if since.elapsed() < self.app.shops.lease {
                     Step::Wait
                 } else {
-                    self.refresh_if_able()
+                    self.refresh_if_able(tokens)
                 }
             }
-            _ => self.refresh_if_able(),
+            _ => self.refresh_if_able(tokens),
         }
     }
 
-    fn exchange(&self) -> Exchange {
+    fn exchange(&self, tokens: &Tokens) -> Exchange {
         if self.shop.is_the_app() {
             Exchange::ClientCredentials
+        } else if self.shop.needs_no_consent(self.app) && !tokens.can_refresh(now()) {
+            Exchange::OwnShop
         } else {
             Exchange::Refresh
         }
     }
 
-    fn refresh_if_able(&self) -> Step {
-        let endpoint = oauth(self.app).and_then(|oauth| oauth.endpoint(self.exchange()));
+    fn refresh_if_able(&self, tokens: &Tokens) -> Step {
+        let endpoint = oauth(self.app).and_then(|oauth| oauth.endpoint(self.exchange(tokens)));
         endpoint.map_or_else(Step::Unable, |_| Step::Refresh)
     }
 
     async fn refresh(&self, leased: Record) -> Result<Option<Renewed>, Error> {
         let (app, shop) = (self.app, self.shop);
-        let kind = self.exchange();
-        let given = leased
-            .tokens
-            .refresh_token
-            .as_ref()
-            .filter(|_| kind == Exchange::Refresh);
+        let kind = self.exchange(&leased.tokens);
         let turn = leased.lease.as_ref().map(|lease| lease.turn);
         if let (Exchange::Refresh, Some(turn)) = (kind, turn) {
             app.shops.note_begun(shop.id(), turn).await;
         }
 
         // A slow store can use up the lease, and an exchange that outlasts it would run beside another.
-        let asked_at = now();
+        let issue = issue(app);
         let lease_left = leased
             .lease
             .as_ref()
-            .map_or(0, |lease| lease.until - asked_at);
+            .map_or(0, |lease| lease.until - issue.asked_at);
         if lease_left < millis(app.shops.lease / 3) {
             let error = Error::new(
                 ErrorKind::Store,
@@ -160,19 +156,44 @@ impl Renewal<'_> {
             return Ok(Some(self.note_failure(leased, error).await));
         }
         let time_allowed = Duration::from_millis(lease_left.unsigned_abs()) * 2 / 3;
-        let grant = match exchange(app, kind, given.map(|token| &token.0), Some(time_allowed)).await
-        {
+        let grant = match self.ask(kind, &leased.tokens, time_allowed).await {
             Ok(grant) => grant,
             Err(error) => return Ok(Some(self.note_failure(leased, error).await)),
         };
         tracing::info!(shop = shop.id(), "refreshed a token");
         let unsaved = Unsaved {
             turn,
-            tokens: Tokens::new(grant, asked_at, leased.tokens),
+            tokens: issue.renewed(grant, leased.tokens),
         };
         match shop.save(app, unsaved).await {
             Saved::Stored(record) => Ok(record.map(|record| (record, None))),
             Saved::InMemory(record, _) => Ok(Some((record, None))),
+        }
+    }
+
+    /// A seller's own app whose refresh token is dead asks for a new grant at once.
+    async fn ask(&self, kind: Exchange, tokens: &Tokens, time: Duration) -> Result<Grant, Error> {
+        let (app, start) = (self.app, Instant::now());
+        if kind != Exchange::OwnShop {
+            let given = tokens
+                .refresh_token
+                .as_ref()
+                .filter(|_| kind == Exchange::Refresh);
+            match exchange(app, kind, given.map(|token| &token.0), Some(time)).await {
+                Err(error)
+                    if kind == Exchange::Refresh
+                        && self.shop.needs_no_consent(app)
+                        && oauth(app)?.ends_grant(&error) => {}
+                result => return result,
+            }
+        }
+        let (id, time) = (self.shop.id(), time.saturating_sub(start.elapsed()));
+        let grant = exchange(app, Exchange::OwnShop, Some(&Secret::new(id)), Some(time)).await?;
+        match grant.shop_id.as_deref().filter(|other| *other != id) {
+            Some(other) => Err(Error::invalid(format!(
+                "the app belongs to shop `{other}`, not to `{id}`"
+            ))),
+            None => Ok(grant),
         }
     }
 
@@ -182,7 +203,7 @@ impl Renewal<'_> {
         let (shops, place) = (&self.app.shops, self.shop.place());
         let failure = Failure {
             reason: error.message().to_owned(),
-            ends_grant: !self.shop.is_the_app()
+            ends_grant: !self.shop.needs_no_consent(self.app)
                 && oauth(self.app).is_ok_and(|oauth| oauth.ends_grant(&error)),
         };
         let until = |failures: u32| {

@@ -13,7 +13,7 @@ use super::record::{Record, Tokens, millis};
 use super::renewal::{Renewal, Renewed, now};
 use super::saving::Unsaved;
 use crate::client::App;
-use crate::platform::Secret;
+use crate::platform::{OAuth, Secret};
 use crate::shared_state::lock;
 use crate::store::{Place, Space};
 use crate::{Error, ErrorKind};
@@ -49,6 +49,7 @@ struct Cached {
     token: Arc<Secret>,
     expires_at: Option<i64>,
     renew_at: i64,
+    can_refresh: bool,
 }
 
 impl Cached {
@@ -91,8 +92,17 @@ impl Shop {
         self.space == Space::App
     }
 
+    /// Whether the app can get this token afresh by itself, so that its grant never dies.
+    pub(super) fn needs_no_consent(&self, app: &App) -> bool {
+        self.is_the_app() || app.platform.oauth().is_some_and(OAuth::is_sellers_own)
+    }
+
+    pub(crate) fn is_revoked_by(&self, app: &App, error: &Error) -> bool {
+        error.needs_consent() && !self.needs_no_consent(app)
+    }
+
     pub(super) fn can_refresh(&self, app: &App, tokens: &Tokens, now: i64) -> bool {
-        self.is_the_app() || (app.platform.oauth().is_some() && tokens.can_refresh(now))
+        self.needs_no_consent(app) || (app.platform.oauth().is_some() && tokens.can_refresh(now))
     }
 
     /// The cached token, unless it has expired.
@@ -125,7 +135,7 @@ impl Shop {
             if state
                 .no_refresh_until
                 .is_some_and(|end| Instant::now() < end)
-                && !error.needs_consent()
+                && !self.is_revoked_by(app, &error)
             {
                 return Err(error);
             }
@@ -143,6 +153,16 @@ impl Shop {
         match self.token(app, deadline).await {
             Ok(token) if token.expose() != refused.expose() => Ok(()),
             Err(other) if !error.needs_consent() => Err(other),
+            // A refresh gave the same token back, and would again.
+            Ok(_)
+                if lock(&self.state)
+                    .cached
+                    .as_ref()
+                    .is_some_and(|cached| cached.can_refresh) =>
+            {
+                self.refresh_did_not_help(app);
+                Err(error)
+            }
             _ => Err(error.with_consent_needed()),
         }
     }
@@ -259,7 +279,9 @@ impl Shop {
         let (now, tokens) = (now(), &record.tokens);
         let can_refresh = self.can_refresh(app, tokens, now);
         // A refused token that nothing can replace stays in use: other methods may still take it.
-        let is_spent = can_refresh && refusal.is_some_and(|refusal| tokens.hold(&refusal.token));
+        let is_spent = can_refresh
+            && (record.lease.is_some() || own_failure.is_some())
+            && refusal.is_some_and(|refusal| tokens.hold(&refusal.token));
 
         if let Some(token) = tokens
             .access_token
@@ -279,6 +301,7 @@ impl Shop {
                 token: Arc::new(token.0.clone()),
                 expires_at: tokens.expires_at,
                 renew_at: times.fold(now + TRUSTED_FOR, i64::min),
+                can_refresh,
             });
         }
         Err(
@@ -314,6 +337,7 @@ impl Shop {
                 token: Arc::new(token.0.clone()),
                 expires_at: tokens.expires_at,
                 renew_at: i64::MIN,
+                can_refresh: true,
             });
         }
     }

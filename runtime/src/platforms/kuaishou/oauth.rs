@@ -45,6 +45,10 @@ impl OAuth for Kuaishou {
             Exchange::ClientCredentials => Endpoint::new("/oauth2/access_token").idempotent(),
             // The old refresh token lives five minutes more, and if the answer is lost it is all we have.
             Exchange::Refresh => Endpoint::new("/oauth2/refresh_token").idempotent(),
+            _ => {
+                let message = "Kuaishou gives a shop's tokens only with its seller's consent";
+                return Err(Error::new(ErrorKind::InvalidRequest, message));
+            }
         };
         Ok(endpoint.with_auth(Auth::None).whole_reply())
     }
@@ -54,7 +58,7 @@ impl OAuth for Kuaishou {
         let grant_type = match exchange {
             Exchange::Code => "code",
             Exchange::Refresh => "refresh_token",
-            Exchange::ClientCredentials => "client_credentials",
+            _ => "client_credentials",
         };
         let own = [
             ("app_id", &*self.app_key),
@@ -67,7 +71,7 @@ impl OAuth for Kuaishou {
         );
         match exchange {
             Exchange::Refresh => layout.post_form(pairs),
-            Exchange::Code | Exchange::ClientCredentials => layout.query(pairs).get(),
+            _ => layout.query(pairs).get(),
         }
     }
 

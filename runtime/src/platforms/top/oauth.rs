@@ -39,7 +39,7 @@ impl OAuth for Top {
             Exchange::Code => Endpoint::new("taobao.top.auth.token.create"),
             // If the answer is lost, asking again is the only way to get the tokens.
             Exchange::Refresh => Endpoint::new("taobao.top.auth.token.refresh").idempotent(),
-            Exchange::ClientCredentials => {
+            _ => {
                 let message = "TOP has no token for the app itself; call without one";
                 return Err(Error::new(ErrorKind::InvalidRequest, message));
             }
