@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use super::{DecodeError, Node, json, xml};
+use super::{DecodeError, Dialect, Node, json, xml};
 
 /// How deep values may nest. It bounds every recursion over a document.
 pub(super) const MAX_DEPTH: usize = 128;
@@ -16,6 +16,7 @@ pub(crate) struct Document<'a> {
     /// Text that held escapes or entities. Spans address it as if it followed `source`.
     pub(super) unescaped: String,
     pub(super) slots: Vec<Slot>,
+    pub(super) dialect: Dialect,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -147,6 +148,7 @@ pub(super) static EMPTY: Document<'static> = Document {
     source: "",
     unescaped: String::new(),
     slots: Vec::new(),
+    dialect: Dialect::PLAIN,
 };
 
 impl<'a> Document<'a> {
@@ -175,7 +177,12 @@ impl<'a> Document<'a> {
             source,
             unescaped: String::new(),
             slots,
+            dialect: Dialect::PLAIN,
         })
+    }
+
+    pub(crate) fn in_dialect(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
     }
 
     pub(crate) fn root(&self) -> Node<'_> {

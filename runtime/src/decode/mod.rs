@@ -7,30 +7,44 @@
 //! A reply is scanned once. The platform looks through the tape for its envelope, and the payload is
 //! read from the same tape, so both formats and every platform share one set of tolerances.
 
+mod canonical;
 mod compact;
+mod dialect;
 mod document;
 mod entries;
 mod error;
 mod items;
 mod json;
+mod json_text;
 mod node;
 mod quotes;
 mod reader;
 mod scalar;
 #[cfg(test)]
 mod tests;
+mod time;
 mod unset;
 mod variant;
 mod xml;
 
 use serde::de::DeserializeOwned;
 
+pub(crate) use canonical::canonical;
+pub(crate) use dialect::Dialect;
 pub(crate) use document::Document;
 pub use error::DecodeError;
 pub use node::Node;
 pub(crate) use xml::looks_like_xml;
 
-/// Reads a whole JSON text as tolerantly as a reply.
-pub(crate) fn from_json<T: DeserializeOwned>(json: &[u8]) -> Result<T, DecodeError> {
-    Document::json(json)?.root().decode()
+/// Reads a whole JSON text, or the root element of XML, as tolerantly as a reply.
+pub(crate) fn from_bytes<T: DeserializeOwned>(
+    body: &[u8],
+    dialect: Dialect,
+) -> Result<T, DecodeError> {
+    if looks_like_xml(body) {
+        let document = Document::xml(body)?.in_dialect(dialect);
+        Node::new(&document, 1).decode()
+    } else {
+        Document::json(body)?.in_dialect(dialect).root().decode()
+    }
 }

@@ -102,6 +102,7 @@ impl<'a> Node<'a> {
 
     /// Reads this value into `T`, with all the tolerance that replies get.
     pub fn decode<T: DeserializeOwned>(self) -> Result<T, DecodeError> {
+        let _dialect = self.document.dialect.enter();
         let session = Session::new(self.document);
         let reader = Reader::new(&session, self.index);
         loop {

@@ -277,9 +277,8 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
         visitor: V,
     ) -> Result<V::Value, DecodeError> {
         match name {
-            Timestamp::TOKEN if self.offered.is_some() => Err(DecodeError::unset()),
-            Timestamp::TOKEN if self.slot.kind == Kind::Number => self.deserialize_i64(visitor),
-            Timestamp::TOKEN | Decimal::TOKEN => self
+            Timestamp::TOKEN => self.read_time(visitor),
+            Decimal::TOKEN => self
                 .deserialize_string(visitor)
                 .map_err(DecodeError::vouched_for),
             JsonText::TOKEN if self.slot.kind.has_text() => self.deserialize_str(visitor),

@@ -41,7 +41,9 @@ impl<'a> Compound<'a> {
         let place = encoder.place;
         match (shape, place, variant) {
             (Shape::RawJson, ..) => encoder.disguise = Some(Disguise::RawJson),
-            (Shape::List, Place::Flat, None) => encoder.place = Place::Element,
+            (Shape::List, Place::Flat, None) if !encoder.json_lists => {
+                encoder.place = Place::Element;
+            }
             (_, Place::Json, _) => {
                 if let Some(variant) = variant {
                     encoder.text.push('{');

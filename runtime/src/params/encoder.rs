@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 
 use super::Param;
 use super::compound::{Compound, Shape};
-use super::{Rules, TimeFormat, Unsendable};
+use super::{Encoding, Rules, TimeFormat, Unsendable};
 use crate::value::write_quoted;
 use crate::{Decimal, File, JsonText, Timestamp, ValueError};
 
@@ -44,13 +44,14 @@ pub struct Encoder {
     pub(super) depth: usize,
     pub(super) objects: usize,
     time: TimeFormat,
+    pub(super) json_lists: bool,
     /// Makes the next `is_human_readable` say no, at which our own types hand over their bare content.
     wants_content: Cell<bool>,
     file: Option<File>,
 }
 
 impl Encoder {
-    pub(super) fn new(time: TimeFormat) -> Self {
+    pub(super) fn new(encoding: Encoding) -> Self {
         Self {
             text: String::with_capacity(384),
             rules: None,
@@ -58,7 +59,8 @@ impl Encoder {
             disguise: None,
             depth: 0,
             objects: 0,
-            time,
+            time: encoding.time,
+            json_lists: encoding.json_lists,
             wants_content: Cell::new(false),
             file: None,
         }

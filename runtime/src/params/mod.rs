@@ -2,64 +2,23 @@
 
 mod compound;
 mod encoder;
+mod encoding;
 mod param;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod unsendable;
 mod writer;
 
 use std::fmt;
 
 pub use self::encoder::Encoder;
+pub use self::encoding::Encoding;
 pub use self::param::Param;
 pub use self::rules::Rules;
 pub use self::unsendable::Unsendable;
 pub use self::writer::Writer;
 use crate::{File, Timestamp};
-
-/// How a platform wants its business parameters (业务参数) written.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Encoding {
-    flat: bool,
-    camel_case: bool,
-    files: bool,
-    time: TimeFormat,
-}
-
-impl Encoding {
-    /// Each field is a name and a text; read them with [`Params::pairs`].
-    ///
-    /// Empty texts are left out, lists of scalars are joined with commas, and anything deeper is JSON text.
-    pub const fn flat(time: TimeFormat) -> Self {
-        Self {
-            flat: true,
-            camel_case: false,
-            files: false,
-            time,
-        }
-    }
-
-    /// All fields form one JSON object; read it with [`Params::json`].
-    pub const fn json(time: TimeFormat) -> Self {
-        Self {
-            flat: false,
-            ..Self::flat(time)
-        }
-    }
-
-    /// Sends a request's `order_id` as `orderId`. Nested structs keep the names that serde gives them.
-    #[must_use]
-    pub const fn camel_case(mut self) -> Self {
-        self.camel_case = true;
-        self
-    }
-
-    /// Accepts [`File`] fields, which are otherwise refused; read them with [`Params::files`].
-    #[must_use]
-    pub const fn with_files(mut self) -> Self {
-        self.files = true;
-        self
-    }
-}
 
 /// How a platform spells a [`Timestamp`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

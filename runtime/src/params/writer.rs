@@ -3,6 +3,7 @@
 use super::Param;
 use super::encoder::{Encoder, Place};
 use super::{Encoding, Pair, Params, Rules, Unsendable, order};
+use crate::decode::canonical;
 use crate::value::write_quoted;
 use crate::{Error, File};
 
@@ -19,7 +20,7 @@ pub struct Writer {
 impl Writer {
     pub(crate) fn new(encoding: Encoding) -> Self {
         Self {
-            encoder: Encoder::new(encoding.time),
+            encoder: Encoder::new(encoding),
             encoding,
             params: Params {
                 pairs: Vec::with_capacity(if encoding.flat { 16 } else { 0 }),
@@ -87,6 +88,15 @@ impl Writer {
             written => written?,
         }
 
+        if self.encoding.canonical
+            && self.encoder.place == Place::Json
+            && self.encoder.text.len() > middle
+        {
+            let json = self.encoder.text.split_off(middle);
+            let json = canonical(&json).map_err(|why| Unsendable::because(why.to_string()))?;
+            self.encoder.text.push_str(&json);
+        }
+
         let end = self.encoder.text.len();
         if end == middle {
             self.encoder.text.truncate(start);
@@ -137,6 +147,11 @@ impl Writer {
                 .sort_unstable_by_key(|pair| order(pair.name(&text)));
         } else if !text.is_empty() {
             text.push('}');
+            if self.encoding.canonical {
+                text = canonical(&text).map_err(|why| {
+                    Error::invalid(format!("the parameters cannot be sent: {why}"))
+                })?;
+            }
         }
         params.text = text;
         Ok(params)

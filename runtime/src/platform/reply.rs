@@ -84,6 +84,7 @@ impl<'a> Reply<'a> {
         } else {
             Document::json(body)
         };
+        let document = document.map(|document| document.in_dialect(platform.encoding().dialect));
         let reply = Reply {
             endpoint,
             status,

@@ -20,4 +20,5 @@ pub use file::File;
 pub use json_text::JsonText;
 pub(crate) use quoted::write_quoted;
 pub use raw_json::RawJson;
+pub(crate) use time_spelling::is_compact_date;
 pub use timestamp::Timestamp;

@@ -271,6 +271,11 @@ impl<'de> de::Visitor<'de> for TimestampVisitor {
         time.map_err(E::custom)
     }
 
+    /// The reply decoder hands over nanoseconds where it knows a count's unit.
+    fn visit_i128<E: de::Error>(self, nanos: i128) -> Result<Timestamp, E> {
+        Timestamp::from_unix_nanos(nanos).map_err(E::custom)
+    }
+
     fn visit_u64<E: de::Error>(self, number: u64) -> Result<Timestamp, E> {
         self.visit_i64(number.try_into().unwrap_or(i64::MAX))
     }

@@ -9,20 +9,11 @@ use std::fmt::Debug;
 
 use serde::de::DeserializeOwned;
 
-use super::{DecodeError, Document, from_json, looks_like_xml};
+use super::{DecodeError, Dialect, Document, from_bytes, looks_like_xml};
 
 /// Reads JSON, or the root element of XML.
 fn read<T: DeserializeOwned>(body: &str) -> Result<T, DecodeError> {
-    if !looks_like_xml(body.as_bytes()) {
-        return from_json(body.as_bytes());
-    }
-    let document = Document::xml(body.as_bytes())?;
-    let (_, root) = document
-        .root()
-        .entries()
-        .next()
-        .expect("XML has a root element");
-    root.decode()
+    from_bytes(body.as_bytes(), Dialect::PLAIN)
 }
 
 #[track_caller]

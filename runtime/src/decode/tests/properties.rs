@@ -149,6 +149,6 @@ proptest! {
         let (at, removed) = body.char_indices().nth(place.index(body.chars().count())).unwrap();
         body.replace_range(at..at + removed.len_utf8(), &replacement);
         let is_valid = serde_json::from_str::<serde::de::IgnoredAny>(&body).is_ok();
-        prop_assert_eq!(super::from_json::<()>(body.as_bytes()).is_ok(), is_valid, "{}", body);
+        prop_assert_eq!(super::Document::json(body.as_bytes()).is_ok(), is_valid, "{}", body);
     }
 }

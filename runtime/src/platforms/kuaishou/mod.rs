@@ -15,6 +15,10 @@ use sha2::Sha256;
 use crate::platform::{Attempt, Encoding, HttpRequest, OAuth, Payload, Reply, Secret, TimeFormat};
 use crate::{Auth, Error, Platform, Verb};
 
+const ENCODING: Encoding = Encoding::json(TimeFormat::EpochMillis)
+    .camel_case()
+    .with_files();
+
 /// An app on Kuaishou's e-commerce platform (快手小店). A shop's token is its `access_token`.
 ///
 /// ```
@@ -114,9 +118,7 @@ impl Platform for Kuaishou {
     }
 
     fn encoding(&self) -> Encoding {
-        Encoding::json(TimeFormat::EpochMillis)
-            .camel_case()
-            .with_files()
+        ENCODING
     }
 
     fn auth(&self) -> Auth {

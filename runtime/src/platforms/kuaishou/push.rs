@@ -31,7 +31,7 @@ use secrecy::{ExposeSecret, SecretSlice};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use crate::decode::from_json;
+use super::ENCODING;
 use crate::platform::Secret;
 use crate::{Error, ErrorKind, Timestamp};
 
@@ -78,7 +78,7 @@ impl Receiver {
             return None;
         }
         // The guide does not say whether heartbeats are encrypted. Nothing else may come in the clear.
-        if let Ok(envelope) = from_json::<Envelope>(body) {
+        if let Ok(envelope) = ENCODING.decode::<Envelope>(body) {
             return envelope.is_heartbeat().then_some(Push::Heartbeat);
         }
 
@@ -87,7 +87,7 @@ impl Receiver {
         let mut bytes = BASE64_STANDARD.decode(text).ok()?;
         let length = self.decrypt(&mut bytes);
         // Bad padding is parsed too: a quicker refusal would tell a sender which guesses pad well.
-        let envelope = from_json::<Envelope>(&bytes[..length.unwrap_or(bytes.len())]);
+        let envelope = ENCODING.decode::<Envelope>(&bytes[..length.unwrap_or(bytes.len())]);
         let (_, envelope) = length.zip(envelope.ok())?;
 
         if envelope.is_heartbeat() {
@@ -185,7 +185,7 @@ pub struct Message {
 impl Message {
     /// Reads the event's details (`info`) into any type, as tolerantly as a reply.
     pub fn info<T: DeserializeOwned>(&self) -> Result<T, Error> {
-        Ok(from_json(self.info.as_bytes())?)
+        Ok(ENCODING.decode(self.info.as_bytes())?)
     }
 }
 
@@ -235,8 +235,8 @@ pub enum Event {
 
 impl Event {
     fn read(name: &str, info: &str) -> Option<Self> {
-        let order = || from_json(info.as_bytes()).ok();
-        let refund = || from_json(info.as_bytes()).ok();
+        let order = || ENCODING.decode(info.as_bytes()).ok();
+        let refund = || ENCODING.decode(info.as_bytes()).ok();
         Some(match name {
             "kwaishop_order_addOrder" => Self::OrderPlaced(order()?),
             "kwaishop_order_paySuccess" => Self::OrderPaid(order()?),

@@ -6,9 +6,9 @@ use hmac::{Hmac, KeyInit, Mac};
 use md5::{Digest, Md5};
 use sha2::Sha256;
 
+use super::super::digest::Hex;
 use super::SignMethod;
 use crate::platform::Secret;
-use crate::platforms::digest::Hex;
 
 /// A sign method, with HMAC keyed once for all calls.
 #[derive(Clone)]
