@@ -6,7 +6,7 @@
 //!
 //! - script any method's [`Reply`] or inject a [`Fault`], starting from [`Sandbox::on`];
 //! - read what arrived, from [`Sandbox::received`];
-//! - add and change [`Orders`], and issue, expire and revoke tokens through [`OAuth`];
+//! - add and change [`Orders`] and [`Refunds`], and issue, expire and revoke tokens through [`OAuth`];
 //! - play a platform of its own, as a [`custom`] gateway.
 //!
 //! ```
@@ -58,4 +58,4 @@ pub use oauth::OAuth;
 pub use received::Received;
 pub use sandbox::Sandbox;
 pub use script::{Calls, Fault, Reply};
-pub use shop::{Order, OrderStatus, Orders};
+pub use shop::{Order, OrderStatus, Orders, Refund, RefundStatus, Refunds};

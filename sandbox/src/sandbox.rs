@@ -10,7 +10,7 @@ use crate::oauth::OAuth;
 use crate::received::Received;
 use crate::script::{Calls, Target};
 use crate::server::Server;
-use crate::shop::Orders;
+use crate::shop::{Orders, Refunds};
 use crate::world::SharedWorld;
 
 /// Every gateway on one loopback port, with a small shop behind each. It stops when dropped.
@@ -91,6 +91,11 @@ impl Sandbox {
     /// One platform's orders, to add to, change and read.
     pub fn orders(&self, gateway: Gateway) -> Orders {
         Orders::new(self.world.clone(), gateway)
+    }
+
+    /// One platform's refunds, to add to, change and read.
+    pub fn refunds(&self, gateway: Gateway) -> Refunds {
+        Refunds::new(self.world.clone(), gateway)
     }
 
     /// The stock of a SKU, such as [`seed::SKU`](crate::seed::SKU), on one platform.

@@ -14,3 +14,7 @@ pub const SKU_PROPERTIES: &str = "1627207:28320;20509:28315";
 pub const ORDER: u64 = 7_104_300_007_405_429_233;
 /// Another paid order, whose buyer is reached by a virtual number (隐私号) where a platform has them.
 pub const PROTECTED_ORDER: u64 = ORDER + 2;
+/// A closed order, placed 30 hours before the sandbox started.
+pub const REFUNDED_ORDER: u64 = ORDER + 4;
+/// The refund that was paid back on [`REFUNDED_ORDER`], an hour after that was placed.
+pub const REFUND: u64 = 2_609_174_400_318_552_901;

@@ -1,4 +1,4 @@
-//! One platform's orders, indexed by time.
+//! One platform's orders or refunds, indexed by time.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -9,10 +9,10 @@ use super::order::{Order, OrderStatus, Parcel};
 use crate::clock::HOUR;
 use crate::seed;
 
-pub(crate) struct Book {
-    orders: BTreeMap<u64, Order>,
+pub(crate) struct Book<T: Entry = Order> {
+    entries: BTreeMap<u64, T>,
     /// Sorted rows for each [`By`], so that a window is a slice and a page costs no sorting.
-    indexes: [Vec<Row>; 2],
+    indexes: [Vec<Row<T>>; 2],
     /// The finest time that the platform can show, in milliseconds.
     resolution: i64,
     next_id: u64,
@@ -24,21 +24,52 @@ pub(crate) enum By {
     Modified,
 }
 
-/// An order's place in an index, with all that lists filter on.
-pub(crate) struct Row {
+impl By {
+    const BOTH: [Self; 2] = [Self::Created, Self::Modified];
+}
+
+/// An order or a refund.
+pub(crate) trait Entry: Sized {
+    type Status;
+
+    fn time(&self, by: By) -> Timestamp;
+
+    fn set_modified(&mut self, at: Timestamp);
+
+    fn row(&self, at: i64) -> Row<Self>;
+}
+
+/// An entry's place in an index, with all that lists filter on.
+pub(crate) struct Row<T: Entry = Order> {
     pub at: i64,
     pub id: u64,
-    pub status: OrderStatus,
+    pub status: T::Status,
     pub trade_type: &'static str,
 }
 
-impl Row {
-    pub fn new(order: &Order, at: i64) -> Self {
-        Self {
+impl<T: Entry> Row<T> {
+    pub fn new(entry: &T, at: i64) -> Self {
+        entry.row(at)
+    }
+}
+
+impl Entry for Order {
+    type Status = OrderStatus;
+
+    fn time(&self, by: By) -> Timestamp {
+        [self.created, self.modified][by as usize]
+    }
+
+    fn set_modified(&mut self, at: Timestamp) {
+        self.modified = at;
+    }
+
+    fn row(&self, at: i64) -> Row {
+        Row {
             at,
-            id: order.id,
-            status: order.status,
-            trade_type: order.trade_type,
+            id: self.id,
+            status: self.status,
+            trade_type: self.trade_type,
         }
     }
 }
@@ -47,12 +78,7 @@ impl Book {
     pub const USUAL_TYPE: &str = "fixed";
 
     pub fn seeded(resolution: i64, now: i64) -> Self {
-        let mut book = Self {
-            orders: BTreeMap::new(),
-            indexes: [Vec::new(), Vec::new()],
-            resolution,
-            next_id: seed::ORDER,
-        };
+        let mut book = Self::new(resolution, seed::ORDER);
         for (hours_ago, status, trade_type) in [
             (1, OrderStatus::Paid, Self::USUAL_TYPE),
             (2, OrderStatus::Unpaid, Self::USUAL_TYPE),
@@ -69,8 +95,7 @@ impl Book {
     }
 
     pub fn add(&mut self, at: i64, trade_type: &'static str) -> u64 {
-        let (id, created) = (self.next_id, self.shown(at));
-        self.next_id += 1;
+        let (id, created) = self.next(at);
         self.insert(Order {
             id,
             status: OrderStatus::Paid,
@@ -87,74 +112,91 @@ impl Book {
         id
     }
 
-    /// Edits an order and moves it to `at` in the index of changes. False if there is no such order.
-    pub fn change(&mut self, id: u64, at: i64, edit: impl FnOnce(&mut Order, i64)) -> bool {
-        let Some(mut order) = self.orders.remove(&id) else {
-            return false;
-        };
-        for (index, at) in self.indexes.iter_mut().zip([order.created, order.modified]) {
-            index.remove(place(index, at.unix_millis(), id));
-        }
-        let modified = self.shown(at);
-        order.modified = modified;
-        edit(&mut order, modified.unix_millis());
-        self.insert(order);
-        true
-    }
-
     pub fn ship(&mut self, id: u64, parcel: Parcel, now: i64) {
         self.change(id, now, |order, at| {
             order.enter(OrderStatus::Shipped, at);
             order.parcel = Some(parcel.into());
         });
     }
+}
+
+impl<T: Entry> Book<T> {
+    pub(super) fn new(resolution: i64, first_id: u64) -> Self {
+        Self {
+            entries: BTreeMap::new(),
+            indexes: [Vec::new(), Vec::new()],
+            resolution,
+            next_id: first_id,
+        }
+    }
+
+    /// Edits an entry and moves it to `at` in the index of changes. False if there is no such entry.
+    pub fn change(&mut self, id: u64, at: i64, edit: impl FnOnce(&mut T, i64)) -> bool {
+        let Some(mut entry) = self.entries.remove(&id) else {
+            return false;
+        };
+        for (index, by) in self.indexes.iter_mut().zip(By::BOTH) {
+            index.remove(place(index, entry.time(by).unix_millis(), id));
+        }
+        let modified = self.shown(at);
+        entry.set_modified(modified);
+        edit(&mut entry, modified.unix_millis());
+        self.insert(entry);
+        true
+    }
 
     pub fn clear(&mut self) {
-        self.orders.clear();
+        self.entries.clear();
         self.indexes.iter_mut().for_each(Vec::clear);
     }
 
-    pub fn get(&self, id: u64) -> Option<&Order> {
-        self.orders.get(&id)
+    pub fn get(&self, id: u64) -> Option<&T> {
+        self.entries.get(&id)
     }
 
-    pub fn all(&self) -> impl Iterator<Item = &Order> {
-        self.orders.values()
+    pub fn all(&self) -> impl Iterator<Item = &T> {
+        self.entries.values()
     }
 
     /// The rows in a window, oldest first, and by id within one instant.
-    pub fn window(&self, by: By, window: RangeInclusive<i64>) -> &[Row] {
+    pub fn window(&self, by: By, window: RangeInclusive<i64>) -> &[Row<T>] {
         let index = &self.indexes[by as usize];
         let rest = &index[index.partition_point(|row| row.at < *window.start())..];
         &rest[..rest.partition_point(|row| row.at <= *window.end())]
     }
 
-    /// The orders on one page of `rows`, which are oldest first.
+    /// The entries on one page of `rows`, which are oldest first.
     pub fn page<'a>(
         &'a self,
-        rows: impl DoubleEndedIterator<Item = &'a Row>,
+        rows: impl DoubleEndedIterator<Item = &'a Row<T>>,
         newest_first: bool,
         offset: usize,
         size: usize,
-    ) -> Vec<&'a Order> {
-        let order = |row: &Row| self.get(row.id);
+    ) -> Vec<&'a T> {
+        let entry = |row: &Row<T>| self.get(row.id);
         if newest_first {
             rows.rev()
                 .skip(offset)
                 .take(size)
-                .filter_map(order)
+                .filter_map(entry)
                 .collect()
         } else {
-            rows.skip(offset).take(size).filter_map(order).collect()
+            rows.skip(offset).take(size).filter_map(entry).collect()
         }
     }
 
-    fn insert(&mut self, order: Order) {
-        for (index, at) in self.indexes.iter_mut().zip([order.created, order.modified]) {
-            let at = at.unix_millis();
-            index.insert(place(index, at, order.id), Row::new(&order, at));
+    pub(super) fn insert(&mut self, entry: T) {
+        for (index, by) in self.indexes.iter_mut().zip(By::BOTH) {
+            let row = entry.row(entry.time(by).unix_millis());
+            index.insert(place(index, row.at, row.id), row);
         }
-        self.orders.insert(order.id, order);
+        self.entries.insert(entry.row(0).id, entry);
+    }
+
+    /// The id and the time of an entry that is made at `at`.
+    pub(super) fn next(&mut self, at: i64) -> (u64, Timestamp) {
+        self.next_id += 1;
+        (self.next_id - 1, self.shown(at))
     }
 
     fn shown(&self, at: i64) -> Timestamp {
@@ -164,6 +206,6 @@ impl Book {
     }
 }
 
-fn place(index: &[Row], at: i64, id: u64) -> usize {
+fn place<T: Entry>(index: &[Row<T>], at: i64, id: u64) -> usize {
     index.partition_point(|row| (row.at, row.id) < (at, id))
 }

@@ -4,16 +4,21 @@ mod book;
 mod goods;
 mod order;
 mod orders;
+mod refund;
+mod refunds;
 
-pub(crate) use book::{Book, By, Row};
+pub(crate) use book::{Book, By, Entry, Row};
 pub(crate) use goods::{Item, Price, SELLER_ID, SELLER_NICK, Sku};
 pub(crate) use order::{BUYER, Parcel};
 pub use order::{Order, OrderStatus};
 pub use orders::Orders;
+pub use refund::{Refund, RefundStatus};
+pub use refunds::Refunds;
 
 pub(crate) struct Shop {
     pub items: Vec<Item>,
     pub orders: Book,
+    pub refunds: Book<Refund>,
 }
 
 impl Shop {
@@ -21,6 +26,7 @@ impl Shop {
         Self {
             items: goods::seeded(now),
             orders: Book::seeded(resolution, now),
+            refunds: Book::with_seeded_refund(resolution, now),
         }
     }
 

@@ -1,9 +1,11 @@
 //! Kuaishou's gateway: its checks, its codes and its list of methods.
 
 pub(super) mod credentials;
+mod cursor;
 mod items;
 mod oauth;
 mod orders;
+mod refunds;
 mod signature;
 
 use axum::http::Method;
@@ -31,6 +33,8 @@ fn known(method: &str) -> Option<(Method, Handler)> {
         "open.order.detail" => (Method::GET, orders::get),
         "open.order.cursor.list" => (Method::GET, orders::list),
         "open.seller.order.goods.deliver" => (Method::POST, orders::ship),
+        "open.seller.order.refund.pcursor.list" => (Method::GET, refunds::list),
+        "open.seller.order.refund.detail" => (Method::GET, refunds::get),
         _ => return None,
     })
 }

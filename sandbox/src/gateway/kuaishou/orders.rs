@@ -1,15 +1,19 @@
 //! Kuaishou's order list, order detail and shipping.
 
+use super::cursor::{Asked, Limits};
 use super::rejected;
-use crate::clock::DAY;
 use crate::document::{Document, object};
 use crate::gateway::{Call, Gateway};
 use crate::refusal::{Outcome, Refusal};
 use crate::seed;
-use crate::shop::{BUYER, Book, By, Order, OrderStatus, Parcel, Row, SELLER_NICK};
+use crate::shop::{BUYER, Book, Order, OrderStatus, Parcel, SELLER_NICK};
 use crate::world::World;
 
-const LAST_CURSOR: &str = "nomore";
+const LIMITS: Limits = Limits {
+    cursor: "cursor",
+    page_size: 50,
+    days: 7,
+};
 
 pub(super) fn get(call: &Call, shop: &str, world: &mut World) -> Outcome {
     let id = call.arguments().integer("oid").required()?;
@@ -22,46 +26,14 @@ pub(super) fn get(call: &Call, shop: &str, world: &mut World) -> Outcome {
 pub(super) fn list(call: &Call, shop: &str, world: &mut World) -> Outcome {
     let arguments = call.arguments();
     let view = arguments.within("orderViewStatus", 1..=7).required()?;
-    let size = arguments.within("pageSize", 1..=50).required()?;
-    let newest_first = arguments.within("sort", 1..=2).or(1)? == 1;
-    let by = if arguments.within("queryType", 1..=2).or(1)? == 1 {
-        By::Created
-    } else {
-        By::Modified
-    };
-    let begin: i64 = arguments.integer("beginTime").required()?;
-    let end: i64 = arguments.integer("endTime").required()?;
-    let after = read_cursor(arguments.text("cursor").required()?)?;
-    if begin < world.clock.now() - 90 * DAY {
-        return Err(Refusal::invalid("beginTime", "within the last 90 days"));
-    }
-    if !(1..=7 * DAY).contains(&end.saturating_sub(begin)) {
-        return Err(Refusal::invalid(
-            "endTime",
-            "after beginTime, by 7 days at most",
-        ));
-    }
-
+    let asked = Asked::read(arguments, &LIMITS, world.clock.now())?;
     let book = &world.shop(Gateway::Kuaishou).orders;
-    let rows = book.window(by, begin..=end);
-    let rows = match after {
-        None => rows,
-        Some(last) if newest_first => &rows[..rows.partition_point(|row| (row.at, row.id) < last)],
-        Some(last) => &rows[rows.partition_point(|row| (row.at, row.id) <= last)..],
-    };
-    let listed = |row: &&Row| view == 1 || view == codes(row.status).1;
-    let mut page = book.page(rows.iter().filter(listed), newest_first, 0, size + 1);
-    let cursor = if page.len() > size {
-        cursor_at(page[size - 1], by)
-    } else {
-        LAST_CURSOR.into()
-    };
-    page.truncate(size);
+    let (page, cursor) = asked.page(book, |row| view == 1 || view == codes(row.status).1);
     Ok(object! {
         "cursor": cursor,
-        "pageSize": size,
-        "beginTime": begin,
-        "endTime": end,
+        "pageSize": asked.size,
+        "beginTime": asked.begin,
+        "endTime": asked.end,
         "orderList": Document::list(page.into_iter().map(|order| describe(order, shop))),
     })
 }
@@ -86,26 +58,6 @@ pub(super) fn ship(call: &Call, _shop: &str, world: &mut World) -> Outcome {
 
 fn find(book: &Book, id: u64) -> Result<&Order, Refusal> {
     book.get(id).ok_or_else(|| rejected("订单不存在"))
-}
-
-/// A cursor names the last row served, so later pages do not shift when an order moves.
-fn cursor_at(order: &Order, by: By) -> String {
-    let at = match by {
-        By::Created => order.created,
-        By::Modified => order.modified,
-    };
-    format!("{}_{}", at.unix_millis(), order.id)
-}
-
-fn read_cursor(cursor: &str) -> Result<Option<(i64, u64)>, Refusal> {
-    if cursor.is_empty() {
-        return Ok(None);
-    }
-    let row = cursor
-        .split_once('_')
-        .and_then(|(at, id)| at.parse().ok().zip(id.parse().ok()));
-    row.map(Some)
-        .ok_or_else(|| Refusal::invalid("cursor", "empty, or from a page that has a next"))
 }
 
 /// An order's `status`, and the `orderViewStatus` that selects it.

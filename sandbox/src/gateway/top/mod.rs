@@ -9,6 +9,7 @@ mod items;
 mod messages;
 mod queue;
 mod receivers;
+mod refunds;
 mod signature;
 mod trades;
 mod waybills;
@@ -132,6 +133,8 @@ impl Protocol for Gate {
             "taobao.item.quantity.update" => items::update_quantity,
             "taobao.item.sku.price.update" => items::update_price,
             "alibaba.ascp.logistics.offline.send" => trades::ship,
+            "taobao.refunds.receive.get" => refunds::list,
+            "taobao.refund.get" => refunds::get,
             _ => return Err(Refusal::UnknownMethod),
         };
         session()?;

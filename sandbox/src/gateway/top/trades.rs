@@ -16,7 +16,7 @@ use crate::shop::{BUYER, Book, By, Order, OrderStatus, Parcel, Row, SELLER_NICK,
 use crate::world::World;
 
 /// "Three months", at their longest.
-const KEPT: i64 = 92 * DAY;
+pub(super) const KEPT: i64 = 92 * DAY;
 const DEFAULT_TYPES: &str = "guarantee_trade,auto_delivery,ec,cod,step";
 
 pub(super) fn sold(arguments: Arguments<'_>, seller: &str, world: &mut World) -> Outcome {
@@ -78,7 +78,20 @@ pub(super) fn ship(arguments: Arguments<'_>, shop: &mut Shop, now: i64) -> Outco
     Ok(object! { "result": object! { "success": true } })
 }
 
-fn check_age(name: &'static str, start: i64, now: i64) -> Result<(), Refusal> {
+/// The types of trade that a list is asked for.
+pub(super) fn types<'a>(
+    arguments: Arguments<'a>,
+    default: &'a str,
+) -> Result<Vec<&'a str>, Refusal> {
+    let mut types: Vec<_> = arguments.text("type").or(default)?.split(',').collect();
+    // No trade has this type: it stands for two that do.
+    if types.contains(&"guarantee_trade") {
+        types.splice(..0, ["fixed", "auction"]);
+    }
+    Ok(types)
+}
+
+pub(super) fn check_age(name: &'static str, start: i64, now: i64) -> Result<(), Refusal> {
     if start < now - KEPT {
         return Err(Refusal::invalid(name, "within the last three months"));
     }
@@ -106,15 +119,7 @@ fn list(
     let size = arguments.within("page_size", 1..=100).or(40)?;
     let offset = arguments.offset("page_no", size)?;
     let asked_status = arguments.text("status").optional()?;
-    let mut types: Vec<_> = arguments
-        .text("type")
-        .or(DEFAULT_TYPES)?
-        .split(',')
-        .collect();
-    // No trade has this type: it stands for two that do.
-    if types.contains(&"guarantee_trade") {
-        types.splice(..0, ["fixed", "auction"]);
-    }
+    let types = types(arguments, DEFAULT_TYPES)?;
 
     let listed = |row: &&Row| {
         types.contains(&row.trade_type)
