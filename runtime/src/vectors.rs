@@ -66,6 +66,7 @@ fn sign(
         writer.put(name, value);
     }
     let attempt = Attempt {
+        is_redirected: false,
         base_url: "http://127.0.0.1",
         endpoint: &Endpoint::named(method),
         params: &json.map_or(writer.finish().unwrap(), |json| Params::from_json(&json)),

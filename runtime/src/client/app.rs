@@ -20,6 +20,7 @@ pub(crate) struct App {
     pub(super) encoding: Encoding,
     pub(super) secrets: Vec<Secret>,
     pub(super) base_url: String,
+    pub(super) is_redirected: bool,
     pub(super) transport: Transport,
     pub(crate) policy: Policy,
     pub(super) limits: Limits,
@@ -73,6 +74,7 @@ impl App {
     ) -> Result<HttpRequest, Error> {
         let attempt = Attempt {
             base_url: &self.base_url,
+            is_redirected: self.is_redirected,
             endpoint: job.endpoint,
             params: job.params,
             token,

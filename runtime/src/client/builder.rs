@@ -70,6 +70,8 @@ impl<P: Platform> ClientBuilder<P> {
     }
 
     /// Replaces the gateway's scheme, host and port, perhaps with a path prefix. The platform adds its own path.
+    ///
+    /// If the platform has several hosts, this replaces them all.
     pub fn base_url(mut self, url: impl Into<String>) -> Self {
         self.settings.base_url = Some(url.into());
         self
@@ -194,6 +196,7 @@ impl Settings {
         let app = Arc::new(App {
             transport: Transport::new(self.http, &gateway, connect_timeout, self.max_reply_size)?,
             base_url: gateway.as_str().trim_end_matches('/').to_owned(),
+            is_redirected: self.base_url.is_some(),
             policy: self.policy,
             limits: Limits::new(self.rate_limits, self.daily_budget, records.clone()),
             shops: Shops::new(records, self.refresh_lease),

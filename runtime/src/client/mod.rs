@@ -128,6 +128,7 @@ impl<P: Platform> Client<P> {
             &*self.app.platform,
             endpoint,
             parts,
+            self.app.clock.signing_time(),
             &mut call::into(endpoint, &mut payload),
         );
         read.and_then(|_| filled(payload)).map_err(|error| {

@@ -144,7 +144,8 @@ impl Progress<'_> {
 
     async fn attempt(&mut self, sink: Sink<'_>) -> Result<Option<String>, Error> {
         let app = self.app;
-        let until = later(Instant::now(), app.policy.attempt_timeout).min(self.deadline);
+        let started = Instant::now();
+        let until = later(started, app.policy.attempt_timeout).min(self.deadline);
         let signed_at = app.clock.signing_time();
         let sent = match app.sign(self.job, self.token.as_deref(), signed_at) {
             Ok(request) => app.transport.send(request, until).await,
@@ -161,7 +162,11 @@ impl Progress<'_> {
         };
 
         let parts = (answer.status, &answer.headers, &*answer.body);
-        let read = Reply::read(&*app.platform, self.job.endpoint, parts, sink);
+        // Not the clock's present reading: another call may have corrected it meanwhile.
+        let came_at = signed_at
+            .checked_add(started.elapsed())
+            .unwrap_or(signed_at);
+        let read = Reply::read(&*app.platform, self.job.endpoint, parts, came_at, sink);
         if read.is_ok() {
             app.clock.compare(signed_at, &answer.headers);
         }
@@ -179,7 +184,13 @@ impl Progress<'_> {
     /// Returns when another attempt may be made, or gives the error that ends the call.
     async fn recover(&mut self, error: Error) -> Result<(), Error> {
         self.outcome_unknown |= error.outcome_unknown();
-        let may_repeat = !error.outcome_unknown() || self.job.endpoint.is_idempotent();
+        if let (ErrorKind::RateLimited, Some(wait)) = (error.kind(), error.retry_after()) {
+            let (limits, method) = (&self.app.limits, self.job.endpoint.method());
+            limits.ban(error.ban(), method, self.bearer, wait).await;
+        }
+        if error.outcome_unknown() && !self.job.endpoint.is_idempotent() {
+            return Err(error);
+        }
         match error.kind() {
             ErrorKind::Clock if self.clock == Correction::JustMade => {
                 tracing::warn!(
@@ -189,19 +200,10 @@ impl Progress<'_> {
                 self.in_time(Duration::ZERO).map(drop).ok_or(error)
             }
             ErrorKind::Token => self.replace_token(error).await,
-            ErrorKind::RateLimited => {
-                if let Some(wait) = error.retry_after() {
-                    let method = self.job.endpoint.method();
-                    self.app
-                        .limits
-                        .ban(error.ban(), method, self.bearer, wait)
-                        .await;
-                }
-                self.back_off(error).await
-            }
-            ErrorKind::Unavailable | ErrorKind::Transport | ErrorKind::Store if may_repeat => {
-                self.back_off(error).await
-            }
+            ErrorKind::RateLimited
+            | ErrorKind::Unavailable
+            | ErrorKind::Transport
+            | ErrorKind::Store => self.back_off(error).await,
             _ => Err(error),
         }
     }

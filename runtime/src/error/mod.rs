@@ -123,6 +123,15 @@ impl Error {
         self
     }
 
+    /// Says that the request may have taken effect, so that a write is not sent again.
+    ///
+    /// The client assumes so by itself of `Unavailable`, of `Decode` and of any HTTP 5xx.
+    #[must_use]
+    pub fn with_outcome_unknown(mut self) -> Self {
+        self.0.outcome = Outcome::Unknown;
+        self
+    }
+
     /// Why the call failed.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -185,8 +194,10 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_outcome_unknown(mut self) -> Self {
-        self.0.outcome = Outcome::Unknown;
+    /// What is left of a refusal that came with a status which says that the server failed.
+    pub(crate) fn into_unavailable(mut self) -> Self {
+        self.0.kind = ErrorKind::Unavailable;
+        self.0.needs_consent = false;
         self
     }
 

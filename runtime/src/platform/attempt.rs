@@ -8,6 +8,8 @@ use crate::{Endpoint, Error, Timestamp};
 /// One attempt at a call, as handed to [`Platform::sign`](super::Platform::sign).
 pub struct Attempt<'a> {
     pub(crate) base_url: &'a str,
+    /// Whether the user has put another address in place of the platform's own.
+    pub(crate) is_redirected: bool,
     pub(crate) endpoint: &'a Endpoint,
     pub(crate) params: &'a Params,
     pub(crate) token: Option<&'a Secret>,
@@ -72,6 +74,19 @@ impl<'a> Attempt<'a> {
     /// Starts the HTTP request, at `path` under the gateway. The path is taken as it is.
     pub fn layout(&self, path: &str) -> Layout<'_> {
         Layout::new(self.base_url, path, self.nonce())
+    }
+
+    /// As [`layout`](Self::layout), on another of the platform's hosts, such as `https://upload.example.com`.
+    ///
+    /// A [`base_url`](crate::ClientBuilder::base_url) stands for every host, so that a client that is
+    /// pointed at a sandbox or a relay sends nothing past it.
+    pub fn layout_on(&self, host: &str, path: &str) -> Layout<'_> {
+        let host = if self.is_redirected {
+            self.base_url
+        } else {
+            host
+        };
+        Layout::new(host.trim_end_matches('/'), path, self.nonce())
     }
 }
 

@@ -93,7 +93,7 @@ impl<'a> Layout<'a> {
         write_form(&mut body, b"", pairs);
         let form =
             const { HeaderValue::from_static("application/x-www-form-urlencoded;charset=utf-8") };
-        self.post(form, body)
+        self.post_as(form, body)
     }
 
     /// A POST of a JSON object whose values are all strings.
@@ -104,7 +104,7 @@ impl<'a> Layout<'a> {
         let mut body = Vec::with_capacity(2_000);
         write_object(&mut body, pairs);
         let json = const { HeaderValue::from_static("application/json") };
-        self.post(json, body)
+        self.post_as(json, body)
     }
 
     /// A POST of `multipart/form-data`, in which each text says that it is UTF-8.
@@ -150,10 +150,17 @@ impl<'a> Layout<'a> {
 
         let multipart = HeaderValue::try_from(format!("multipart/form-data; boundary={boundary}"))
             .map_err(|error| Error::invalid(error.to_string()))?;
-        self.post(multipart, body)
+        self.post_as(multipart, body)
     }
 
-    fn post(self, content_type: HeaderValue, body: Vec<u8>) -> Result<HttpRequest, Error> {
+    /// A POST of these very bytes, for a platform that signs the body as it is sent.
+    pub fn post(self, content_type: &str, body: Vec<u8>) -> Result<HttpRequest, Error> {
+        let content_type = HeaderValue::try_from(content_type)
+            .map_err(|_| Error::invalid("the content type has a character that HTTP forbids"))?;
+        self.post_as(content_type, body)
+    }
+
+    fn post_as(self, content_type: HeaderValue, body: Vec<u8>) -> Result<HttpRequest, Error> {
         let mut request = self.finish(Method::POST, body)?;
         request.headers_mut().insert(CONTENT_TYPE, content_type);
         Ok(request)

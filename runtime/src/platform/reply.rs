@@ -8,7 +8,10 @@ use http::{HeaderMap, StatusCode};
 
 use super::{DecodeError, Node, Platform};
 use crate::decode::{Document, looks_like_xml};
-use crate::{Endpoint, Error, ErrorKind};
+use crate::{Endpoint, Error, ErrorKind, Timestamp};
+
+/// Gateways allow minutes, so a clock that is closer than this is not why a call was refused.
+const CLOCK_SLACK_MILLIS: u64 = 60_000;
 
 /// Takes a payload into the caller's type, so that nothing before it need be generic.
 pub(crate) type Sink<'a> = &'a mut (dyn FnMut(Node<'_>) -> Result<(), Error> + Send);
@@ -18,6 +21,8 @@ pub struct Reply<'a> {
     endpoint: &'a Endpoint,
     status: StatusCode,
     headers: &'a HeaderMap,
+    /// When it came, by the clock that the request was signed with.
+    came_at: Timestamp,
     is_xml: bool,
     document: &'a Result<Document<'a>, DecodeError>,
 }
@@ -36,6 +41,17 @@ impl<'a> Reply<'a> {
     /// The HTTP headers.
     pub fn headers(&self) -> &'a HeaderMap {
         self.headers
+    }
+
+    /// Whether the `Date` header is over a minute from the clock that the request was signed with.
+    ///
+    /// A refusal with no code of its own for the clock is a [`Clock`](ErrorKind::Clock) error only
+    /// if this holds too: a business rule can speak of a timestamp, and such errors are sent again.
+    pub fn shows_a_wrong_clock(&self) -> bool {
+        crate::clock::date(self.headers).is_some_and(|date| {
+            let gateway = Timestamp::from(date).unix_millis();
+            gateway.abs_diff(self.came_at.unix_millis()) > CLOCK_SLACK_MILLIS
+        })
     }
 
     /// Whether the body starts as XML does, whatever its headers say.
@@ -76,6 +92,7 @@ impl<'a> Reply<'a> {
         platform: &dyn Platform,
         endpoint: &Endpoint,
         (status, headers, body): (StatusCode, &HeaderMap, &[u8]),
+        came_at: Timestamp,
         sink: Sink<'_>,
     ) -> Result<Option<String>, Error> {
         let is_xml = looks_like_xml(body);
@@ -89,6 +106,7 @@ impl<'a> Reply<'a> {
             endpoint,
             status,
             headers,
+            came_at,
             is_xml,
             document: &document,
         };
@@ -103,17 +121,16 @@ impl<'a> Reply<'a> {
         Err(reply.complete(error))
     }
 
-    /// For an answer from something before the gateway, such as a proxy.
+    /// For an answer from something before the gateway, such as a proxy. It cannot speak for the
+    /// gateway, which may have been asked all the same.
     fn failure_by_status(&self) -> Error {
-        let status = self.status;
-        let error = if status.is_server_error() {
-            Error::new(ErrorKind::Unavailable, format!("HTTP {status}"))
-        } else if status == StatusCode::TOO_MANY_REQUESTS {
-            Error::new(ErrorKind::RateLimited, format!("HTTP {status}"))
-        } else {
-            Error::new(ErrorKind::Rejected, format!("HTTP {status}"))
+        let kind = match self.status {
+            StatusCode::TOO_MANY_REQUESTS => ErrorKind::RateLimited,
+            _ => ErrorKind::Rejected,
         };
-        error.with_code(status.as_str())
+        Error::new(kind, format!("HTTP {}", self.status))
+            .with_code(self.status.as_str())
+            .with_outcome_unknown()
     }
 
     /// Adds what HTTP says, on any platform, of a failure and of whether the request ran.
@@ -123,10 +140,9 @@ impl<'a> Reply<'a> {
             let redirect = Error::new(ErrorKind::Rejected, message).with_code(self.status.as_str());
             return redirect.with_outcome_unknown();
         }
-        if self.status.is_server_error()
-            && matches!(error.kind(), ErrorKind::Rejected | ErrorKind::Clock)
-        {
-            error = error.with_kind(ErrorKind::Unavailable);
+        // Whatever the body says, something broke or gave up waiting. 499 is nginx's word for that.
+        if matches!(self.status.as_u16(), 408 | 499..) {
+            error = error.into_unavailable();
         }
         if let (None, Some(wait)) = (error.retry_after(), self.stated_wait()) {
             error = error.with_retry_after(wait);

@@ -21,7 +21,7 @@ fn open(gateway: Gateway, status: u16, body: &Value) -> Error {
 
 #[test]
 fn top_codes_have_their_kinds() {
-    let table: [(&[u32], &str, ErrorKind); 13] = [
+    let table: [(&[u32], &str, ErrorKind); 15] = [
         (&[4, 5, 6, 7, 8], "", RateLimited),
         (
             &[7],
@@ -34,6 +34,8 @@ fn top_codes_have_their_kinds() {
             QuotaExhausted,
         ),
         (&[10], "", Unavailable),
+        (&[1, 15], "", Unavailable),
+        (&[44, 53], "", Token),
         (&[15, 50, 530], "isp.remote-service-error", Unavailable),
         (
             &[11, 12, 13],
@@ -82,7 +84,8 @@ fn kuaishou_codes_and_texts_have_their_kinds() {
         (9, "验签失败", Signature, false),
         (9, "签名校验失败", Signature, false),
         (9, "token中无scope权限", Permission, false),
-        (9, "timestamp is out of range", Clock, false),
+        // With no `Date` to show that the clock is off, the word means nothing.
+        (9, "timestamp is out of range", Rejected, false),
         (9, "startTimeTimestamp is too early", Rejected, false),
         (21, "order operation reject", Rejected, false),
         (100_200_101, "", Credentials, false),
@@ -90,6 +93,11 @@ fn kuaishou_codes_and_texts_have_their_kinds() {
         (100_200_105, "", InvalidRequest, false),
         (100_200_106, "", Permission, false),
         (100_200_500, "", Unavailable, false),
+        (24, "", Token, false),
+        (100_200_102, "access_denied", Token, false),
+        (803_000, "TOKEN过期", Token, false),
+        (805_000, "AUTHORIZATION_REVOKED", Unavailable, false),
+        (806_000, "Exceed qps limit", Unavailable, false),
     ] {
         let error = open(
             Gateway::Kuaishou,
@@ -101,6 +109,38 @@ fn kuaishou_codes_and_texts_have_their_kinds() {
             (kind, needs_consent, text)
         );
     }
+}
+
+#[test]
+fn a_kuaishou_code_counts_as_result_or_as_code() {
+    for (code, kind) in [
+        (805_000, Unavailable),
+        (806_000, Unavailable),
+        (802_000, RateLimited),
+        (1_016, RateLimited),
+        (1_017, QuotaExhausted),
+        (27, Signature),
+        (22, Permission),
+        (804_000, InvalidRequest),
+        (803_000, Token),
+        (100_200_108, Token),
+    ] {
+        for body in [
+            json!({"result": code}),
+            json!({"result": 21, "code": code.to_string()}),
+        ] {
+            let error = open(Gateway::Kuaishou, 200, &body);
+            assert_eq!(
+                (error.kind(), error.outcome_unknown()),
+                (kind, kind == Unavailable),
+                "{body}"
+            );
+        }
+    }
+    assert_eq!(
+        open(Gateway::Kuaishou, 200, &json!({"code": "805000"})).kind(),
+        Unavailable
+    );
 }
 
 #[test]

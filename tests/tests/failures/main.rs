@@ -4,6 +4,7 @@ mod blocking;
 mod chaos;
 mod codes;
 mod limits;
+mod refusals;
 mod replies;
 mod retries;
 mod secrets;

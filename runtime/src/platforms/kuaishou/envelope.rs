@@ -1,20 +1,24 @@
-//! Kuaishou's envelope, and its failures, most of which have no code of their own.
+//! Kuaishou's envelope.
 
 use std::borrow::Cow;
 
+use super::codes::Refusal;
+use crate::Error;
 use crate::platform::{Node, Payload, Reply};
-use crate::{Error, ErrorKind};
 
 pub(super) fn open<'a>(reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
     let root = reply.json()?;
-    match root.text_of("result").parse::<i64>() {
-        Ok(1) => {
+    let number = |name| root.text_of(name).parse::<i64>().ok();
+    match (number("result"), number("code")) {
+        (Some(1), _) => {
             let whole = reply.endpoint().is_whole_reply();
             let content = if whole { Some(root) } else { root.get("data") };
             Ok(Payload::new(content).with_request_id(request_id(root)))
         }
-        Ok(result) => Err(refusal(result, root)),
-        Err(_) => Err(reply.not_an_envelope()),
+        (Some(result), code) => Err(refusal(reply, root, [result, code.unwrap_or(result)])),
+        // Many a proxy has a `code` too, but not one of these.
+        (None, Some(code @ 800_000..=809_999)) => Err(refusal(reply, root, [code; 2])),
+        (None, _) => Err(reply.not_an_envelope()),
     }
 }
 
@@ -28,7 +32,7 @@ fn request_id(root: Node<'_>) -> Cow<'_, str> {
     first_text(root, &["request_id", "requestId"])
 }
 
-fn refusal(result: i64, root: Node<'_>) -> Error {
+fn refusal(reply: &Reply<'_>, root: Node<'_>, codes: [i64; 2]) -> Error {
     let mut parts = Vec::new();
     for name in ["error", "msg", "error_msg", "sub_msg"] {
         let part = root.text_of(name);
@@ -36,38 +40,12 @@ fn refusal(result: i64, root: Node<'_>) -> Error {
             parts.push(part);
         }
     }
-    let message = parts.join(": ");
-    let lower_case = message.to_lowercase();
-    let says = |words: &[&str]| words.iter().any(|word| lower_case.contains(word));
-    let names = |name| {
-        message
-            .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
-            .any(|word| word == name)
-    };
-
-    let revoked = matches!(result, 24 | 100_200_102) || says(&["authorization_revoked"]);
-    let kind = match result {
-        _ if revoked => ErrorKind::Token,
-        28 => ErrorKind::Token,
-        100_200_101 => ErrorKind::Credentials,
-        100_200_105 => ErrorKind::InvalidRequest,
-        100_200_106 => ErrorKind::Permission,
-        100_200_500 => ErrorKind::Unavailable,
-        _ if says(&["token过期"]) => ErrorKind::Token,
-        _ if says(&["exceed qps limit"]) => ErrorKind::RateLimited,
-        _ if says(&["exceed quota limit"]) => ErrorKind::QuotaExhausted,
-        _ if says(&["验签失败", "签名校验失败"]) => ErrorKind::Signature,
-        _ if says(&["无scope权限"]) => ErrorKind::Permission,
-        21 => ErrorKind::Rejected,
-        // No text is published for this, so we go by the system parameter's name, as a whole word.
-        _ if names("timestamp") => ErrorKind::Clock,
-        _ => ErrorKind::Rejected,
-    };
-    let error = Error::new(kind, message)
-        .with_code(result.to_string())
+    let refusal = Refusal::new(codes, &parts);
+    let error = Error::new(refusal.kind(reply.shows_a_wrong_clock()), parts.join(": "))
+        .with_code(codes[0].to_string())
         .with_sub_code(first_text(root, &["sub_code", "code"]))
         .with_request_id(request_id(root));
-    if revoked {
+    if refusal.is_revocation() {
         error.with_consent_needed()
     } else {
         error

@@ -1,5 +1,6 @@
 //! Kuaishou's e-commerce open platform (快手电商开放平台).
 
+mod codes;
 mod envelope;
 mod oauth;
 #[cfg(feature = "push")]

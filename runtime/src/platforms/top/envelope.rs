@@ -44,7 +44,7 @@ fn refusal(failure: Node<'_>) -> Error {
         .filter(|part| !part.is_empty())
         .collect();
 
-    let mut error = Error::new(kind(&code, &sub_code), parts.join(": "))
+    let mut error = Error::new(kind(&code, &sub_code, &msg), parts.join(": "))
         .with_ban(ban(&code, &sub_code))
         .with_code(code)
         .with_sub_code(sub_code)
@@ -55,16 +55,20 @@ fn refusal(failure: Node<'_>) -> Error {
     error
 }
 
-fn kind(code: &str, sub_code: &str) -> ErrorKind {
-    match code.parse().unwrap_or(0) {
-        _ if sub_code.starts_with("isp.") => ErrorKind::Unavailable,
+fn kind(code: &str, sub_code: &str, msg: &str) -> ErrorKind {
+    let code = code.parse().unwrap_or(0);
+    // A service behind the gateway names its rule in a sub-code when it refuses. With none, it broke.
+    let is_unexplained = sub_code.is_empty()
+        && (matches!(code, 0 | 15) || msg.eq_ignore_ascii_case("Remote service error"));
+    match code {
+        _ if is_unexplained || sub_code.starts_with("isp.") => ErrorKind::Unavailable,
         7 if sub_code == "accesscontrol.limited-by-app-access-count" => ErrorKind::QuotaExhausted,
         4..=8 => ErrorKind::RateLimited,
-        10 => ErrorKind::Unavailable,
+        1 | 10 => ErrorKind::Unavailable,
         11..=13 => ErrorKind::Permission,
         21..=23 | 30 | 32..=34 | 40 | 41 | 43 => ErrorKind::InvalidRequest,
         24 | 25 => ErrorKind::Signature,
-        26 | 27 => ErrorKind::Token,
+        26 | 27 | 44 | 53 => ErrorKind::Token,
         28 | 29 => ErrorKind::Credentials,
         31 => ErrorKind::Clock,
         _ => ErrorKind::Rejected,
@@ -76,6 +80,7 @@ fn ban(code: &str, sub_code: &str) -> Ban {
     match code {
         "4" | "5" => Ban::Shop,
         _ if sub_code.ends_with("-api-access-count") => Ban::Method,
+        _ if sub_code.ends_with("-dynamic-access-count") => Ban::Method,
         _ => Ban::App,
     }
 }

@@ -104,8 +104,12 @@ impl Platform for Zhangzhongyun {
             .json()
             .ok()
             .and_then(|root| root.get("message")?.text());
-        let message = message.map_or_else(|| format!("HTTP {status}"), String::from);
-        Err(Error::new(kind, message).with_code(status.as_str()))
+        let error = match message {
+            Some(message) => Error::new(kind, message),
+            // Without the gateway's words this may be a proxy, which cannot say what ran.
+            None => Error::new(kind, format!("HTTP {status}")).with_outcome_unknown(),
+        };
+        Err(error.with_code(status.as_str()))
     }
 }
 
