@@ -26,8 +26,9 @@ pub use self::sqlite::SqliteStore;
 pub(crate) use self::turns::{HORIZON, Lane, SharedLimits, Turn};
 
 /// What each method of a [`Store`] returns. A failure is taken to be passing, and is tried again.
-pub type StoreFuture<'a, T> =
-    Pin<Box<dyn Future<Output = Result<T, Box<dyn std::error::Error + Send + Sync>>> + Send + 'a>>;
+pub type StoreFuture<'a, T> = Pin<Box<dyn Future<Output = Result<T, Failure>> + Send + 'a>>;
+
+type Failure = Box<dyn std::error::Error + Send + Sync>;
 
 /// Texts under a space and a name, with an atomic compare-and-swap. That is all a store has to be:
 /// the client builds its locks, counts and format versions on top.
