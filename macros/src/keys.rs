@@ -16,6 +16,11 @@ pub struct Keyed<T> {
     pub value: T,
 }
 
+/// The key, if it was given.
+pub fn key_of<T>(keyed: Option<&Keyed<T>>) -> Option<&Ident> {
+    keyed.map(|keyed| &keyed.key)
+}
+
 /// A key that has been read, and the input at its value.
 pub struct Key<'a> {
     ident: Ident,
@@ -88,7 +93,7 @@ impl Vocabulary {
 
 /// Whether only a comma was missing.
 fn at_next_key(input: ParseStream) -> bool {
-    input.peek(Ident) && input.peek2(Token![=])
+    input.peek(Ident::peek_any) && input.peek2(Token![=])
 }
 
 /// Skips past the next comma that is not between a type's angle brackets.
@@ -172,7 +177,7 @@ fn hides(attr: &Attribute, name: &str) -> bool {
     }
 }
 
-fn is_comma(token: &TokenTree) -> bool {
+pub fn is_comma(token: &TokenTree) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',')
 }
 
@@ -182,7 +187,7 @@ impl Key<'_> {
     }
 
     /// The value, if it is a string.
-    pub fn peek_string(&self) -> Option<LitStr> {
+    fn peek_string(&self) -> Option<LitStr> {
         let ahead = self.input.fork();
         ahead.parse::<Token![=]>().and_then(|_| ahead.parse()).ok()
     }
@@ -195,6 +200,36 @@ impl Key<'_> {
         }
         *slot = Some(Keyed { key, value });
         Ok(())
+    }
+
+    /// Reads `= value` into `slot`, where the value is Rust and not a string.
+    pub fn set_unquoted<T: Parse>(
+        &self,
+        slot: &mut Option<Keyed<T>>,
+        what: &str,
+        example: &str,
+    ) -> Result<()> {
+        // A habit from serde's attributes. It is refused below, but the fallback can use the value.
+        if let Some(value) = self.peek_string().and_then(|quoted| quoted.parse().ok()) {
+            self.set(slot, value)?;
+        }
+        self.set(
+            slot,
+            self.value(&format!("{what} without quotes"), example)?,
+        )
+    }
+
+    /// Reads `(keys)`. The error shows `example` between the parentheses.
+    pub fn list(&self, example: &str) -> Result<TokenStream> {
+        if !self.input.peek(syn::token::Paren) {
+            let key = &self.ident;
+            return Err(self.error(format_args!(
+                "`{key}` takes keys in parentheses, as in `{key}({example})`"
+            )));
+        }
+        let list;
+        syn::parenthesized!(list in self.input);
+        list.parse()
     }
 
     /// Reads a key that stands alone.

@@ -8,6 +8,8 @@ mod keys;
 mod mistakes;
 mod open_api;
 mod open_enum;
+mod runtime;
+mod warning;
 
 use proc_macro::TokenStream;
 
@@ -50,6 +52,11 @@ use proc_macro::TokenStream;
 /// | `response` | The payload's type: any `DeserializeOwned`, or `()` | `kaifang::Value` |
 /// | `idempotent` | None. Sending it twice does no harm, so it is retried more freely | off |
 /// | `auth` | `"required"` refuses to send without a token; `"none"` never sends one | TOP: sent if there is one. Kuaishou, Ymatou: required |
+/// | `payload` | A path such as `"result.rows"`. `response` describes what lies there | the whole payload |
+/// | `marks` | Members, as in `["total", "rows"]`, of which a real answer has one | none |
+/// | `paged(...)` | How the list is paged; see below | not a list |
+/// | `ignore_serde` | None. The struct's `#[serde]` attributes are for something else: no warning | off |
+/// | `crate` | The path of `kaifang`, where it is renamed or re-exported | `::kaifang` |
 /// | `verb` | Kuaishou: `"GET"` or `"POST"` | GET if `idempotent`, else POST |
 /// | `version` | Kuaishou: the method's version | 1 |
 /// | `scope` | Kuaishou: the permission group that it needs | none |
@@ -64,9 +71,31 @@ use proc_macro::TokenStream;
 /// |---|---|
 /// | `rename = "created_at[gte]"` | Sends it under exactly this name |
 /// | `json` | Sends it as JSON text |
+/// | `time = "seconds"` | Spells a time as `"seconds"`, `"millis"`, `"date"`, `"local"` or `"iso8601"` |
+/// | `serialize_with = path` | Writes it with this function, as serde's key does |
+/// | `flatten` | Sends each member of a struct or a map as a parameter |
+/// | `skip` | Does not send it; `new` gives it its `Default` |
 /// | `min = 1`, `max = 99.99` | Bounds a number, or each number of a list |
 /// | `max_len = 60` | Bounds the characters of a text or of each text of a list, or the bytes of a `File` |
+/// | `max_bytes = 1000` | The same in bytes of UTF-8 |
 /// | `max_items = 20` | Bounds the length of a list |
+///
+/// `#[serde]` attributes on the request itself change nothing, and draw a warning where they
+/// disagree with what is sent. So do types, such as `Vec<u8>`, that no platform reads as meant.
+///
+/// # Keys in `paged(...)`
+///
+/// They implement `Paged`, and name Rust fields: `paged(rows = trades, item = Trade, page = page_no)`.
+///
+/// | key | value |
+/// |---|---|
+/// | `rows`, `item`, `id` | The reply's `Vec`, the type of its rows, and a row's id |
+/// | `page`, `offset` or `cursor` | The request's field that chooses the page |
+/// | `first_page` | 0, if pages are not counted from 1 |
+/// | `size`, `default_size` | The request's page size or a number, and the gateway's if that is `None` |
+/// | `total`, `has_next` | The reply's count of all rows, and its flag |
+/// | `has_next_if` | The request's flag that asks for `has_next` |
+/// | `next`, `end` | The reply's cursor, and its text at the end of the list |
 ///
 /// # What is generated
 ///
@@ -120,6 +149,7 @@ pub fn open_api(keys: TokenStream, item: TokenStream) -> TokenStream {
 /// |---|---|---|
 /// | variant | `value = "X"`, `value = 1`, or the discriminant `= 1` | Its wire value |
 /// | variant | `alias = "Y"`, `alias = 2` | One more value that is read as it. May be repeated |
+/// | enum | `crate = path` | Where `kaifang` is, if it is renamed or re-exported |
 /// | enum | `rename_all = "snake_case"` | Spells the variants without a `value`, in any case that serde has a name for |
 ///
 /// The values are all integers or all text. A text defaults to the variant's name.

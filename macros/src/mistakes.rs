@@ -34,6 +34,11 @@ impl Mistakes {
         self.conditional.extend(quote!(#(#cfgs)* #error));
     }
 
+    pub fn append(&mut self, other: Self) {
+        self.certain.extend(other.certain);
+        self.conditional.extend(other.conditional);
+    }
+
     /// The value, or `None` with the error noted.
     pub fn check<T>(&mut self, result: Result<T>) -> Option<T> {
         result.map_err(|error| self.note(error)).ok()

@@ -19,6 +19,7 @@ pub struct Endpoint {
     version: u32,
     scope: Option<&'static str>,
     whole_reply: bool,
+    payload: Option<&'static str>,
     marks: Marks,
 }
 
@@ -42,6 +43,7 @@ impl Endpoint {
             version: 1,
             scope: None,
             whole_reply: false,
+            payload: None,
             marks: Marks::None,
         }
     }
@@ -88,6 +90,16 @@ impl Endpoint {
         self
     }
 
+    /// Reads the response from this path inside the payload, such as `result.rows`.
+    ///
+    /// A missing step is a [`Decode`](crate::ErrorKind::Decode) error, but for the last one, which
+    /// gives an empty list or `None`. [Marks](Self::with_marks) may lie at any step of the path.
+    #[must_use]
+    pub const fn with_payload(mut self, path: &'static str) -> Self {
+        self.payload = Some(path);
+        self
+    }
+
     /// Names the members of the payload, as the gateway spells them, of which a real answer has at
     /// least one: a list's total, cursor and rows, or the one thing that is read.
     ///
@@ -109,6 +121,10 @@ impl Endpoint {
             self.marks = marks;
         }
         self
+    }
+
+    pub(crate) const fn payload(&self) -> Option<&'static str> {
+        self.payload
     }
 
     pub(crate) const fn marks(&self) -> Marks {

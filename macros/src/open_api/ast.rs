@@ -31,6 +31,10 @@ pub struct Field {
     pub cfgs: Vec<Attribute>,
     /// The attributes that describe the field, and so its setter.
     pub docs: Vec<Attribute>,
+    /// The attributes that may be meant for serde.
+    pub serde: Vec<Attribute>,
+    /// The `#[allow]` attributes, which hold for warnings about the field.
+    pub allows: Vec<Attribute>,
 }
 
 impl Request {
@@ -78,10 +82,19 @@ impl Request {
         self.keys.platform.as_ref()?.value.built_in()
     }
 
+    /// Whether the user's own platform does is left for the runtime to check.
+    pub fn takes_files(&self) -> bool {
+        self.built_in().is_none_or(|platform| platform.takes_files)
+    }
+
     /// The fields that are sent.
     pub fn params(&self) -> impl Iterator<Item = &Field> {
-        let is_sent = |field: &&Field| !matches!(field.shape(), Shape::Marker);
-        self.fields.iter().filter(is_sent)
+        self.fields.iter().filter(|field| field.is_sent())
+    }
+
+    /// The fields that are sent under a name of their own.
+    pub fn named_params(&self) -> impl Iterator<Item = &Field> {
+        self.params().filter(|field| field.keys.flatten.is_none())
     }
 }
 
@@ -101,11 +114,17 @@ impl Field {
             keys: attr::on_field(list.unwrap_or_default(), mistakes),
             cfgs: keys::copy(&field.attrs, &["cfg"]),
             docs: keys::copy(&field.attrs, &["doc", "deprecated"]),
+            serde: keys::copy(&field.attrs, &["serde", "serde_as", "cfg_attr"]),
+            allows: keys::copy(&field.attrs, &["allow"]),
         })
     }
 
     pub fn shape(&self) -> Shape<'_> {
         Shape::of(&self.ty)
+    }
+
+    pub fn is_sent(&self) -> bool {
+        self.keys.skip.is_none() && !matches!(self.shape(), Shape::Marker)
     }
 
     /// The type inside the `Option`, if the field is one.

@@ -1,15 +1,19 @@
 //! The keys on the struct and on its fields.
 
 use proc_macro2::TokenStream;
-use syn::{LitStr, Result, Type};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{ExprPath, Ident, LitStr, Result, Token, Type};
 
 use super::built_in::EXAMPLE;
 use super::limit::{Bound, Positive};
+use super::paged;
 use super::platform::{Platform, Written};
-use crate::keys::{Key, Keyed, Vocabulary};
+use crate::keys::{Key, Keyed, Vocabulary, key_of};
 use crate::mistakes::{Mistakes, as_text};
+use crate::runtime::Runtime;
 
-const STRUCT_KEYS: &[&str] = &[
+pub const STRUCT_KEYS: &[&str] = &[
     "platform",
     "method",
     "response",
@@ -19,8 +23,25 @@ const STRUCT_KEYS: &[&str] = &[
     "version",
     "scope",
     "whole_reply",
+    "payload",
+    "marks",
+    "paged",
+    "ignore_serde",
+    "crate",
 ];
-const FIELD_KEYS: &[&str] = &["rename", "json", "min", "max", "max_len", "max_items"];
+const FIELD_KEYS: &[&str] = &[
+    "rename",
+    "json",
+    "time",
+    "serialize_with",
+    "flatten",
+    "skip",
+    "min",
+    "max",
+    "max_len",
+    "max_bytes",
+    "max_items",
+];
 
 const ON_STRUCT: Vocabulary = Vocabulary {
     keys: STRUCT_KEYS,
@@ -34,9 +55,18 @@ const ON_FIELD: Vocabulary = Vocabulary {
 // Each choice, with the name of its variant in the runtime.
 const AUTH: &[(&str, &str)] = &[("required", "Required"), ("none", "None")];
 const VERBS: &[(&str, &str)] = &[("GET", "Get"), ("POST", "Post")];
+const TIMES: &[(&str, &str)] = &[
+    ("seconds", "EpochSeconds"),
+    ("millis", "EpochMillis"),
+    ("date", "Date"),
+    ("local", "Local"),
+    ("iso8601", "Iso8601"),
+];
 
-const COUNT: &str = "a whole number above zero";
+pub const COUNT: &str = "a whole number above zero";
 const NUMBER: &str = "a whole number or a plain decimal";
+const PAYLOAD: &str = r#""result.rows""#;
+const MARKS: &str = r#"["total", "rows"]"#;
 const SCOPE: &str = r#""merchant_order""#;
 
 /// The keys on the struct.
@@ -51,6 +81,11 @@ pub struct StructKeys {
     pub version: Option<Keyed<Positive>>,
     pub scope: Option<Keyed<LitStr>>,
     pub whole_reply: Option<Keyed<()>>,
+    pub payload: Option<Keyed<LitStr>>,
+    pub marks: Option<Keyed<Names>>,
+    pub paged: Option<Keyed<paged::Keys>>,
+    pub ignore_serde: Option<Keyed<()>>,
+    pub runtime: Runtime,
 }
 
 /// The keys on a field.
@@ -58,29 +93,67 @@ pub struct StructKeys {
 pub struct FieldKeys {
     pub rename: Option<Keyed<LitStr>>,
     pub json: Option<Keyed<()>>,
+    pub time: Option<Keyed<&'static str>>,
+    pub serialize_with: Option<Keyed<ExprPath>>,
+    pub flatten: Option<Keyed<()>>,
+    pub skip: Option<Keyed<()>>,
     pub min: Option<Keyed<Bound>>,
     pub max: Option<Keyed<Bound>>,
     pub max_len: Option<Keyed<Positive>>,
+    pub max_bytes: Option<Keyed<Positive>>,
     pub max_items: Option<Keyed<Positive>>,
+}
+
+impl FieldKeys {
+    /// The keys that set a limit.
+    pub fn limits(&self) -> impl Iterator<Item = &Ident> {
+        let range = [&self.min, &self.max].map(|bound| key_of(bound.as_ref()));
+        let sizes = [&self.max_len, &self.max_bytes, &self.max_items];
+        let sizes = sizes.map(|size| key_of(size.as_ref()));
+        range.into_iter().chain(sizes).flatten()
+    }
+}
+
+/// Strings in brackets: one at least.
+pub struct Names(pub Vec<LitStr>);
+
+impl Parse for Names {
+    fn parse(input: ParseStream) -> Result<Self> {
+        // Taken whole first, or what a failure leaves between the brackets is a second error.
+        let list;
+        syn::bracketed!(list in input);
+        let names = Punctuated::<LitStr, Token![,]>::parse_terminated.parse2(list.parse()?)?;
+        if names.is_empty() {
+            return Err(input.error("expected a string"));
+        }
+        Ok(Self(names.into_iter().collect()))
+    }
 }
 
 pub fn on_struct(list: TokenStream, mistakes: &mut Mistakes) -> StructKeys {
     let mut keys = StructKeys::default();
+    let mut in_paged = Mistakes::default();
     ON_STRUCT.parse(list, mistakes, |name, key| match name {
         "platform" => platform(key, &mut keys.platform),
         "method" => {
             let example = as_text(EXAMPLE.example_method);
             key.set(&mut keys.method, key.value("a string", &example)?)
         }
-        "response" => response(key, &mut keys.response),
+        "response" => key.set_unquoted(&mut keys.response, "a type", "Reply"),
         "idempotent" => key.set(&mut keys.idempotent, key.flag()?),
         "auth" => key.set(&mut keys.auth, key.choice(AUTH)?),
         "verb" => key.set(&mut keys.verb, key.choice(VERBS)?),
         "version" => key.set(&mut keys.version, key.value(COUNT, "2")?),
         "scope" => key.set(&mut keys.scope, key.value("a string", SCOPE)?),
         "whole_reply" => key.set(&mut keys.whole_reply, key.flag()?),
+        "payload" => key.set(&mut keys.payload, key.value("a string", PAYLOAD)?),
+        "marks" => key.set(&mut keys.marks, key.value("a list of strings", MARKS)?),
+        "paged" => paged::read(key, &mut keys.paged, &mut in_paged),
+        "ignore_serde" => key.set(&mut keys.ignore_serde, key.flag()?),
+        "crate" => keys.runtime.read(key),
         _ => Ok(()),
     });
+    mistakes.append(in_paged);
     keys
 }
 
@@ -93,22 +166,19 @@ fn platform(key: &Key, slot: &mut Option<Keyed<Platform>>) -> Result<()> {
     outcome
 }
 
-fn response(key: &Key, slot: &mut Option<Keyed<Type>>) -> Result<()> {
-    // A habit from serde's attributes. It is refused below, but the fallback can use the type.
-    if let Some(ty) = key.peek_string().and_then(|quoted| quoted.parse().ok()) {
-        key.set(slot, ty)?;
-    }
-    key.set(slot, key.value("a type without quotes", "Reply")?)
-}
-
 pub fn on_field(list: TokenStream, mistakes: &mut Mistakes) -> FieldKeys {
     let mut keys = FieldKeys::default();
     ON_FIELD.parse(list, mistakes, |name, key| match name {
         "rename" => key.set(&mut keys.rename, key.value("a string", r#""wire_name""#)?),
         "json" => key.set(&mut keys.json, key.flag()?),
+        "time" => key.set(&mut keys.time, key.choice(TIMES)?),
+        "serialize_with" => key.set_unquoted(&mut keys.serialize_with, "a function", "as_yuan"),
+        "flatten" => key.set(&mut keys.flatten, key.flag()?),
+        "skip" => key.set(&mut keys.skip, key.flag()?),
         "min" => key.set(&mut keys.min, key.value(NUMBER, "1")?),
         "max" => key.set(&mut keys.max, key.value(NUMBER, "99.99")?),
         "max_len" => key.set(&mut keys.max_len, key.value(COUNT, "60")?),
+        "max_bytes" => key.set(&mut keys.max_bytes, key.value(COUNT, "1000")?),
         "max_items" => key.set(&mut keys.max_items, key.value(COUNT, "20")?),
         _ => Ok(()),
     });

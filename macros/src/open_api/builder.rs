@@ -2,10 +2,11 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Ident, Meta, Type, Visibility};
+use syn::{Ident, Meta, Type};
 
 use super::ast::{Field, Request};
-use super::shape::Shape;
+use super::shape::{Shape, is_generic};
+use crate::runtime::Runtime;
 
 /// The most arguments that clippy accepts by default.
 const FEW_ARGUMENTS: usize = 7;
@@ -13,13 +14,21 @@ const FEW_ARGUMENTS: usize = 7;
 pub fn constructor(request: &Request) -> TokenStream {
     let mut arguments = Vec::new();
     let mut values = TokenStream::new();
+    let mut bounds = TokenStream::new();
     for field in &request.fields {
         let (name, cfgs) = (generated(&field.ident), &field.cfgs);
         let value = match field.shape() {
             Shape::Optional(_) => quote!(::core::option::Option::None),
             Shape::Marker => quote!(::core::marker::PhantomData),
+            _ if field.keys.skip.is_some() => {
+                let ty = &field.ty;
+                if is_generic(ty, &request.item.generics) {
+                    bounds.extend(quote!(#ty: ::core::default::Default,));
+                }
+                quote!(<#ty as ::core::default::Default>::default())
+            }
             _ => {
-                let (ty, value) = argument(&name, &field.ty);
+                let (ty, value) = argument(&name, &field.ty, &request.keys.runtime);
                 arguments.push(quote!(#(#cfgs)* #name: #ty));
                 value
             }
@@ -35,7 +44,7 @@ pub fn constructor(request: &Request) -> TokenStream {
         #[doc = "Creates the request from its required fields, with the optional ones unset."]
         #[inline]
         #[must_use]
-        #vis fn new(#(#arguments),*) -> Self {
+        #vis fn new(#(#arguments),*) -> Self where #bounds {
             Self { #values }
         }
     }
@@ -56,15 +65,16 @@ pub fn setters(request: &Request) -> TokenStream {
             Some(name) => Ident::new(&name, field.ident.span()),
             None => field.ident.clone(),
         };
-        setters.extend(setter(&request.visibility(), &generated(&name), field, ty));
+        setters.extend(setter(request, &generated(&name), field, ty));
     }
     setters
 }
 
-fn setter(vis: &Visibility, method: &Ident, field: &Field, ty: &Type) -> TokenStream {
+fn setter(request: &Request, method: &Ident, field: &Field, ty: &Type) -> TokenStream {
     let Field { cfgs, docs, .. } = field;
     let name = generated(&field.ident);
-    let (ty, value) = argument(&name, ty);
+    let vis = request.visibility();
+    let (ty, value) = argument(&name, ty, &request.keys.runtime);
     let described = docs
         .iter()
         .any(|attr| matches!(&attr.meta, Meta::NameValue(meta) if meta.path.is_ident("doc")));
@@ -86,7 +96,7 @@ fn setter(vis: &Visibility, method: &Ident, field: &Field, ty: &Type) -> TokenSt
 }
 
 /// The type that a value of `ty` is taken as, and the expression that converts it.
-fn argument(name: &Ident, ty: &Type) -> (TokenStream, TokenStream) {
+fn argument(name: &Ident, ty: &Type, kaifang: &Runtime) -> (TokenStream, TokenStream) {
     match Shape::of(ty) {
         Shape::Text => (
             quote!(impl ::core::convert::Into<#ty>),
@@ -96,13 +106,13 @@ fn argument(name: &Ident, ty: &Type) -> (TokenStream, TokenStream) {
             let (item, collect) = match Shape::of(element) {
                 Shape::Text => (
                     quote!(impl ::core::convert::Into<#element>),
-                    quote!(::kaifang::__private::convert_each),
+                    quote!(#kaifang::__private::convert_each),
                 ),
                 // `Into` would leave the type of `[1, 2]` open; `Borrow` settles it, and takes
                 // a slice as well.
                 Shape::Number | Shape::Bool => (
                     quote!(impl ::core::borrow::Borrow<#element>),
-                    quote!(::kaifang::__private::copy_each),
+                    quote!(#kaifang::__private::copy_each),
                 ),
                 _ => (
                     element.to_token_stream(),

@@ -11,7 +11,6 @@ pub struct BuiltIn {
     pub spelling: Spelling,
     pub order: Order,
     /// The empty values that it leaves out of a request, as it does `None`.
-    #[expect(dead_code)]
     pub left_out: &'static [Empty],
     pub takes_files: bool,
     pub method: MethodForm,

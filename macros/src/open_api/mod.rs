@@ -6,10 +6,14 @@ mod builder;
 mod built_in;
 mod expand;
 mod fallback;
+mod habits;
 mod limit;
+mod paged;
+mod params;
 mod platform;
 mod shape;
 mod valid;
+mod valid_field;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -26,7 +30,9 @@ pub fn expand(keys: TokenStream, item: &TokenStream) -> TokenStream {
     valid::check(&request, &mut mistakes);
     let code = match (&request.keys.platform, &request.keys.method) {
         (Some(platform), Some(method)) if !mistakes.any() => {
-            expand::request(&request, &platform.value, &method.value)
+            let mut code = expand::request(&request, &platform.value, &method.value);
+            code.extend(habits::warnings(&request));
+            code
         }
         _ => fallback::request(&request),
     };

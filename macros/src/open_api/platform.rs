@@ -7,6 +7,7 @@ use syn::{Error, Ident, LitStr, Result, TypePath};
 
 use super::built_in::{BUILT_IN, BuiltIn};
 use crate::mistakes::{as_text, nearest, suggest};
+use crate::runtime::Runtime;
 
 pub enum Platform {
     BuiltIn(&'static BuiltIn),
@@ -21,16 +22,15 @@ impl Platform {
             Self::Custom(_) => None,
         }
     }
-}
 
-impl ToTokens for Platform {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
+    /// The type that implements the runtime's trait.
+    pub fn ty(&self, kaifang: &Runtime) -> TokenStream {
         match self {
             Self::BuiltIn(platform) => {
                 let name = Ident::new(platform.type_name, Span::call_site());
-                tokens.extend(quote!(::kaifang::#name));
+                quote!(#kaifang::#name)
             }
-            Self::Custom(path) => path.to_tokens(tokens),
+            Self::Custom(path) => path.to_token_stream(),
         }
     }
 }

@@ -42,10 +42,7 @@ impl<'a> Shape<'a> {
 
 /// The last segment of a path that can lead to the standard library: not of `mine::Option<T>`.
 fn standard_name(ty: &Type) -> Option<&PathSegment> {
-    match ty {
-        // What `macro_rules!` makes of a `$field:ty`.
-        Type::Group(group) => standard_name(&group.elem),
-        Type::Paren(paren) => standard_name(&paren.elem),
+    match ungrouped(ty) {
         Type::Path(ty) if ty.qself.is_none() => {
             let segments = &ty.path.segments;
             let root = &segments.first()?.ident;
@@ -69,6 +66,42 @@ fn type_argument(segment: &PathSegment) -> Option<&Type> {
 
 fn is_str(ty: &Type) -> bool {
     standard_name(ty).is_some_and(|last| last.ident == "str")
+}
+
+/// Whether `ty` is `&str`.
+pub fn is_text_slice(ty: &Type) -> bool {
+    matches!(ungrouped(ty), Type::Reference(reference) if is_str(&reference.elem))
+}
+
+/// Whether serde writes `ty` as a list.
+pub fn is_sequence(ty: &Type) -> bool {
+    element(ty).is_some()
+}
+
+/// The type of the elements, if `ty` is one of the standard library's lists or a reference to one.
+pub fn element(ty: &Type) -> Option<&Type> {
+    match ungrouped(ty) {
+        Type::Reference(reference) => element(&reference.elem),
+        Type::Slice(slice) => Some(&slice.elem),
+        Type::Array(array) => Some(&array.elem),
+        ty => {
+            let last = standard_name(ty)?;
+            match last.ident.to_string().as_str() {
+                "Vec" | "VecDeque" | "LinkedList" | "BTreeSet" | "HashSet" => type_argument(last),
+                "Box" | "Cow" | "Arc" | "Rc" => element(type_argument(last)?),
+                _ => None,
+            }
+        }
+    }
+}
+
+/// Takes off what `macro_rules!` makes of a `$field:ty`, and parentheses.
+pub fn ungrouped(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => ungrouped(&group.elem),
+        Type::Paren(paren) => ungrouped(&paren.elem),
+        ty => ty,
+    }
 }
 
 /// Whether `ty` names a type or const parameter, and so needs a bound to be sent or read.

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use proc_macro2::Span;
 use quote::ToTokens;
-use syn::{Data, DeriveInput, Error, Fields, Ident};
+use syn::{Data, DeriveInput, Error, Fields};
 
 use super::ast::{Field, Request};
 use super::attr::StructKeys;
 use super::built_in::{BuiltIn, EXAMPLE, MethodForm, Spelling};
-use super::shape::Shape;
-use crate::keys::Keyed;
+use super::{paged, valid_field};
+use crate::keys::{Keyed, key_of};
 use crate::mistakes::Mistakes;
 
 pub fn check(request: &Request, mistakes: &mut Mistakes) {
@@ -21,9 +21,11 @@ pub fn check(request: &Request, mistakes: &mut Mistakes) {
     check_item(&request.item, mistakes);
     check_required_keys(request, mistakes);
     check_other_keys(request, mistakes);
+    check_members(&request.keys, mistakes);
     check_wire_names(request, mistakes);
+    paged::check(request, mistakes);
     for field in &request.fields {
-        check_limits(field, mistakes);
+        valid_field::check(field, mistakes);
         check_setter(field, request, mistakes);
     }
 }
@@ -105,10 +107,6 @@ fn is_path(method: &str) -> bool {
     path.is_some_and(|path| path.split('/').all(is_segment))
 }
 
-fn key<T>(keyed: Option<&Keyed<T>>) -> Option<&Ident> {
-    keyed.map(|keyed| &keyed.key)
-}
-
 fn check_other_keys(request: &Request, mistakes: &mut Mistakes) {
     let StructKeys {
         auth,
@@ -120,11 +118,11 @@ fn check_other_keys(request: &Request, mistakes: &mut Mistakes) {
     } = &request.keys;
     if let Some(BuiltIn { name, keys, .. }) = request.built_in() {
         let given = [
-            key(auth.as_ref()),
-            key(verb.as_ref()),
-            key(version.as_ref()),
-            key(scope.as_ref()),
-            key(whole_reply.as_ref()),
+            key_of(auth.as_ref()),
+            key_of(verb.as_ref()),
+            key_of(version.as_ref()),
+            key_of(scope.as_ref()),
+            key_of(whole_reply.as_ref()),
         ];
         for key in given.into_iter().flatten() {
             if !keys.iter().any(|allowed| key == allowed) {
@@ -147,37 +145,22 @@ fn check_other_keys(request: &Request, mistakes: &mut Mistakes) {
     }
 }
 
-fn check_limits(field: &Field, mistakes: &mut Mistakes) {
-    let keys = &field.keys;
-    if let (Some(min), Some(max)) = (&keys.min, &keys.max)
-        && min.value.exceeds(&max.value)
+/// The keys that name members of the reply.
+fn check_members(keys: &StructKeys, mistakes: &mut Mistakes) {
+    let is_name = |name: &str| {
+        !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || "/[]".contains(c))
+    };
+    if let Some(Keyed { value: path, .. }) = &keys.payload
+        && !path.value().split('.').all(is_name)
     {
-        let (least, most) = (&min.value, &max.value);
         mistakes.add(
-            &min.key,
-            format_args!("no value is at least {least} and at most {most}: swap `min` and `max`"),
+            path,
+            r#"write the names of members joined by dots, as in "result.rows""#,
         );
     }
-
-    // A limit that is never checked would only seem to protect the call.
-    let range = key(keys.min.as_ref()).or(key(keys.max.as_ref()));
-    let (length, items) = (key(keys.max_len.as_ref()), key(keys.max_items.as_ref()));
-    let (misplaced, advice) = match Shape::of(field.value_type()) {
-        Shape::Number => (length.or(items), "a number: write `min` or `max`"),
-        Shape::Text => (
-            range.or(items),
-            "text: write `max_len`, or change the field's type",
-        ),
-        Shape::Bool => (range.or(length).or(items), "a `bool`: remove this key"),
-        Shape::List(element) => match Shape::of(element) {
-            Shape::Number => (length, "a list of numbers: write `max` or `max_items`"),
-            Shape::Text => (range, "a list of texts: write `max_len` or `max_items`"),
-            _ => return,
-        },
-        _ => return,
-    };
-    if let Some(key) = misplaced {
-        mistakes.add(key, format_args!("`{key}` does not apply to {advice}"));
+    let marks = keys.marks.iter().flat_map(|marks| &marks.value.0);
+    for mark in marks.filter(|mark| !is_name(&mark.value())) {
+        mistakes.add(mark, r#"write the name of one member, as in "total""#);
     }
 }
 
@@ -200,7 +183,7 @@ fn check_wire_names(request: &Request, mistakes: &mut Mistakes) {
     let platform = request.built_in();
     let spelling = platform.map_or(Spelling::AsWritten, |platform| platform.spelling);
     let mut seen: HashMap<String, Vec<&Field>> = HashMap::new();
-    for field in request.params() {
+    for field in request.named_params() {
         let name = field.wire_name(spelling);
         let at: &dyn ToTokens = match &field.keys.rename {
             Some(rename) => &rename.value,

@@ -5,15 +5,17 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Attribute, Error, Expr, Fields, Ident, ItemEnum, Result, Type};
 
-use super::attr::{self, Case, Kind, Value, VariantKeys, Wire};
+use super::attr::{self, Case, EnumKeys, Kind, Value, VariantKeys, Wire};
 use crate::keys::{self, Keyed};
 use crate::mistakes::Mistakes;
+use crate::runtime::Runtime;
 
 pub struct OpenEnum {
     /// As the user wrote it, less the `#[open_enum]` attributes and the discriminants.
     pub item: ItemEnum,
     pub kind: Kind,
     pub rename_all: Option<Keyed<Case>>,
+    pub runtime: Runtime,
     /// The variants without fields.
     pub known: Vec<Variant>,
 }
@@ -29,7 +31,10 @@ pub struct Variant {
 
 impl OpenEnum {
     pub fn new(list: TokenStream, mut item: ItemEnum, mistakes: &mut Mistakes) -> Self {
-        let rename_all = attr::on_enum(list, mistakes);
+        let EnumKeys {
+            rename_all,
+            runtime,
+        } = attr::on_enum(list, mistakes);
         keys::refuse_second(&mut item.attrs, "open_enum", mistakes);
         let case = rename_all.as_ref().map(|keyed| keyed.value);
         let variants = item.variants.iter_mut();
@@ -46,6 +51,7 @@ impl OpenEnum {
             item,
             kind,
             rename_all,
+            runtime,
             known,
         }
     }

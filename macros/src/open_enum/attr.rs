@@ -12,8 +12,9 @@ use syn::{Lit, Result};
 
 use crate::keys::{Keyed, Vocabulary};
 use crate::mistakes::Mistakes;
+use crate::runtime::Runtime;
 
-const ENUM_KEYS: &[&str] = &["rename_all"];
+const ENUM_KEYS: &[&str] = &["rename_all", "crate"];
 const VARIANT_KEYS: &[&str] = &["value", "alias"];
 
 const ON_ENUM: Vocabulary = Vocabulary {
@@ -64,13 +65,19 @@ pub struct VariantKeys {
     pub aliases: Vec<Value>,
 }
 
-/// Reads the enum's only key, `rename_all`.
-pub fn on_enum(list: TokenStream, mistakes: &mut Mistakes) -> Option<Keyed<Case>> {
-    let mut case = None;
-    ON_ENUM.parse(list, mistakes, |_, key| {
-        key.set(&mut case, key.choice(CASES)?)
+#[derive(Default)]
+pub struct EnumKeys {
+    pub rename_all: Option<Keyed<Case>>,
+    pub runtime: Runtime,
+}
+
+pub fn on_enum(list: TokenStream, mistakes: &mut Mistakes) -> EnumKeys {
+    let mut keys = EnumKeys::default();
+    ON_ENUM.parse(list, mistakes, |name, key| match name {
+        "rename_all" => key.set(&mut keys.rename_all, key.choice(CASES)?),
+        _ => keys.runtime.read(key),
     });
-    case
+    keys
 }
 
 pub fn on_variant(list: TokenStream, mistakes: &mut Mistakes) -> VariantKeys {

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Ident, ItemEnum, parse_quote};
+use syn::{ItemEnum, parse_quote};
 
 use super::ast::{OpenEnum, Variant};
 use super::attr::{Kind, Wire};
@@ -28,7 +28,7 @@ pub fn open_enum(open: &OpenEnum, tables: &Tables) -> TokenStream {
         Kind::Integer => integer_impls(&item, tables),
         Kind::Text => text_impls(&item, tables),
     };
-    let value_impls = value_impls(&item.ident, open.kind);
+    let value_impls = value_impls(open);
     if has_deprecation(&item) {
         return quote!(#item #[allow(deprecated)] const _: () = { #impls #value_impls };);
     }
@@ -176,9 +176,10 @@ fn text_impls(item: &ItemEnum, Tables { write, read }: &Tables) -> TokenStream {
 }
 
 /// Display and serde, which treat the enum as its wire value.
-fn value_impls(ident: &Ident, kind: Kind) -> TokenStream {
-    let serde = quote!(::kaifang::__private::serde);
-    let (value, serialize, read) = match kind {
+fn value_impls(open: &OpenEnum) -> TokenStream {
+    let (ident, kaifang) = (&open.item.ident, &open.runtime);
+    let serde = quote!(#kaifang::__private::serde);
+    let (value, serialize, read) = match open.kind {
         Kind::Integer => (
             quote!(self.as_i64()),
             quote!(serialize_i64),
@@ -214,7 +215,7 @@ fn value_impls(ident: &Ident, kind: Kind) -> TokenStream {
             fn deserialize<__D: #serde::Deserializer<'de>>(
                 deserializer: __D,
             ) -> ::core::result::Result<Self, __D::Error> {
-                ::kaifang::__private::#read(deserializer)
+                #kaifang::__private::#read(deserializer)
             }
         }
     }

@@ -70,8 +70,13 @@ pub(super) fn into<T: DeserializeOwned>(
     slot: &mut Option<T>,
 ) -> impl FnMut(Node<'_>) -> Result<(), Error> {
     |payload| {
-        marks::check(endpoint.marks(), payload)?;
-        *slot = Some(payload.decode()?);
+        *slot = Some(if let Some(path) = endpoint.payload() {
+            marks::check_along(endpoint.marks(), payload, path)?;
+            payload.decode_at(path)?
+        } else {
+            marks::check(endpoint.marks(), payload)?;
+            payload.decode()?
+        });
         Ok(())
     }
 }

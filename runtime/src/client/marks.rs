@@ -27,10 +27,27 @@ pub(super) fn check(marks: Marks, payload: Node<'_>) -> Result<(), Error> {
                 .collect();
             format!("no `{}`", names.join("` or `"))
         }
-        _ => "nothing of the list".to_owned(),
+        _ => "nothing".to_owned(),
     };
     let message = format!("the gateway sent an empty success, with {lacking} in it");
     Err(Error::new(ErrorKind::Unavailable, message))
+}
+
+/// [`check`], for a response that lies at `path` inside the payload.
+pub(super) fn check_along(marks: Marks, payload: Node<'_>, path: &str) -> Result<(), Error> {
+    let steps = path.split('.').count();
+    let at = |depth| payload.along(path).nth(depth).unwrap_or(Node::empty());
+    match marks {
+        // Any other missing step is the decoder's to name.
+        Marks::None if steps > 1 => Ok(()),
+        // The last step may be an empty list that was left out, but what holds it must be there.
+        Marks::None | Marks::Payload => check(Marks::Payload, at(steps - 1)),
+        Marks::AnyMember | Marks::AnyValue => check(marks, at(steps)),
+        Marks::OneOf(_) => {
+            let marked = payload.along(path).find(|node| check(marks, *node).is_ok());
+            check(marks, marked.unwrap_or(payload))
+        }
+    }
 }
 
 fn has(payload: Node<'_>, mark: &str) -> bool {

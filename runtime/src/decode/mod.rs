@@ -9,6 +9,7 @@
 
 mod canonical;
 mod compact;
+mod descend;
 mod dialect;
 mod document;
 mod entries;

@@ -61,6 +61,14 @@ impl<T> Page<T> {
         self
     }
 
+    /// Makes it a [dead end](Self::dead_end), unless the list ends here, after `passed` rows.
+    pub(crate) fn without_a_way_on(mut self, passed: u64) -> Self {
+        if self.has_next(passed) {
+            self.rest = Rest::Unreachable;
+        }
+        self
+    }
+
     fn new(items: Vec<T>, rest: Rest) -> Self {
         Self {
             items,

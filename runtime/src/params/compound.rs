@@ -2,8 +2,9 @@
 
 use serde::ser::{self, Serialize};
 
-use super::Unsendable;
 use super::encoder::{Disguise, Encoder, Place};
+use super::{Unsendable, foreign};
+use crate::Timestamp;
 use crate::value::write_quoted;
 
 /// The same limit as for replies. It stops a hostile value before the stack does.
@@ -15,6 +16,8 @@ pub(super) enum Shape {
     Object,
     /// A struct only in form, whose one field is JSON text.
     RawJson,
+    /// A struct only in form, with the nanoseconds of the fields that have come.
+    SystemTime(i128),
 }
 
 /// A list or object being written.
@@ -44,6 +47,7 @@ impl<'a> Compound<'a> {
             (Shape::List, Place::Flat, None) if !encoder.json_lists => {
                 encoder.place = Place::Element;
             }
+            (Shape::SystemTime(_), ..) => {}
             (_, Place::Json, _) => {
                 if let Some(variant) = variant {
                     encoder.text.push('{');
@@ -56,7 +60,7 @@ impl<'a> Compound<'a> {
             }
             _ => return Err(encoder.not_a_scalar()),
         }
-        encoder.depth += usize::from(shape != Shape::RawJson);
+        encoder.depth += usize::from(matches!(shape, Shape::List | Shape::Object));
         encoder.objects += usize::from(shape == Shape::Object);
         if encoder.depth > DEEPEST {
             return Err(Unsendable::because(format!(
@@ -114,6 +118,10 @@ impl<'a> Compound<'a> {
         if self.shape == Shape::RawJson {
             return value.serialize(&mut *self.encoder);
         }
+        if let Shape::SystemTime(nanos) = &mut self.shape {
+            *nanos += foreign::nanos(name, value)?;
+            return Ok(());
+        }
         self.start_entry();
         write_quoted(&mut self.encoder.text, name);
         self.end_key();
@@ -124,6 +132,9 @@ impl<'a> Compound<'a> {
         let encoder = self.encoder;
         if self.shape == Shape::RawJson {
             return Ok(());
+        }
+        if let Shape::SystemTime(nanos) = self.shape {
+            return encoder.time(Timestamp::from_unix_nanos(nanos));
         }
         encoder.depth -= 1;
         encoder.objects -= usize::from(self.shape == Shape::Object);

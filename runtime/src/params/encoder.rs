@@ -1,6 +1,7 @@
 //! The serde serializer behind every parameter: flat text or JSON, with times and decimals spelled
 //! the platform's way at any depth.
 
+use std::any::type_name;
 use std::cell::Cell;
 use std::fmt;
 
@@ -9,7 +10,7 @@ use serde_json::value::RawValue;
 
 use super::Param;
 use super::compound::{Compound, Shape};
-use super::{Encoding, Rules, TimeFormat, Unsendable};
+use super::{Encoding, Rules, TimeFormat, Unsendable, foreign};
 use crate::value::write_quoted;
 use crate::{Decimal, File, JsonText, Timestamp, ValueError};
 
@@ -48,6 +49,8 @@ pub struct Encoder {
     /// Makes the next `is_human_readable` say no, at which our own types hand over their bare content.
     wants_content: Cell<bool>,
     file: Option<File>,
+    /// Whether another crate's time was written in that crate's own spelling.
+    pub(super) met_foreign_time: bool,
 }
 
 impl Encoder {
@@ -63,6 +66,7 @@ impl Encoder {
             json_lists: encoding.json_lists,
             wants_content: Cell::new(false),
             file: None,
+            met_foreign_time: false,
         }
     }
 
@@ -91,11 +95,18 @@ impl Encoder {
 
     /// A field's limits reach its elements, but not into a struct.
     fn limits(&self) -> Option<&Rules> {
-        self.rules.as_ref().filter(|_| self.objects == 0)
+        self.rules
+            .as_ref()
+            .filter(|rules| self.objects == 0 && !rules.for_member)
     }
 
     fn number(&mut self, digits: &str) -> Result<(), Unsendable> {
         if let Some(rules) = self.limits() {
+            if rules.time.is_some() {
+                return Err(Unsendable::because(
+                    "it has the key `time`, but holds a number: write `kaifang::Timestamp`",
+                ));
+            }
             rules.check_number(digits)?;
         }
         self.bare(digits);
@@ -120,6 +131,9 @@ impl Encoder {
 
     fn string(&mut self, text: &str) -> Result<(), Unsendable> {
         if let Some(rules) = self.limits() {
+            if rules.time.is_some() {
+                return self.time(text.parse());
+            }
             rules.check_text(text)?;
         }
         match self.place {
@@ -134,12 +148,14 @@ impl Encoder {
         Ok(())
     }
 
-    fn time(&mut self, time: Result<Timestamp, ValueError>) -> Result<(), Unsendable> {
+    pub(super) fn time(&mut self, time: Result<Timestamp, ValueError>) -> Result<(), Unsendable> {
         let time = time.map_err(ser::Error::custom)?;
-        let is_text = matches!(self.time, TimeFormat::Local | TimeFormat::Iso8601);
+        let asked = self.rules.as_ref().and_then(|rules| rules.time);
+        let format = asked.unwrap_or(self.time);
+        let is_text = !matches!(format, TimeFormat::EpochMillis | TimeFormat::EpochSeconds);
         let quoted = self.place == Place::Key || (self.place == Place::Json && is_text);
         self.text.extend(quoted.then_some('"'));
-        self.time.write(time, &mut self.text);
+        format.write(time, &mut self.text);
         self.text.extend(quoted.then_some('"'));
         Ok(())
     }
@@ -263,6 +279,13 @@ impl<'a> ser::Serializer for &'a mut Encoder {
         }
     }
 
+    fn collect_str<T: fmt::Display + ?Sized>(self, value: &T) -> Result<(), Unsendable> {
+        let text = value.to_string();
+        let is_respelled = self.limits().is_some_and(|rules| rules.time.is_some());
+        self.met_foreign_time |= !is_respelled && foreign::is_time(type_name::<T>(), &text);
+        self.serialize_str(&text)
+    }
+
     fn serialize_bytes(self, _: &[u8]) -> Result<(), Unsendable> {
         Err(Unsendable::because("bytes are sent as a `kaifang::File`"))
     }
@@ -354,18 +377,14 @@ impl<'a> ser::Serializer for &'a mut Encoder {
         Compound::open(self, Shape::Object, None)
     }
 
-    fn serialize_struct(self, name: &'static str, _: usize) -> Result<Compound<'a>, Unsendable> {
-        // This is how serde_json passes a `RawValue`, or a `Number` of arbitrary precision.
-        let is_raw = name.starts_with("$serde_json::private::");
-        Compound::open(
-            self,
-            if is_raw {
-                Shape::RawJson
-            } else {
-                Shape::Object
-            },
-            None,
-        )
+    fn serialize_struct(self, name: &'static str, len: usize) -> Result<Compound<'a>, Unsendable> {
+        let shape = match (name, len) {
+            foreign::SYSTEM_TIME => Shape::SystemTime(0),
+            // This is how serde_json passes a `RawValue`, or a `Number` of arbitrary precision.
+            _ if name.starts_with("$serde_json::private::") => Shape::RawJson,
+            _ => Shape::Object,
+        };
+        Compound::open(self, shape, None)
     }
 
     fn serialize_struct_variant(

@@ -3,6 +3,8 @@
 mod compound;
 mod encoder;
 mod encoding;
+mod flatten;
+mod foreign;
 mod param;
 mod rules;
 #[cfg(test)]
@@ -14,6 +16,7 @@ use std::fmt;
 
 pub use self::encoder::Encoder;
 pub use self::encoding::Encoding;
+pub use self::flatten::Flattener;
 pub use self::param::Param;
 pub use self::rules::Rules;
 pub use self::unsendable::Unsendable;
@@ -32,6 +35,8 @@ pub enum TimeFormat {
     EpochMillis,
     /// Seconds since 1970; a number in JSON.
     EpochSeconds,
+    /// `2016-01-01`, the day in GMT+8.
+    Date,
 }
 
 impl TimeFormat {
@@ -47,6 +52,10 @@ impl TimeFormat {
         match self {
             Self::Local => time.write_local(text),
             Self::Iso8601 => time.write_iso(text),
+            Self::Date => {
+                time.write_local(text);
+                text.truncate(text.len() - " 12:00:00".len());
+            }
             Self::EpochMillis => text.push_str(digits.format(time.unix_millis())),
             Self::EpochSeconds => {
                 text.push_str(digits.format(time.unix_millis().div_euclid(1_000)));

@@ -5,16 +5,20 @@ use std::fmt::Display;
 
 use rust_decimal::Decimal;
 
-use super::Unsendable;
+use super::{TimeFormat, Unsendable};
 
 /// What a field's `#[open_api(...)]` keys say. In a list, all but `max_items` hold for each element.
 #[derive(Debug, Clone, Copy)]
 #[must_use]
 pub struct Rules {
     pub(super) json: bool,
+    pub(super) time: Option<TimeFormat>,
+    /// Whether the value is not the field itself, but a member that `flatten` took out of it.
+    pub(super) for_member: bool,
     min: Option<Bound>,
     max: Option<Bound>,
     max_len: Option<usize>,
+    max_bytes: Option<usize>,
     max_items: Option<usize>,
 }
 
@@ -28,14 +32,22 @@ enum Bound {
 impl Rules {
     pub const NONE: Self = Self {
         json: false,
+        time: None,
+        for_member: false,
         min: None,
         max: None,
         max_len: None,
+        max_bytes: None,
         max_items: None,
     };
 
     pub const fn json(mut self) -> Self {
         self.json = true;
+        self
+    }
+
+    pub const fn time(mut self, time: TimeFormat) -> Self {
+        self.time = Some(time);
         self
     }
 
@@ -64,6 +76,11 @@ impl Rules {
         self
     }
 
+    pub const fn max_bytes(mut self, max_bytes: usize) -> Self {
+        self.max_bytes = Some(max_bytes);
+        self
+    }
+
     pub const fn max_items(mut self, max_items: usize) -> Self {
         self.max_items = Some(max_items);
         self
@@ -87,6 +104,9 @@ impl Rules {
     }
 
     pub(super) fn check_text(&self, text: &str) -> Result<(), Unsendable> {
+        if let Some(most) = self.max_bytes {
+            at_most(text.len(), most, "bytes in UTF-8")?;
+        }
         match self.max_len {
             Some(most) if text.len() > most => at_most(text.chars().count(), most, "characters"),
             _ => Ok(()),
@@ -94,7 +114,9 @@ impl Rules {
     }
 
     pub(super) fn check_file(&self, bytes: usize) -> Result<(), Unsendable> {
-        self.max_len
+        let limits = [self.max_len, self.max_bytes].into_iter().flatten();
+        limits
+            .min()
             .map_or(Ok(()), |most| at_most(bytes, most, "bytes"))
     }
 

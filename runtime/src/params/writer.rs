@@ -1,8 +1,11 @@
 //! Collects a request's fields, one `put` each.
 
+use std::collections::HashSet;
+use std::mem;
+
 use super::Param;
 use super::encoder::{Encoder, Place};
-use super::{Encoding, Pair, Params, Rules, Unsendable, order};
+use super::{Encoding, Flattener, Pair, Params, Rules, Unsendable, foreign, order};
 use crate::decode::canonical;
 use crate::value::write_quoted;
 use crate::{Error, File};
@@ -14,6 +17,8 @@ pub struct Writer {
     encoding: Encoding,
     params: Params,
     failure: Option<Error>,
+    /// The names sent so far, where the macro could not compare them all.
+    names: Option<HashSet<String>>,
 }
 
 #[doc(hidden)]
@@ -27,6 +32,7 @@ impl Writer {
                 ..Params::default()
             },
             failure: None,
+            names: None,
         }
     }
 
@@ -48,7 +54,7 @@ impl Writer {
     }
 
     pub fn put(&mut self, name: &str, value: &dyn Param) {
-        let start = self.encoder.text.len();
+        let (start, files) = (self.encoder.text.len(), self.params.files.len());
         let written = if self.encoding.flat {
             self.put_flat(name, value)
         } else {
@@ -61,8 +67,43 @@ impl Writer {
         self.encoder.rules = None;
         if let Err(why) = written {
             self.encoder.text.truncate(start);
+            return self.refuse(name, &why);
+        }
+        if mem::take(&mut self.encoder.met_foreign_time) {
+            foreign::warn_once(name);
+        }
+        if let Some(names) = &mut self.names
+            && (self.encoder.text.len() > start || self.params.files.len() > files)
+            && !names.insert(name.to_owned())
+        {
+            self.refuse(name, &"it is given twice, once by a field with `flatten`");
+        }
+    }
+
+    /// From here on, a name that is sent twice fails the request.
+    pub fn refuse_clashes(&mut self) {
+        self.names = Some(HashSet::new());
+    }
+
+    /// Puts each member of what `serialize` writes. Only errors show `name`.
+    pub fn flatten_with(
+        &mut self,
+        name: &str,
+        serialize: &dyn Fn(Flattener<'_>) -> Result<(), Unsendable>,
+    ) {
+        let rules = self.encoder.rules.take();
+        if let Err(why) = serialize(Flattener::new(self, rules)) {
             self.refuse(name, &why);
         }
+    }
+
+    /// A flattened map's key as a parameter's name.
+    pub(super) fn spell_key(&mut self, key: &dyn Param) -> Result<String, Unsendable> {
+        let start = self.encoder.text.len();
+        let written = self.encoder.write(key, Place::Key);
+        let quoted = self.encoder.text.split_off(start);
+        written?;
+        serde_json::from_str(&quoted).map_err(serde::ser::Error::custom)
     }
 
     pub(crate) fn refuse(&mut self, name: &str, why: &dyn std::fmt::Display) {

@@ -5,7 +5,8 @@
 
 use serde::Serialize;
 
-use super::{Param, Writer};
+use super::{Param, Unsendable, Writer};
+use crate::params::Encoder;
 
 /// A parameter of a platform that takes no files.
 ///
@@ -22,6 +23,16 @@ pub trait Data: Param {}
 #[diagnostic::do_not_recommend]
 impl<T: Serialize> Data for T {}
 
+type Function<'a> = &'a dyn Fn(&mut Encoder) -> Result<(), Unsendable>;
+
+struct With<'a>(Function<'a>);
+
+impl Param for With<'_> {
+    fn encode(&self, encoder: &mut Encoder) -> Result<(), Unsendable> {
+        self.0(encoder)
+    }
+}
+
 impl Writer {
     #[inline]
     pub fn field<T: Param>(&mut self, name: &str, value: &T) {
@@ -31,6 +42,16 @@ impl Writer {
     #[inline]
     pub fn optional_field<T: Param>(&mut self, name: &str, value: &Option<T>) {
         self.put_optional(name, value);
+    }
+
+    #[inline]
+    pub fn flatten<T: Serialize>(&mut self, name: &str, value: &T) {
+        self.flatten_with(name, &|flattener| value.serialize(flattener));
+    }
+
+    /// Puts what a field's `serialize_with` function writes.
+    pub fn put_with(&mut self, name: &str, serialize: Function<'_>) {
+        self.put(name, &With(serialize));
     }
 
     /// `field`, on a platform that takes no files.

@@ -3,6 +3,7 @@
 mod field;
 mod list;
 mod open_enum;
+pub mod paging;
 
 pub use serde;
 

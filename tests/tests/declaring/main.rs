@@ -1,4 +1,4 @@
-//! What `#[open_api]` and `#[open_enum]` generate, seen through `sign`: nothing here is sent.
+//! What `#[open_api]` and `#[open_enum]` generate, seen mostly through `sign` and `open`.
 //!
 //! `odd_structs` is public so that the lints on public items apply to the generated code.
 
@@ -6,9 +6,14 @@
 
 mod builders;
 mod enums;
+mod field_keys;
+mod flatten;
+mod habits;
 mod keys;
 mod limits;
 pub mod odd_structs;
 mod own_platform;
+mod paged;
+mod payload;
 mod values;
 mod wire;

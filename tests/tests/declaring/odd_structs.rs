@@ -25,7 +25,7 @@ pub struct Keywords {
     r#ref: Option<u8>,
     writer: u8,
     client: Option<u8>,
-    item: Vec<u8>,
+    item: Vec<u16>,
     名称: Option<u8>,
 }
 
@@ -161,7 +161,7 @@ fn a_setter_may_have_any_name() {
 }
 
 /// Its own attributes have to keep working, and it already has its alias.
-#[open_api(platform = "ymatou", method = "a.b")]
+#[open_api(platform = "ymatou", method = "a.b", ignore_serde)]
 #[derive(Debug, serde::Serialize)]
 #[doc(alias = "a.b")]
 #[expect(non_snake_case)]

@@ -1,0 +1,125 @@
+//! The body of `write_params`: a statement for each field.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Ident, WherePredicate, parse_quote};
+
+use super::ast::{Field, Request};
+use super::attr::FieldKeys;
+use super::builder::generated;
+use super::built_in::{Order, Spelling};
+use super::limit::Bound;
+use crate::runtime::Runtime;
+
+pub fn puts(request: &Request) -> TokenStream {
+    let platform = request.built_in();
+    let mut fields: Vec<&Field> = request.params().collect();
+    if let Some(platform) = platform.filter(|platform| platform.order == Order::ByName) {
+        fields.sort_by_cached_key(|field| field.wire_name(platform.spelling));
+    }
+
+    let mut body = TokenStream::new();
+    if platform.is_none() {
+        body.extend(quote!(let camel_case = writer.is_camel_case();));
+    }
+    // Only a flattened value brings names that `valid` has not seen.
+    if fields.iter().any(|field| field.keys.flatten.is_some()) {
+        body.extend(quote!(writer.refuse_clashes();));
+    }
+    body.extend(fields.into_iter().map(|field| put(request, field)));
+    // Or the compiler would call a skipped field dead, unless the user reads it.
+    for Field { ident, cfgs, .. } in request
+        .fields
+        .iter()
+        .filter(|field| field.keys.skip.is_some())
+    {
+        let ident = generated(ident);
+        body.extend(quote!(#(#cfgs)* let _ = &self.#ident;));
+    }
+    body
+}
+
+/// The bound under which [`put`] compiles for a generic field.
+pub fn sendable(request: &Request, field: &Field) -> WherePredicate {
+    let kaifang = &request.keys.runtime;
+    let (ty, bound) = match (&field.keys.flatten, request.takes_files()) {
+        (Some(_), _) => (&field.ty, quote!(serde::Serialize)),
+        (None, true) => (field.value_type(), quote!(Param)),
+        (None, false) => (field.value_type(), quote!(Data)),
+    };
+    parse_quote!(#ty: #kaifang::__private::#bound)
+}
+
+fn put(request: &Request, field: &Field) -> TokenStream {
+    let Field { keys, cfgs, .. } = field;
+    let (kaifang, ident) = (&request.keys.runtime, generated(&field.ident));
+    let name = match keys.flatten {
+        // Only errors show it.
+        Some(_) => field.name.to_token_stream(),
+        None => wire_name(field, request.built_in().map(|platform| platform.spelling)),
+    };
+    let rules = rules(keys, kaifang);
+    let call = match (&keys.serialize_with, &keys.flatten) {
+        (Some(function), flatten) => {
+            let function = &function.value;
+            let method = flatten
+                .as_ref()
+                .map_or(quote!(put_with), |_| quote!(flatten_with));
+            quote!(#method(#name, &|__serializer| #function(&self.#ident, __serializer)))
+        }
+        (None, Some(_)) => {
+            let ty = &field.ty;
+            quote!(flatten::<#ty>(#name, &self.#ident))
+        }
+        (None, None) => {
+            let ty = field.value_type();
+            let method = match (request.takes_files(), field.optional()) {
+                (true, None) => quote!(field),
+                (true, Some(_)) => quote!(optional_field),
+                (false, None) => quote!(data),
+                (false, Some(_)) => quote!(optional_data),
+            };
+            quote!(#method::<#ty>(#name, &self.#ident))
+        }
+    };
+    quote!(#(#cfgs)* writer #rules.#call;)
+}
+
+/// Without a spelling, the platform is the user's own, and chooses one at run time.
+fn wire_name(field: &Field, spelling: Option<Spelling>) -> TokenStream {
+    if let Some(spelling) = spelling {
+        return field.wire_name(spelling).into_token_stream();
+    }
+    let plain = field.wire_name(Spelling::AsWritten);
+    let camel = field.wire_name(Spelling::CamelCase);
+    quote!(if camel_case { #camel } else { #plain })
+}
+
+fn rules(keys: &FieldKeys, kaifang: &Runtime) -> Option<TokenStream> {
+    let mut rules = TokenStream::new();
+    if keys.json.is_some() {
+        rules.extend(quote!(.json()));
+    }
+    if let Some(time) = &keys.time {
+        let format = Ident::new(time.value, Span::call_site());
+        rules.extend(quote!(.time(#kaifang::platform::TimeFormat::#format)));
+    }
+    for bound in [&keys.min, &keys.max].into_iter().flatten() {
+        let key = generated(&bound.key);
+        rules.extend(match &bound.value {
+            Bound::Whole(whole) => quote!(.#key(#whole)),
+            Bound::Decimal(digits) => {
+                let key = format_ident!("{key}_decimal");
+                quote!(.#key(#digits))
+            }
+        });
+    }
+    for size in [&keys.max_len, &keys.max_bytes, &keys.max_items]
+        .into_iter()
+        .flatten()
+    {
+        let (key, most) = (generated(&size.key), Literal::u32_unsuffixed(size.value.0));
+        rules.extend(quote!(.#key(#most)));
+    }
+    (!rules.is_empty()).then(|| quote!(.rules(#kaifang::__private::Rules::NONE #rules)))
+}

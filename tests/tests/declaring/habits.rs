@@ -1,0 +1,121 @@
+//! Serde's attributes and other crates' types: what warns still compiles, and is sent as before.
+//!
+//! `#[expect(deprecated)]` fails unless there is a warning. `tests/ui` has each one's words.
+
+#![deny(deprecated, unfulfilled_lint_expectations)]
+
+use kaifang::open_api;
+use serde::{Deserialize, Serialize, Serializer};
+
+use crate::wire::sent;
+
+#[derive(Default, Serialize, Deserialize)]
+struct Paging {
+    page: u32,
+}
+
+#[expect(
+    clippy::trivially_copy_pass_by_ref,
+    reason = "this is what serde passes"
+)]
+fn text<S: Serializer>(number: &u8, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(&format_args!("#{number}"))
+}
+
+/// A test that this field, with this value, draws a warning and is sent so.
+macro_rules! warns {
+    ($($test:ident: $(#[$attr:meta])* $name:ident: $ty:ty = $value:expr => $sent:expr;)*) => {$(
+        #[test]
+        #[expect(deprecated)]
+        fn $test() {
+            #[open_api(platform = "top", method = "a.b")]
+            #[derive(Serialize)]
+            struct Get {
+                $(#[$attr])*
+                $name: $ty,
+            }
+            assert_eq!(sent(&Get::new($value)), $sent);
+        }
+    )*};
+}
+
+warns! {
+    rename_warns: #[serde(rename = "type")] kind: u8 = 1 => "kind=1";
+    rename_for_writing_warns: #[serde(rename(serialize = "type"))] kind: u8 = 1 => "kind=1";
+    rename_in_cfg_attr_warns: #[cfg_attr(test, serde(rename = "type"))] kind: u8 = 1 => "kind=1";
+    skip_warns: #[serde(skip)] cost: u8 = 1 => "cost=1";
+    skip_serializing_warns: #[serde(skip_serializing)] cost: u8 = 1 => "cost=1";
+    a_condition_warns: #[serde(skip_serializing_if = "std::ops::Not::not")] on: bool = false => "on=false";
+    flatten_warns: #[serde(flatten)] paging: Paging = Paging::default() => r#"paging={"page":0}"#;
+    serialize_with_warns: #[serde(serialize_with = "text")] id: u8 = 1 => "id=1";
+    bytes_warn: img: Vec<u8> = *b"GIF8" => "img=71,73,70,56";
+    a_path_warns: img: std::path::PathBuf = "a.gif".into() => "img=a.gif";
+    a_duration_warns: wait: std::time::Duration = <_>::default() => r#"wait={"secs":0,"nanos":0}"#;
+}
+
+#[test]
+fn attributes_that_agree_or_concern_reading_are_quiet() {
+    #[open_api(platform = "top", method = "a.b")]
+    #[derive(Serialize, Deserialize)]
+    #[serde(
+        rename = "Other",
+        rename_all = "snake_case",
+        bound = "",
+        expecting = "a request"
+    )]
+    struct Get {
+        #[serde(rename = "type")]
+        #[open_api(rename = "type")]
+        kind: u8,
+        #[serde(rename(deserialize = "b"), alias = "c", default)]
+        a: u8,
+        #[serde(skip)]
+        #[open_api(skip)]
+        cost: u8,
+        #[serde(flatten)]
+        #[open_api(flatten)]
+        paging: Paging,
+        #[serde(serialize_with = "text", skip_deserializing)]
+        #[open_api(serialize_with = text)]
+        id: u8,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        nick: Option<String>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        #[open_api(max = 9)]
+        states: Vec<u8>,
+        #[cfg_attr(not(test), serde(rename = "off"))]
+        on: bool,
+    }
+    let request = Get::new(1, 2, Paging::default(), 3, [4], true);
+    assert_eq!(
+        sent(&request),
+        "a=2\nid=#3\non=true\npage=0\nstates=4\ntype=1"
+    );
+}
+
+#[test]
+fn kuaishous_own_spelling_is_quiet() {
+    #[open_api(platform = "kuaishou", method = "a.b")]
+    #[derive(Serialize)]
+    #[serde(rename_all = "camelCase")]
+    struct Get {
+        item_id: u8,
+        #[serde(rename = "skuId")]
+        sku_id: u8,
+    }
+    assert_eq!(sent(&Get::new(1, 2)), r#"{"itemId":1,"skuId":2}"#);
+}
+
+#[test]
+fn ignore_serde_and_allow_silence_a_warning() {
+    #[open_api(platform = "top", method = "a.b", ignore_serde)]
+    #[derive(Serialize)]
+    #[serde(rename_all = "UPPERCASE")]
+    struct Stored {
+        #[serde(rename = "type")]
+        kind: u8,
+        #[allow(deprecated)]
+        states: Vec<u8>,
+    }
+    assert_eq!(sent(&Stored::new(1, [2])), "kind=1\nstates=2");
+}
