@@ -9,7 +9,11 @@ use serde::{Deserialize, Serialize};
     method = "open.comment.list.get",
     response = CommentPage,
     scope = "merchant_comment",
-    idempotent
+    idempotent,
+    paged(
+        rows = root_comment, item = Comment, id = comment_id,
+        offset = offset, size = limit, total = total
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

@@ -83,7 +83,8 @@ pub struct Contact {
     method = "open.logistics.express.template.list",
     response = TemplatePage,
     scope = "merchant_logistics",
-    idempotent
+    idempotent,
+    paged(rows = templates, item = Template, id = id, offset = offset, size = limit, total = total)
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

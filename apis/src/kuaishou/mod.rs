@@ -11,5 +11,4 @@ pub mod refund;
 pub mod service_market;
 pub mod shop;
 
-mod paging;
 mod source;

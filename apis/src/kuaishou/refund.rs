@@ -12,7 +12,12 @@ use crate::Masked;
     method = "open.seller.order.refund.pcursor.list",
     response = RefundPage,
     scope = "merchant_refund",
-    idempotent
+    idempotent,
+    paged(
+        rows = refund_order_info_list, item = Refund, id = refund_id,
+        cursor = pcursor, next = pcursor, end = "nomore",
+        page = current_page, size = page_size, total = total_size
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

@@ -11,7 +11,11 @@ use crate::Masked;
     method = "open.service.market.order.list",
     response = ServiceOrderPage,
     scope = "merchant_servicemarket",
-    idempotent
+    idempotent,
+    paged(
+        rows = order_list, item = ServiceOrder, id = oid,
+        page = page_num, size = page_size, total = total_count
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

@@ -7,7 +7,6 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::order::{Order, OrderCursorList, OrderViewStatus, QueryType, Sort};
-use super::paging::{lacks_cursor, live_cursor};
 use super::refund::{ListOption, Refund, RefundView, SellerOrderRefundPcursorList};
 use crate::orders::source::{Listing, Paging, Query, Record, Rules};
 use crate::orders::{By, OrderSource, RefundSource};
@@ -52,10 +51,16 @@ struct RefundRows<T> {
 }
 
 fn listing<T>(query: &Query, rows: Vec<T>, cursor: Option<String>) -> Listing<T> {
-    if lacks_cursor(&rows, query.page_size(), cursor.as_deref()) {
+    // With no cursor, or a full page and an empty one, a reply leaves open that more follows.
+    let is_full = rows.len() >= query.page_size() as usize;
+    if cursor
+        .as_deref()
+        .is_none_or(|cursor| cursor.is_empty() && is_full)
+    {
         return Listing::new(rows);
     }
-    Listing::new(rows).with_cursor(live_cursor(cursor))
+    Listing::new(rows)
+        .with_cursor(cursor.filter(|cursor| !["", "nomore"].contains(&cursor.as_str())))
 }
 
 impl OrderSource for Kuaishou {

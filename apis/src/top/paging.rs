@@ -1,87 +1,12 @@
-//! How each of TOP's lists is paged.
+//! The one list of TOP's that is read backward, which `paged(...)` cannot say.
 
 use std::hash::Hash;
 
 use kaifang::paging::{Page, Paged};
 
-use super::item::{Item, ItemPage, ItemsInventoryGet, ItemsOnsaleGet};
-use super::refund::{Refund, RefundPage, RefundsReceiveGet};
-use super::trade::{Trade, TradePage, TradesSoldGet, TradesSoldIncrementGet};
+use super::trade::{Trade, TradePage, TradesSoldIncrementGet};
 
 const DEFAULT_PAGE_SIZE: u32 = 40;
-
-/// The page that a request asked for, leaving its `page_no` at the next.
-///
-/// A reply may carry a meaningless total beside the `has_next` that was asked for, and the reverse.
-fn forward<T>(
-    rows: Vec<T>,
-    (page_no, page_size): (&mut Option<u32>, Option<u32>),
-    total: Option<u64>,
-    has_next: Option<bool>,
-) -> Page<T> {
-    let number = page_no.unwrap_or(1);
-    *page_no = Some(number.saturating_add(1));
-    match has_next {
-        Some(has_next) => Page::flagged(rows, has_next),
-        None => {
-            Page::numbered(rows, number, page_size.unwrap_or(DEFAULT_PAGE_SIZE)).with_total(total)
-        }
-    }
-}
-
-impl Paged for ItemsOnsaleGet {
-    type Item = Item;
-
-    fn turn(&mut self, reply: ItemPage) -> Page<Item> {
-        let place = (&mut self.page_no, self.page_size);
-        forward(reply.items, place, reply.total_results, None)
-    }
-
-    fn id(item: &Item) -> Option<impl Hash> {
-        item.num_iid
-    }
-}
-
-impl Paged for ItemsInventoryGet {
-    type Item = Item;
-
-    fn turn(&mut self, reply: ItemPage) -> Page<Item> {
-        let place = (&mut self.page_no, self.page_size);
-        forward(reply.items, place, reply.total_results, None)
-    }
-
-    fn id(item: &Item) -> Option<impl Hash> {
-        item.num_iid
-    }
-}
-
-impl Paged for RefundsReceiveGet {
-    type Item = Refund;
-
-    fn turn(&mut self, reply: RefundPage) -> Page<Refund> {
-        let has_next = reply.has_next.filter(|_| self.use_has_next == Some(true));
-        let place = (&mut self.page_no, self.page_size);
-        forward(reply.refunds, place, reply.total_results, has_next)
-    }
-
-    fn id(refund: &Refund) -> Option<impl Hash> {
-        refund.refund_id
-    }
-}
-
-impl Paged for TradesSoldGet {
-    type Item = Trade;
-
-    fn turn(&mut self, reply: TradePage) -> Page<Trade> {
-        let has_next = reply.has_next.filter(|_| self.use_has_next == Some(true));
-        let place = (&mut self.page_no, self.page_size);
-        forward(reply.trades, place, reply.total_results, has_next)
-    }
-
-    fn id(trade: &Trade) -> Option<impl Hash> {
-        trade.tid
-    }
-}
 
 /// Reads the whole window from its last page to its first, as TOP requires, so the oldest change
 /// comes first. The request's `page_no` and `use_has_next` are ignored.

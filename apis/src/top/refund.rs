@@ -13,7 +13,12 @@ use crate::Masked;
     method = "taobao.refunds.receive.get",
     response = RefundPage,
     auth = "required",
-    idempotent
+    idempotent,
+    paged(
+        rows = refunds, item = Refund, id = refund_id,
+        page = page_no, size = page_size, default_size = 40, total = total_results,
+        has_next = has_next, has_next_if = use_has_next
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

@@ -9,5 +9,4 @@ pub mod order;
 pub mod product;
 pub mod sku;
 
-mod paging;
 mod source;

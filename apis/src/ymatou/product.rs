@@ -10,7 +10,11 @@ use super::order::DeliveryType;
     platform = "ymatou",
     method = "ymatou.products.list.get",
     response = ProductPage,
-    idempotent
+    idempotent,
+    paged(
+        rows = product_infos, item = Product, id = product_id,
+        page = page_no, size = page_rows, total = total_count
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

@@ -35,7 +35,11 @@ pub struct AccessToken {
     platform = "zhangzhongyun",
     method = "/partners/channel/channels/list",
     response = ChannelPage,
-    idempotent
+    idempotent,
+    paged(
+        rows = items, item = Channel, id = id,
+        page = page, size = per_page, default_size = 100, total = count
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

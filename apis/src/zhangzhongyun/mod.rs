@@ -6,5 +6,4 @@
 pub mod channel;
 pub mod order;
 
-mod paging;
 mod source;

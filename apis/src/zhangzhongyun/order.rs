@@ -10,7 +10,11 @@ use serde::{Deserialize, Serialize};
     platform = "zhangzhongyun",
     method = "/partners/channel/orders/list",
     response = OrderPage,
-    idempotent
+    idempotent,
+    paged(
+        rows = items, item = Order, id = id,
+        page = page, size = per_page, default_size = 100, total = count
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

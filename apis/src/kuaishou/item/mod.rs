@@ -53,7 +53,11 @@ pub struct ItemGet {
     method = "open.item.list.get",
     response = ItemPage,
     scope = "merchant_item",
-    idempotent
+    idempotent,
+    paged(
+        rows = items, item = ListedItem, id = kwai_item_id,
+        page = page_number, size = page_size, default_size = 100, total = total_item_count
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

@@ -18,7 +18,11 @@ pub use self::model::{
     method = "open.order.cursor.list",
     response = OrderPage,
     scope = "merchant_order",
-    idempotent
+    idempotent,
+    paged(
+        rows = order_list, item = Order, id = order_base_info.oid,
+        cursor = cursor, next = cursor, end = "nomore", size = page_size
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

@@ -41,7 +41,11 @@ pub struct ItemReply {
     method = "taobao.items.onsale.get",
     response = ItemPage,
     auth = "required",
-    idempotent
+    idempotent,
+    paged(
+        rows = items, item = Item, id = num_iid,
+        page = page_no, size = page_size, default_size = 40, total = total_results
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -89,7 +93,11 @@ pub struct ItemsOnsaleGet {
     method = "taobao.items.inventory.get",
     response = ItemPage,
     auth = "required",
-    idempotent
+    idempotent,
+    paged(
+        rows = items, item = Item, id = num_iid,
+        page = page_no, size = page_size, default_size = 40, total = total_results
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

@@ -15,7 +15,12 @@ pub use self::status::{Flag, RateStatus, TradeStatus, TradeType};
     method = "taobao.trades.sold.get",
     response = TradePage,
     auth = "required",
-    idempotent
+    idempotent,
+    paged(
+        rows = trades, item = Trade, id = tid,
+        page = page_no, size = page_size, default_size = 40, total = total_results,
+        has_next = has_next, has_next_if = use_has_next
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

@@ -16,7 +16,8 @@ use crate::batch::{self, Row};
     platform = "ymatou",
     method = "ymatou.order.list.get",
     response = OrderPage,
-    idempotent
+    idempotent,
+    paged(rows = orders_info, item = Order, id = order_id, page = page_no, size = page_rows)
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]
