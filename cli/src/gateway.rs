@@ -7,7 +7,7 @@ use clap::{Args, builder::NonEmptyStringValueParser};
 use kaifang::{Client, ErrorKind};
 
 use crate::{
-    exit,
+    exit, input,
     platform::{Platform, Token},
     store::{Opened, Purpose, StoreOption},
 };
@@ -55,6 +55,7 @@ impl GatewayOptions {
                 "--shop does not apply to {platform}, which has no tokens"
             )));
         }
+        input::warn_if_rounded("--shop", id);
         // Better asked for now than halfway through an export, when the token runs out.
         credentials.check_oauth()?;
         let caller = Caller::Shop(id.trim().to_owned());
@@ -94,6 +95,15 @@ impl GatewayOptions {
 }
 
 impl Connection {
+    /// For a command that looks at the stored shops, and calls no gateway.
+    pub async fn to_store(store: &StoreOption) -> Result<Self> {
+        Ok(Self {
+            base_url: None,
+            store: store.open(Purpose::ReadShops).await?,
+            caller: Caller::App,
+        })
+    }
+
     pub fn client<P: kaifang::Platform>(&self, app: P) -> Result<Client<P>> {
         let mut builder = self.store.attach(Client::builder(app));
         if let Some(url) = &self.base_url {

@@ -13,14 +13,16 @@ mod output;
 mod platform;
 mod platforms;
 mod sandbox;
+mod shops;
 mod store;
+mod tree;
 
-use std::process::ExitCode;
+use std::{env, process::ExitCode};
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use crate::platform::Platform;
+use crate::{export::Subject, platform::Platform};
 
 fn after_help() -> String {
     let firsts = ["call", "orders", "generate"].map(|command| help::examples(command).next());
@@ -47,10 +49,16 @@ struct Cli {
 enum Command {
     /// Call any method and print its payload
     Call(call::Call),
-    /// Export a range of orders as JSON Lines
-    Orders(export::ExportOrders),
+    /// Export a range of orders as JSON Lines, CSV or XLSX
+    #[command(after_help = export::after_help(Subject::Orders))]
+    Orders(export::Export),
+    /// Export a range of refunds, as `orders` does orders
+    #[command(after_help = export::after_help(Subject::Refunds))]
+    Refunds(export::Export),
     /// Get a seller's consent, and store the shop's tokens
     Login(login::Login),
+    /// List the stored shops, or remove one
+    Shops(shops::Shops),
     /// Find out why a gateway refused a signature
     Explain(explain::Explain),
     /// Write Rust bindings from method descriptions or saved replies
@@ -67,9 +75,12 @@ enum Command {
 
 #[tokio::main]
 async fn main() -> ExitCode {
-    exit::status(match Cli::parse().command {
+    let cli = Cli::parse_from(env::args_os().map(input::mend_flag));
+    exit::status(match cli.command {
         Command::Call(command) => command.run().await,
-        Command::Orders(command) => command.run().await,
+        Command::Orders(command) => command.run(Subject::Orders).await,
+        Command::Refunds(command) => command.run(Subject::Refunds).await,
+        Command::Shops(command) => command.run().await,
         Command::Login(command) => command.run().await,
         Command::Explain(command) => command.run(),
         Command::Generate(command) => command.run(),

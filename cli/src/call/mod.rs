@@ -1,18 +1,21 @@
 //! `kaifang call`: any method of any platform, by name.
 
+mod doubts;
 mod dry_run;
 mod params;
+mod verdict;
 
 use std::{
     io::{self, IsTerminal},
     path::PathBuf,
 };
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, bail};
 use clap::Args;
 use kaifang::{Endpoint, ErrorKind, RawJson, Timestamp, Verb};
 
 use self::params::{Argument, Value};
+pub use self::verdict::Verdict;
 use crate::{
     exit,
     gateway::GatewayOptions,
@@ -33,7 +36,7 @@ pub struct Call {
     /// Parameters, by the platform's own names: name=text, name:=json or name@file
     #[arg(value_name = "PARAM")]
     arguments: Vec<Argument>,
-    /// A JSON object of parameters; arguments replace those of the same name
+    /// A JSON object of parameters, or - for standard input; arguments replace those of the same name
     #[arg(long, value_name = "FILE")]
     params: Option<PathBuf>,
     /// Sending it twice does no harm, so it may be retried after any passing failure
@@ -42,6 +45,9 @@ pub struct Call {
     /// Show the request and the signed text, with secrets masked, and do not send it
     #[arg(long)]
     dry_run: bool,
+    /// Exit with 1 if the call succeeds, but its payload says that a row or the work failed
+    #[arg(long)]
+    strict: bool,
     #[command(flatten)]
     flags: Flags<ForCall>,
     #[command(flatten)]
@@ -53,6 +59,7 @@ impl Call {
         let given = self.flags.check(self.platform)?;
         let app = self.platform.app(&given)?;
         let params = params::gather(self.params.as_deref(), self.arguments.clone())?;
+        doubts::warn(&params);
         let client = self.gateway.for_shop(self.platform).await?.client(app)?;
         let mut request = client.untyped(self.endpoint(&given));
         for (name, value) in &params {
@@ -72,7 +79,26 @@ impl Call {
                 "the call succeeded with no `data`; --whole-reply shows what is beside it",
             );
         }
-        print(&payload)
+        // A reader that has seen enough of the payload must not hide a failure.
+        let printed = print(&payload);
+        self.judge(&payload).and(printed)
+    }
+
+    fn judge(&self, payload: &RawJson) -> Result<()> {
+        let failures = verdict::failures(self.platform.verdicts(), payload.as_str());
+        if failures.is_empty() {
+            return Ok(());
+        }
+        let message = format!(
+            "the gateway took the call, but its reply tells of a failure:\n  {}",
+            failures.join("\n  ")
+        );
+        if self.strict {
+            bail!(message);
+        }
+        output::warning(message);
+        output::note("--strict makes such a call exit with 1");
+        Ok(())
     }
 
     /// Traces a failure to the command line, where that is its cause.

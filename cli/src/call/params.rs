@@ -38,11 +38,11 @@ impl FromStr for Argument {
 
     /// The first separator counts, so that `email=a@b.cn` is text.
     fn from_str(argument: &str) -> Result<Self> {
-        let Some(at) = argument.find(['=', '@']) else {
+        let Some((at, separator)) = argument.match_indices(['=', '＝', '@']).next() else {
             bail!("write name=text, name:=json or name@file");
         };
-        let (name, separator, rest) = (&argument[..at], &argument[at..=at], &argument[at + 1..]);
-        let (name, value) = match (name.strip_suffix(':'), separator) {
+        let (name, rest) = (argument[..at].trim(), &argument[at + separator.len()..]);
+        let (name, value) = match (name.strip_suffix([':', '：']), separator) {
             (_, "@") if rest.is_empty() => bail!("a file's path must follow the `@`"),
             (_, "@") => (name, Written::Path(rest.into())),
             (Some(name), _) => (name, Written::Json(Source::new("the JSON", rest).json()?)),
@@ -79,7 +79,11 @@ pub fn gather(file: Option<&Path>, arguments: Vec<Argument>) -> Result<Vec<(Stri
 }
 
 fn read(path: &Path) -> Result<Vec<(String, Value)>> {
-    let file = Source::read(path)?;
+    let file = if path.as_os_str() == "-" {
+        Source::stdin()?
+    } else {
+        Source::read(path)?
+    };
     let Json::Object(members) = file.json()? else {
         let start = file.text().len() - file.text().trim_start().len();
         return Err(file.error_at(start, "expected an object of names and values"));

@@ -26,6 +26,7 @@ pub use self::{
     signing::Signing,
     spelling::Spelling,
 };
+use crate::input::When;
 use crate::{exit, help, output, platform::Platform};
 
 const REMARKS: &[&str] = &[
@@ -46,7 +47,7 @@ pub struct Explain {
     body: Option<String>,
     /// When it was sent, to judge its timestamp by [default: now]
     #[arg(long, value_name = "TIME")]
-    sent_at: Option<Timestamp>,
+    sent_at: Option<When>,
 }
 
 /// Something wrong with a request.
@@ -101,7 +102,7 @@ impl Explain {
         }
         report.warnings.extend(clock::check(
             &sent,
-            self.sent_at.unwrap_or_else(Timestamp::now),
+            self.sent_at.unwrap_or(When::Ago(0)).at(Timestamp::now())?,
         ));
         for finding in report.mistakes.iter_mut().chain(&mut report.warnings) {
             finding.explanation = mask.text(&finding.explanation);

@@ -1,23 +1,71 @@
-//! How a platform's rows are read.
+//! How a platform's orders or refunds are read, and what their columns are.
 
 use std::time::Duration;
 
 use anyhow::Result;
 use kaifang::{Client, RawJson, Timestamp};
-use kaifang_apis::orders::{Checkpoint, OrderForm, OrderSource, Orders, OrdersBuilder};
+use kaifang_apis::orders::{
+    By, Checkpoint, OrderForm, OrderSource, Orders, OrdersBuilder, RefundSource, source::Rules,
+};
 
+use super::table::Table;
 use crate::{gateway::Connection, platform::Given};
 
-/// One of a platform's lists.
+/// Describes the list with [`Reading::client`], and passes that to [`Reading::start`].
+type Read = fn(&Reading) -> Result<Orders<RawJson>>;
+
+/// One of a platform's lists. Its columns are the fields of its typed row.
 pub struct Listing {
-    /// Describes the list with [`Reading::client`], and passes that to [`Reading::start`].
-    pub read: fn(&Reading) -> Result<Orders<RawJson>>,
+    pub(super) read: Read,
+    pub(super) lists: &'static [Rules],
+    pub(super) table: Table,
+    pub(super) unasked: fn(By) -> &'static [&'static str],
+}
+
+impl Listing {
+    pub fn orders<P: OrderSource>(read: Read) -> Self {
+        Self::new(read, P::ORDER_LISTS, Table::of::<P::Order>())
+    }
+
+    pub fn refunds<P: RefundSource>(read: Read) -> Self {
+        Self::new(read, P::REFUND_LISTS, Table::of::<P::Refund>())
+    }
+
+    fn new(read: Read, lists: &'static [Rules], table: Table) -> Self {
+        Self {
+            read,
+            lists,
+            table,
+            unasked: |_| &[],
+        }
+    }
+
+    /// Names the list that gives a row for each of its items.
+    pub fn lines(mut self, path: &'static str) -> Self {
+        self.table.lines = Some(path);
+        self
+    }
+
+    /// Leaves out fields that the list never fills in, or that would be mere noise.
+    pub fn without(mut self, paths: &[&str]) -> Self {
+        for path in paths {
+            self.table.remove(path);
+        }
+        self
+    }
+
+    /// Names the fields that come whatever `--fields` asks for.
+    pub fn unasked(mut self, fields: fn(By) -> &'static [&'static str]) -> Self {
+        self.unasked = fields;
+        self
+    }
 }
 
 /// What the command line and an earlier run say about the rows to read.
 pub struct Reading<'a> {
     pub given: &'a Given,
     pub(super) connection: &'a Connection,
+    pub(super) by: By,
     pub(super) window: Duration,
     pub(super) start: Start,
 }
@@ -36,7 +84,7 @@ impl Reading<'_> {
         &self,
         builder: OrdersBuilder<P, T>,
     ) -> Result<Orders<RawJson>> {
-        let builder = builder.raw().window(self.window);
+        let builder = builder.raw().by(self.by).window(self.window);
         Ok(match &self.start {
             Start::Between(from, to) => builder.between(*from, *to),
             Start::Resume(checkpoint) => builder.resume(checkpoint.clone()),

@@ -1,9 +1,16 @@
-//! `kaifang orders`: a range of time as JSON Lines.
+//! `kaifang orders` and `kaifang refunds`: a range of time as JSON Lines, CSV or XLSX.
 
-mod file;
+mod csv;
+mod disk;
+mod job;
+mod journal;
 mod listing;
 mod progress;
+mod sink;
+mod spool;
 mod state;
+mod table;
+mod xlsx;
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -11,39 +18,52 @@ use std::time::Duration;
 use anyhow::Result;
 use clap::Args;
 use kaifang::{RawJson, Timestamp};
-use kaifang_apis::orders::Orders;
+use kaifang_apis::orders::{By, Orders, source::Rules};
 use sha2::{Digest, Sha256};
 
-use self::file::Export;
+pub use self::job::Subject;
+use self::job::{Format, Job, Moment};
 pub use self::listing::Listing;
 use self::listing::{Reading, Start};
 use self::progress::Progress;
-use self::state::Job;
+use self::sink::Sink;
+use self::table::Table;
 use crate::gateway::{Caller, GatewayOptions};
+use crate::input::When;
 use crate::platform::{Flag, Flags, ForOrders, Given, Platform};
 use crate::{exit, help, output};
 
 const REMARKS: &[&str] = &[
-    "An order's time is that of its last change where the platform lists by it, or else of its creation.",
+    "A TIME is a date with or without a time of day, now, today (今天), yesterday (昨天), or a span ago such as 7d or 12h.",
     "Times are in GMT+8 unless they give an offset. The last five minutes are left for a later run.",
+    "A spreadsheet rounds long ids when it opens a CSV: for people, write XLSX.",
     help::CREDENTIALS,
 ];
 
+pub fn after_help(subject: Subject) -> String {
+    help::closing(help::examples(subject.plural()), REMARKS)
+}
+
 #[derive(Debug, Args)]
-#[command(after_help = help::closing(help::examples("orders"), REMARKS))]
-pub struct ExportOrders {
+pub struct Export {
     /// The platform to read
     #[arg(ignore_case = true)]
     platform: Platform,
     /// The start of the range
     #[arg(long, value_name = "TIME")]
-    from: Timestamp,
+    from: When,
     /// The end of the range, which is not part of it
-    #[arg(long, value_name = "TIME")]
-    to: Timestamp,
+    #[arg(long, value_name = "TIME", default_value = "now")]
+    to: When,
+    /// Which time the range is about [default: changed, where the platform lists by it]
+    #[arg(long, ignore_case = true)]
+    by: Option<Moment>,
     /// Write to this file; the same command again goes on where an earlier run stopped
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    /// What to write [default: by the ending of --out, or else jsonl]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
     /// Go on with --out although the token has changed, since it is the same shop's
     #[arg(long, requires = "out")]
     same_shop: bool,
@@ -56,101 +76,144 @@ pub struct ExportOrders {
     gateway: GatewayOptions,
 }
 
-impl ExportOrders {
-    pub async fn run(self) -> Result<()> {
-        let platform = self.platform;
-        let listing = platform.orders();
-        let listing = listing.ok_or_else(|| exit::usage(format!("{platform} lists no orders")))?;
-        let given = self.flags.check(platform)?;
-        self.check()?;
-        let connection = self.gateway.for_shop(platform).await?;
-        let (export, checkpoint) = match self.out.as_deref() {
-            Some(path) if path.as_os_str() != "-" => {
-                let job = self.job(&given, &connection.caller)?;
-                let (export, checkpoint) = Export::open(path, job, self.same_shop)?;
-                (Some(export), checkpoint)
-            }
-            _ => (None, None),
+impl Export {
+    pub async fn run(self, subject: Subject) -> Result<()> {
+        let listing = self.listing(subject)?;
+        let by = self.by(subject, listing.lists)?;
+        let given = self.flags.check(self.platform)?;
+        let connection = self.gateway.for_shop(self.platform).await?;
+        let out = self.out.as_deref().filter(|path| path.as_os_str() != "-");
+        let format = sink::format_for(out, self.format)?;
+        let asked = Job {
+            subject,
+            by: self.by.filter(|_| by != listing.lists[0].by()),
+            format,
+            columns: match format {
+                Format::Jsonl => Vec::new(),
+                _ => header(&listing, by, given.list(&Flag::FIELDS)),
+            },
+            ..self.job(&given, &connection.caller)?
         };
-        let orders = (listing.read)(&Reading {
+        let asked_range = (asked.from, asked.to);
+        // With both ends fixed, this needs no look at what an earlier run made of them.
+        if asked.from_words.is_none() && asked.to_words.is_none() {
+            check_order(&asked)?;
+        }
+        let sink = Sink::open(out, asked, self.same_shop)?;
+
+        let job @ Job { from, to, .. } = sink.job();
+        check_order(job)?;
+        if from == to {
+            output::warning("the range is empty: for one whole day, give the next day as --to");
+        } else if (*from, *to) != asked_range {
+            output::note(format!(
+                "the export keeps the range that it began with, from {from} to {to}; \
+                 for a new one, choose another --out"
+            ));
+        }
+        let resumed = sink.journal().and_then(|journal| journal.resumed.clone());
+        let records = (listing.read)(&Reading {
             given: &given,
             connection: &connection,
+            by,
             window: self.window.map_or(Duration::MAX, |minutes| {
                 Duration::from_secs(60 * u64::from(minutes))
             }),
-            start: checkpoint.map_or(Start::Between(self.from, self.to), Start::Resume),
+            start: resumed.map_or(Start::Between(*from, *to), Start::Resume),
         })?;
-        self.write(orders, export).await
+        let table = listing.table.select(&job.columns);
+        self.write(records, &table, sink).await
     }
 
-    fn check(&self) -> Result<()> {
-        let (from, to) = (self.from, self.to);
-        if to < from {
-            return Err(exit::usage(format!(
-                "--to ({to}) is before --from ({from})"
-            )));
-        }
-        if to == from {
-            output::warning("the range is empty: for one whole day, give the next day as --to");
-        }
-        Ok(())
+    fn listing(&self, subject: Subject) -> Result<Listing> {
+        let of = |platform: Platform| match subject {
+            Subject::Orders => platform.orders(),
+            Subject::Refunds => platform.refunds(),
+        };
+        of(self.platform).ok_or_else(|| {
+            let others = Platform::all().filter(|&other| of(other).is_some());
+            let others: Vec<_> = others.map(|other| other.name()).collect();
+            exit::usage(format!(
+                "{} lists no {}; those that do are {}",
+                self.platform,
+                subject.plural(),
+                others.join(", ")
+            ))
+        })
     }
 
+    fn by(&self, subject: Subject, lists: &[Rules]) -> Result<By> {
+        let asked = self.by.map(By::from);
+        let mut offered = lists.iter().map(Rules::by);
+        let by = offered.find(|&by| asked.is_none_or(|asked| asked == by));
+        by.ok_or_else(|| {
+            exit::usage(format!(
+                "{} does not list {} by that time: leave out --by",
+                self.platform,
+                subject.plural()
+            ))
+        })
+    }
+
+    /// Whose records of which range are asked for, as orders in JSON Lines.
     fn job(&self, given: &Given, caller: &Caller) -> Result<Job> {
         let (shop, token) = match caller {
             Caller::App => (None, None),
             Caller::Token(token) => (None, Some(token)),
             Caller::Shop(id) => (Some(id.as_str()), None),
         };
+        let now = Timestamp::now();
         Ok(Job {
             platform: self.platform.to_string(),
             app_key: self.platform.credentials().key.required()?,
             shop: given.shop().or(shop).map(str::to_owned),
             token_sha256: token.map(|token| hex::encode(Sha256::digest(token))),
-            from: self.from,
-            to: self.to,
+            from: self.from.at(now)?,
+            to: self.to.at(now)?,
+            from_words: self.from.words(),
+            to_words: self.to.words(),
             fields: given.list(&Flag::FIELDS).to_vec(),
+            subject: Subject::Orders,
+            by: None,
+            format: Format::Jsonl,
+            columns: Vec::new(),
         })
     }
 
-    async fn write(&self, mut orders: Orders<RawJson>, mut export: Option<Export>) -> Result<()> {
-        let mut progress = Progress::new(
-            self.from..self.to,
-            export.as_ref().map_or(0, Export::orders),
-        );
-        let began = orders.checkpoint().clone();
+    async fn write(
+        &self,
+        mut records: Orders<RawJson>,
+        table: &Table,
+        mut sink: Sink,
+    ) -> Result<()> {
+        let before = sink.journal().map_or(0, |journal| journal.records);
+        let mut progress = Progress::new(sink.job(), before);
         let outcome = loop {
-            let page = match orders.next_page().await {
+            let page = match records.next_page().await {
                 Some(Ok(page)) => page,
                 Some(Err(error)) => break Err(error),
                 None => break Ok(()),
             };
-            let lines: Vec<&str> = page.iter().map(RawJson::as_str).collect();
-            match &mut export {
-                Some(export) => export.append(&lines, orders.checkpoint())?,
-                None if lines.is_empty() => {}
-                None => progress.hidden(|| output::print(lines.join("\n")))?,
-            }
-            progress.advance(lines.len(), orders.checkpoint().reached());
+            let page: Vec<&str> = page.iter().map(RawJson::as_str).collect();
+            progress.hidden(|| sink.append(table, &page, records.checkpoint()))?;
+            progress.advance(page.len(), records.checkpoint().reached());
         };
         let written = progress.finish();
-
-        let checkpoint = orders.checkpoint();
-        if written == 0 && *checkpoint == began {
-            // Nothing has happened that is worth recording, or explaining.
+        if written == 0 {
+            // Nothing has happened that is worth keeping, or explaining.
             outcome
                 .clone()
                 .map_err(|error| self.gateway.blame_missing_token(self.platform, error))?;
         }
+
+        let checkpoint = records.checkpoint();
         let reached = checkpoint.reached();
-        let go_on = if let Some(export) = &mut export {
-            // This leaves no copy of the last page in the state file.
-            export.append(&[], checkpoint)?;
-            "run the same command again".to_owned()
-        } else {
-            format!("run again with --from {reached}")
+        let go_on = match sink.journal() {
+            Some(_) => "run the same command again".to_owned(),
+            None => format!("run again with --from {reached}"),
         };
-        let written = format!("{} written", progress::count(written));
+        let written = format!("{} written", sink.job().subject.count(written));
+        sink.close(table, checkpoint)?;
         output::note(match outcome {
             Ok(()) if checkpoint.is_finished() => written,
             Ok(()) => {
@@ -160,4 +223,23 @@ impl ExportOrders {
         });
         Ok(outcome?)
     }
+}
+
+/// The names of all the columns, or of those that `--fields` leads to.
+fn header(listing: &Listing, by: By, fields: &[String]) -> Vec<String> {
+    if fields.is_empty() {
+        return listing.table.header();
+    }
+    let unasked = (listing.unasked)(by).iter().map(|&field| field.to_owned());
+    let unasked = unasked.filter(|field| !fields.contains(field));
+    let fields: Vec<_> = fields.iter().cloned().chain(unasked).collect();
+    listing.table.select(&fields).header()
+}
+
+fn check_order(Job { from, to, .. }: &Job) -> Result<()> {
+    if to < from {
+        let message = format!("--to ({to}) is before --from ({from})");
+        return Err(exit::usage(message));
+    }
+    Ok(())
 }

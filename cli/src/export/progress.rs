@@ -5,17 +5,20 @@ use std::ops::Range;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use kaifang::Timestamp;
 
+use super::job::{Job, Subject};
+
 /// Draws on standard error, and only if that is a terminal.
 pub struct Progress {
     bar: ProgressBar,
     from: Timestamp,
-    orders: u64,
+    subject: Subject,
+    records: u64,
 }
 
 impl Progress {
-    /// Starts from the `orders` that earlier runs wrote.
-    pub fn new(range: Range<Timestamp>, orders: u64) -> Self {
-        let length = seconds(range.start..range.end.min(Timestamp::now()));
+    /// Starts from the `records` that earlier runs wrote.
+    pub fn new(job: &Job, records: u64) -> Self {
+        let length = seconds(job.from..job.to.min(Timestamp::now()));
         let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {msg}");
         let bar = ProgressBar::new(length)
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
@@ -23,15 +26,16 @@ impl Progress {
         bar.tick();
         Self {
             bar,
-            from: range.start,
-            orders,
+            from: job.from,
+            subject: job.subject,
+            records,
         }
     }
 
-    pub fn advance(&mut self, orders: usize, reached: Timestamp) {
-        self.orders += orders as u64;
+    pub fn advance(&mut self, records: usize, reached: Timestamp) {
+        self.records += records as u64;
         self.bar.set_position(seconds(self.from..reached));
-        self.bar.set_message(count(self.orders));
+        self.bar.set_message(self.subject.count(self.records));
     }
 
     /// Takes the bar away while `print` runs, since both may go to one terminal.
@@ -39,15 +43,10 @@ impl Progress {
         self.bar.suspend(print)
     }
 
-    /// Takes the bar away, and gives the number of orders.
+    /// Takes the bar away, and gives the number of records.
     pub fn finish(self) -> u64 {
-        self.orders
+        self.records
     }
-}
-
-/// "1 order", "2 orders".
-pub fn count(orders: u64) -> String {
-    format!("{orders} order{}", if orders == 1 { "" } else { "s" })
 }
 
 fn seconds(range: Range<Timestamp>) -> u64 {

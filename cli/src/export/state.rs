@@ -1,66 +1,40 @@
 //! The state file beside an export: which export it is, and how far it has come.
 
-use std::fs::{self, File, Permissions};
+use std::fs::{self, File};
 use std::io::{self, BufReader, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use kaifang::Timestamp;
 use kaifang_apis::orders::Checkpoint;
 use serde::{Deserialize, Serialize};
 
-const FORMAT: &str = "kaifang orders";
+use super::disk::{self, Draft};
+use super::job::Job;
+
+/// Orders as JSON Lines. A release that knows no other export takes every such file for one.
+const PLAIN_FORMAT: &str = "kaifang orders";
+const FORMAT: &str = "kaifang export";
 const VERSION: u64 = 1;
 
-/// What decides which lines an export holds.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Job {
-    pub platform: String,
-    pub app_key: String,
-    /// `--shop`, or the platform's own flag for one.
-    pub shop: Option<String>,
-    /// Stands in for the shop when a bare token is all that is known of it.
-    pub token_sha256: Option<String>,
-    pub from: Timestamp,
-    pub to: Timestamp,
-    pub fields: Vec<String>,
+#[derive(Serialize, Deserialize)]
+pub struct Header {
+    format: String,
+    version: u64,
 }
 
-impl Job {
-    /// How this, the file's job, differs from the one asked for.
-    pub fn difference(&self, asked: &Self, is_same_shop: bool) -> Option<String> {
-        Some(if self.platform != asked.platform {
-            format!("another platform, {}", self.platform)
-        } else if (self.from, self.to) != (asked.from, asked.to) {
-            format!("another range, from {} to {}", self.from, self.to)
-        } else if self.app_key != asked.app_key {
-            "another app's key".to_owned()
-        } else if self.shop != asked.shop {
-            format!(
-                "another shop, {}",
-                self.shop.as_deref().unwrap_or("not given by id")
-            )
-        } else if self.token_sha256 != asked.token_sha256 && !is_same_shop {
-            "another token, so perhaps another shop (if it is the same, pass --same-shop)"
-                .to_owned()
-        } else if self.fields != asked.fields {
-            "other --fields".to_owned()
-        } else {
-            return None;
-        })
+impl Header {
+    pub fn of(job: &Job) -> Self {
+        Self {
+            format: if job.is_plain() { PLAIN_FORMAT } else { FORMAT }.to_owned(),
+            version: VERSION,
+        }
     }
 }
 
 #[derive(Serialize, Deserialize)]
-struct Header {
-    format: String,
-    version: u64,
-}
-
-#[derive(Serialize, Deserialize)]
 pub struct State {
-    format: String,
-    version: u64,
+    #[serde(flatten)]
+    pub header: Header,
     pub job: Job,
     /// How many bytes of the export are known to be on disk.
     pub length: u64,
@@ -70,29 +44,22 @@ pub struct State {
     pub pending: String,
     /// Where to go on after `pending`.
     pub checkpoint: Checkpoint,
+    /// How many orders or refunds all of that holds. If it is not said, one for each line.
+    pub records: Option<u64>,
+    /// What may be in the place of an XLSX export: the latest workbook, and the one that it replaces.
+    #[serde(default)]
+    pub workbooks: Vec<Built>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Built {
+    pub sha256: String,
+    pub records: u64,
 }
 
 impl State {
-    pub fn new(
-        job: Job,
-        length: u64,
-        sha256: String,
-        pending: String,
-        checkpoint: Checkpoint,
-    ) -> Self {
-        Self {
-            format: FORMAT.to_owned(),
-            version: VERSION,
-            job,
-            length,
-            sha256,
-            pending,
-            checkpoint,
-        }
-    }
-
     pub fn path_for(export: &Path) -> PathBuf {
-        with_suffix(export, ".kaifang-state")
+        disk::with_suffix(export, ".kaifang-state")
     }
 
     /// Reads the state, if there is one. Any other file in its place is an error.
@@ -110,7 +77,7 @@ impl State {
             Ok(metadata) if metadata.is_file() => serde_json::from_reader(open()?).ok(),
             Ok(_) => None,
         };
-        match header.filter(|header| header.format == FORMAT) {
+        match header.filter(|header| [PLAIN_FORMAT, FORMAT].contains(&header.format.as_str())) {
             None => bail!("{name} is damaged, or is not a state file; choose another --out"),
             Some(Header {
                 version: VERSION, ..
@@ -123,32 +90,13 @@ impl State {
         }
     }
 
-    /// Replaces the state on disk in one step. It holds orders, so it gets the export's permissions.
-    pub fn save(&self, path: &Path, permissions: Permissions) -> io::Result<()> {
-        let draft = with_suffix(path, ".new");
-        // A killed run can leave a draft. Making a new one never writes through a link in its place.
-        match fs::remove_file(&draft) {
-            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
-            _ => {}
-        }
-        let mut file = File::create_new(&draft)?;
-        // File systems without permissions refuse this, and have none to lose.
-        let _ = file.set_permissions(permissions);
-        file.write_all(&serde_json::to_vec(self)?)?;
-        file.sync_all()?;
-        fs::rename(&draft, path)?;
-
-        // The rename must reach the disk before the lines do. Not every system can sync a folder.
-        let folder = path
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty());
-        let _ = File::open(folder.unwrap_or(Path::new("."))).and_then(|folder| folder.sync_all());
-        Ok(())
+    /// Replaces the state on disk in one step.
+    pub fn save(&self, path: &Path) -> Result<()> {
+        let save = || {
+            let mut draft = Draft::new(disk::with_suffix(path, ".new"))?;
+            draft.file.write_all(&serde_json::to_vec(self)?)?;
+            draft.replace(path)
+        };
+        save().with_context(|| format!("cannot write {}", path.display()))
     }
-}
-
-fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
-    let mut path = path.as_os_str().to_owned();
-    path.push(suffix);
-    path.into()
 }

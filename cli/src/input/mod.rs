@@ -1,14 +1,26 @@
-//! The one place that reads the files users hand in.
+//! The one place that reads what users type, and the files that they hand in.
 
 mod encoding;
 mod json;
+mod time;
+mod typed;
 
-use std::{fmt::Display, fs::File, io::Read, path::Path};
+use std::{
+    fmt::Display,
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
 
 use anyhow::{Context, Result, anyhow, bail};
 use encoding_rs::GB18030;
 
-pub use self::{encoding::is_gbk_that_passes_for_utf8, json::Json};
+pub use self::{
+    encoding::is_gbk_that_passes_for_utf8,
+    json::{Json, Members},
+    time::When,
+    typed::{mend_flag, names, warn_if_rounded},
+};
 use crate::output;
 
 /// The same as the largest reply that a client accepts by default.
@@ -19,15 +31,18 @@ pub const MAX_DEPTH: usize = 64;
 
 /// Reads a whole file, unless it is over the size limit.
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    read_all(path.display(), File::open(path))
+}
+
+fn read_all(name: impl Display, opened: io::Result<impl Read>) -> Result<Vec<u8>> {
     let limit = MAX_MEBIBYTES << 20;
     let mut bytes = Vec::new();
     // Pipes and devices have no length to ask for, so the limit is on what is read.
-    File::open(path)
+    opened
         .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
-        .with_context(|| format!("cannot read {}", path.display()))?;
+        .with_context(|| format!("cannot read {name}"))?;
     if bytes.len() as u64 > limit {
-        let path = path.display();
-        bail!("{path} is larger than the limit of {MAX_MEBIBYTES} MiB");
+        bail!("{name} is larger than the limit of {MAX_MEBIBYTES} MiB");
     }
     Ok(bytes)
 }
@@ -49,9 +64,18 @@ impl Source {
 
     /// Reads a file in UTF-8, UTF-16 or GBK.
     pub fn read(path: &Path) -> Result<Self> {
-        match encoding::decode(&read_bytes(path)?) {
+        Self::decode(path.display(), &read_bytes(path)?)
+    }
+
+    /// Reads standard input to its end, as if it were a file.
+    pub fn stdin() -> Result<Self> {
+        let name = "standard input";
+        Self::decode(name, &read_all(name, Ok(io::stdin()))?)
+    }
+
+    fn decode(name: impl Display, bytes: &[u8]) -> Result<Self> {
+        match encoding::decode(bytes) {
             Ok((text, encoding)) => {
-                let name = path.display();
                 // Big5, Korean and Cyrillic text can be valid GBK too.
                 if encoding == GB18030 {
                     output::note(format!(
@@ -61,7 +85,7 @@ impl Source {
                 Ok(Self::new(name, text.trim_start_matches('\u{feff}')))
             }
             Err(readable) => {
-                let source = Self::new(path.display(), &readable);
+                let source = Self::new(name, &readable);
                 let cause = "this is not valid UTF-8, UTF-16 or GBK; save the file as UTF-8";
                 Err(source.error_at(source.text.len(), cause))
             }

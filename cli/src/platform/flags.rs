@@ -11,7 +11,7 @@ use clap::{
 };
 
 use super::Platform;
-use crate::exit;
+use crate::{exit, input};
 
 /// A flag of one command. Platforms may share one by its name; the first gives the help.
 #[derive(Debug, Clone, Copy)]
@@ -28,7 +28,7 @@ pub enum Takes {
     Nothing,
     /// Which of an account's shops is meant, as a number. An export belongs to that shop.
     ShopNumber(&'static str),
-    /// Texts between commas.
+    /// Names between commas of any kind.
     List(&'static str),
     /// Each word in any letter case, with its aliases after `|`.
     OneOf(&'static [&'static str]),
@@ -163,6 +163,9 @@ impl<C: Scope> Flags<C> {
             };
             let values = match flag.words().find(|word| word.matches(value, true)) {
                 Some(word) => vec![word.get_name().to_owned()],
+                None if matches!(flag.takes, Takes::List(_)) => {
+                    values.iter().flat_map(|list| input::names(list)).collect()
+                }
                 None => values.clone(),
             };
             if matches!(flag.takes, Takes::ShopNumber(_)) {
@@ -215,8 +218,7 @@ impl<C: Scope> Flags<C> {
             Takes::List(name) => argument
                 .value_name(name)
                 .action(ArgAction::Append)
-                .value_delimiter(',')
-                .value_parser(list_item),
+                .value_parser(list),
             Takes::OneOf(_) => argument
                 .value_name("WORD")
                 .ignore_case(true)
@@ -225,11 +227,11 @@ impl<C: Scope> Flags<C> {
     }
 }
 
-fn list_item(text: &str) -> Result<String, &'static str> {
-    match text.trim() {
-        "" => Err("a name is empty"),
-        name => Ok(name.to_owned()),
+fn list(text: &str) -> Result<String, &'static str> {
+    if input::names(text).contains(&String::new()) {
+        return Err("a name is empty");
     }
+    Ok(text.to_owned())
 }
 
 impl<C: Scope> Args for Flags<C> {

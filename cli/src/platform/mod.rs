@@ -17,6 +17,7 @@ pub use self::{
     flags::{Flag, Flags, ForCall, ForLogin, ForOrders, Given, Takes},
 };
 use crate::{
+    call::Verdict,
     exit,
     explain::Signing,
     export::Listing,
@@ -33,7 +34,7 @@ pub trait Profile: Sync {
     /// The `PLATFORM` argument, which is also the library's name for it.
     fn name(&self) -> &'static str;
 
-    /// What else people call it.
+    /// What else people call it, in Chinese too.
     fn aliases(&self) -> &'static [&'static str];
 
     /// Its full name, for the help texts.
@@ -59,6 +60,11 @@ pub trait Profile: Sync {
         None
     }
 
+    /// How its payloads tell of a failure inside a success.
+    fn verdicts(&self) -> &'static [Verdict] {
+        &[]
+    }
+
     /// What to do in place of asking for consent, where there is no OAuth.
     fn without_consent(&self) -> Option<&'static str> {
         None
@@ -80,6 +86,11 @@ pub trait Profile: Sync {
 
     /// How its orders are read.
     fn orders(&self) -> Option<Listing> {
+        None
+    }
+
+    /// How its refunds are read.
+    fn refunds(&self) -> Option<Listing> {
         None
     }
 

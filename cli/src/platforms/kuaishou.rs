@@ -2,10 +2,11 @@
 
 use anyhow::Result;
 use kaifang::kuaishou::SignMethod;
-use kaifang_apis::orders::Orders;
+use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::credentials as sandbox;
 
 use crate::{
+    call::Verdict,
     explain::{Algorithm, Clock, Place, Signing, Spelling},
     export::Listing,
     generate::{Catalogue, Envelope, UNUSED},
@@ -120,7 +121,7 @@ impl Profile for Kuaishou {
     }
 
     fn aliases(&self) -> &'static [&'static str] {
-        &[]
+        &["快手", "快手电商", "快手小店"]
     }
 
     fn title(&self) -> &'static str {
@@ -131,6 +132,8 @@ impl Profile for Kuaishou {
         &[
             "call kuaishou open.order.detail oid:=7104300007405429233 --verb get",
             "orders kuaishou --from '2026/11/20 9:30' --to 2026-11-20T12:00:00Z",
+            "refunds kuaishou --from 2026-11-01 --to 2026-12-01 --by created --out refunds.xlsx",
+            "shops kuaishou --store tokens.db --remove ID",
             "login kuaishou --redirect-uri https://app.example.com/callback --scope merchant_order",
             "login kuaishou --code CODE --store tokens.db    # needs KAIFANG_KUAISHOU_APP_SECRET too",
             "explain kuaishou \"$URL\" --body 'param=%7B%22oid%22%3A1%7D'",
@@ -169,9 +172,28 @@ impl Profile for Kuaishou {
     }
 
     fn orders(&self) -> Option<Listing> {
-        Some(Listing {
-            read: |reading| reading.start(Orders::of(&reading.client(app()?)?)),
-        })
+        // An order is for one SKU, so it is one row. Of its gifts, a packer needs only the goods.
+        let listing = Listing::orders::<kaifang::Kuaishou>(|reading| {
+            reading.start(Orders::of(&reading.client(app()?)?))
+        });
+        Some(listing.without(&[
+            "subOrderInfo.subOrderBaseInfo",
+            "subOrderInfo.subOrderDeliveryInfo",
+        ]))
+    }
+
+    fn refunds(&self) -> Option<Listing> {
+        let listing = Listing::refunds::<kaifang::Kuaishou>(|reading| {
+            reading.start(Refunds::of(&reading.client(app()?)?))
+        });
+        Some(listing.without(&["logisticsInfo", "exchangeInfo", "buyerExchangeAddress"]))
+    }
+
+    fn verdicts(&self) -> &'static [Verdict] {
+        &[Verdict::Rows {
+            list: "batchDecryptResultList",
+            good: &[("errorCode", "1")],
+        }]
     }
 
     fn envelope(&self) -> Option<&'static Envelope> {

@@ -2,10 +2,11 @@
 
 use anyhow::Result;
 use kaifang::top::{Format, SignMethod};
-use kaifang_apis::orders::Orders;
+use kaifang_apis::orders::{By, Orders, OrdersBuilder, Refunds};
 use kaifang_sandbox::{credentials as sandbox, seed};
 
 use crate::{
+    call::Verdict,
     explain::{Algorithm, Clock, Signing},
     export::Listing,
     generate::{Catalogue, Envelope, UNUSED},
@@ -76,13 +77,23 @@ fn app() -> Result<kaifang::Top> {
     Ok(kaifang::Top::new(key, secret))
 }
 
+fn with_fields<T>(
+    list: OrdersBuilder<kaifang::Top, T>,
+    given: &Given,
+) -> OrdersBuilder<kaifang::Top, T> {
+    match given.list(&Flag::FIELDS) {
+        [] => list,
+        fields => list.fields(fields),
+    }
+}
+
 impl Profile for Top {
     fn name(&self) -> &'static str {
         "top"
     }
 
     fn aliases(&self) -> &'static [&'static str] {
-        &["taobao"]
+        &["taobao", "tmall", "淘宝", "天猫", "淘宝开放平台"]
     }
 
     fn title(&self) -> &'static str {
@@ -94,6 +105,9 @@ impl Profile for Top {
             "call top taobao.item.seller.get fields=title,price num_iid=11223344 --idempotent",
             "call top taobao.picture.upload picture_category_id=0 image_input_title=a.png img@a.png",
             "orders top --from 2026-11-20 --to 2026-11-21 --out orders.jsonl",
+            "orders top --from yesterday --to today --by created --out orders.xlsx",
+            "refunds top --from 7d --out refunds.csv",
+            "shops top",
             "explain top 'https://gw.api.taobao.com/router/rest?method=...&sign=...'",
             "generate taobao_item_seller_get.json --out src/bindings",
         ]
@@ -126,15 +140,30 @@ impl Profile for Top {
     }
 
     fn orders(&self) -> Option<Listing> {
-        Some(Listing {
-            read: |reading| {
-                let orders = Orders::of(&reading.client(app()?)?);
-                reading.start(match reading.given.list(&Flag::FIELDS) {
-                    [] => orders,
-                    fields => orders.fields(fields),
-                })
-            },
-        })
+        let listing = Listing::orders::<kaifang::Top>(|reading| {
+            let orders = Orders::of(&reading.client(app()?)?);
+            reading.start(with_fields(orders, reading.given))
+        });
+        Some(listing.lines("orders").unasked(|by| match by {
+            By::Created => &["tid", "created"],
+            _ => &["tid", "modified"],
+        }))
+    }
+
+    fn refunds(&self) -> Option<Listing> {
+        let listing = Listing::refunds::<kaifang::Top>(|reading| {
+            let refunds = Refunds::of(&reading.client(app()?)?);
+            reading.start(with_fields(refunds, reading.given))
+        });
+        Some(listing.unasked(|_| &["refund_id", "modified"]))
+    }
+
+    fn verdicts(&self) -> &'static [Verdict] {
+        &[
+            Verdict::Flag("is_success"),
+            Verdict::Flag("success"),
+            Verdict::Flag("cancel_result"),
+        ]
     }
 
     fn envelope(&self) -> Option<&'static Envelope> {

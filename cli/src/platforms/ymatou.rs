@@ -7,6 +7,7 @@ use kaifang_apis::orders::Orders;
 use kaifang_sandbox::credentials as sandbox;
 
 use crate::{
+    call::Verdict,
     exit,
     explain::{Algorithm, Clock, Place, Signing},
     export::Listing,
@@ -54,7 +55,7 @@ impl Profile for Ymatou {
     }
 
     fn aliases(&self) -> &'static [&'static str] {
-        &[]
+        &["洋码头"]
     }
 
     fn title(&self) -> &'static str {
@@ -103,9 +104,17 @@ impl Profile for Ymatou {
     }
 
     fn orders(&self) -> Option<Listing> {
-        Some(Listing {
-            read: |reading| reading.start(Orders::of(&reading.client(app()?)?)),
-        })
+        let listing = Listing::orders::<kaifang::Ymatou>(|reading| {
+            reading.start(Orders::of(&reading.client(app()?)?))
+        });
+        Some(listing.lines("order_items_info"))
+    }
+
+    fn verdicts(&self) -> &'static [Verdict] {
+        &[Verdict::Rows {
+            list: "results",
+            good: &[("success", "true"), ("exec_success", "true")],
+        }]
     }
 
     fn envelope(&self) -> Option<&'static Envelope> {

@@ -56,7 +56,7 @@ impl Profile for Zhangzhongyun {
     }
 
     fn aliases(&self) -> &'static [&'static str] {
-        &[]
+        &["掌中云"]
     }
 
     fn title(&self) -> &'static str {
@@ -87,15 +87,13 @@ impl Profile for Zhangzhongyun {
     }
 
     fn orders(&self) -> Option<Listing> {
-        Some(Listing {
-            read: |reading| {
-                let orders = Orders::of(&reading.client(app()?)?);
-                reading.start(match reading.given.get(&CHANNEL) {
-                    Some(channel) => orders.channel_id(channel.parse()?),
-                    None => orders,
-                })
-            },
-        })
+        Some(Listing::orders::<kaifang::Zhangzhongyun>(|reading| {
+            let orders = Orders::of(&reading.client(app()?)?);
+            reading.start(match reading.given.get(&CHANNEL) {
+                Some(channel) => orders.channel_id(channel.parse()?),
+                None => orders,
+            })
+        }))
     }
 
     fn envelope(&self) -> Option<&'static Envelope> {

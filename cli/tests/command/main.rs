@@ -11,3 +11,5 @@ mod process;
 mod real_clients;
 mod sandbox;
 mod shell;
+mod shops;
+mod typed;

@@ -1,7 +1,11 @@
 //! `kaifang orders`: a shop to export, and the command lines that do it.
 
+mod cells;
 mod lines;
 mod out_file;
+mod ranges;
+mod resuming;
+mod sheet;
 
 use std::fs;
 use std::path::PathBuf;
@@ -33,6 +37,7 @@ struct Shop {
     now: i64,
     ids: Vec<u64>,
     folder: TempDir,
+    name: &'static str,
 }
 
 impl Shop {
@@ -49,6 +54,7 @@ impl Shop {
             now,
             ids: Vec::new(),
             folder,
+            name: "订单.jsonl",
         };
         let orders = shop.sandbox.orders(gateway);
         orders.clear();
@@ -61,16 +67,25 @@ impl Shop {
         Self::new(PLATFORMS[0], count)
     }
 
+    fn writing(self, name: &'static str) -> Self {
+        Self { name, ..self }
+    }
+
+    fn id_column(&self) -> String {
+        self.id_pointer[1..].replace('/', ".")
+    }
+
     fn ago(&self, seconds: i64) -> Timestamp {
         Timestamp::from_unix_millis((self.now - seconds) * 1_000).unwrap()
     }
 
     fn out(&self) -> PathBuf {
-        self.folder.path().join("订单.jsonl")
+        self.folder.path().join(self.name)
     }
 
     fn state(&self) -> PathBuf {
-        self.folder.path().join("订单.jsonl.kaifang-state")
+        self.out()
+            .with_file_name(format!("{}.kaifang-state", self.name))
     }
 
     fn orders(&self, platform: &str, from_hours: i64, to_hours: i64) -> Command {
@@ -120,7 +135,7 @@ impl Shop {
 
     fn stall_after(&self, replies: usize) {
         let next = self.sandbox.on_any().after(replies).once();
-        next.fault(Fault::Slow(Duration::from_secs(60)));
+        next.fault(Fault::Slow(Duration::from_mins(1)));
     }
 
     /// Starts the export, and returns while it waits for the reply that follows `replies` others.
@@ -129,7 +144,7 @@ impl Shop {
         self.stall_after(replies);
         let child = self.export().spawn().unwrap();
         for _ in 0..=replies {
-            calls.recv_timeout(Duration::from_secs(60)).unwrap();
+            calls.recv_timeout(Duration::from_mins(1)).unwrap();
         }
         child
     }

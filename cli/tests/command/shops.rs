@@ -1,0 +1,106 @@
+//! `kaifang shops`.
+
+use std::process::Command;
+
+use kaifang::{Client, Kuaishou, Timestamp, oauth::Grant, store::SqliteStore};
+use kaifang_sandbox::{Sandbox, credentials};
+use serde_json::json;
+use tempfile::{TempDir, tempdir};
+
+use crate::process::{Run, against};
+
+struct Store {
+    sandbox: Sandbox,
+    folder: TempDir,
+}
+
+impl Store {
+    /// With a shop that is good, and one whose token has run out.
+    fn new() -> Self {
+        let folder = tempdir().unwrap();
+        let fill = async {
+            let store = SqliteStore::open(folder.path().join("a.db")).await?;
+            let app = Kuaishou::new(credentials::KUAISHOU_KEY, credentials::KUAISHOU_SECRET);
+            let app = Client::builder(app).store(store).build()?;
+            for (id, name, expiry) in [
+                ("a", "小店\x1b", "2099-01-02 03:04:05"),
+                ("bb", "Shop", "2020-01-01"),
+            ] {
+                let expiry: Timestamp = expiry.parse().unwrap();
+                let grant = Grant::new("hidden-token").shop_name(name);
+                app.save_token(id, grant.expires_at(expiry)).await?;
+            }
+            Ok::<_, kaifang::Error>(())
+        };
+        let runtime = tokio::runtime::Runtime::new().unwrap();
+        runtime.block_on(fill).unwrap();
+        let sandbox = Sandbox::start_blocking().unwrap();
+        Self { sandbox, folder }
+    }
+
+    fn shops(&self, line: &str) -> Command {
+        let mut command = against(&self.sandbox, ["shops", "--store", "a.db"]);
+        command.args(line.split(' ')).current_dir(&self.folder);
+        command
+    }
+}
+
+#[test]
+fn in_a_pipe_the_apps_shops_are_json_without_tokens() {
+    let store = Store::new();
+    assert_eq!(
+        store.shops("kuaishou").run().succeeded().json(),
+        json!([
+            {"shop": "a", "name": "小店\x1b", "expires_at": "2099-01-02T03:04:05+08:00",
+             "refresh_expires_at": null, "needs_consent": false},
+            {"shop": "bb", "name": "Shop", "expires_at": "2020-01-01T00:00:00+08:00",
+             "refresh_expires_at": null, "needs_consent": true},
+        ])
+    );
+    let other = store.shops("top").run().succeeded();
+    assert_eq!(other.json(), json!([]));
+    assert!(other.shows("kaifang login top"));
+    store
+        .shops("zhangzhongyun")
+        .run()
+        .failed(2, "has no tokens");
+    assert!(store.sandbox.received().is_empty());
+}
+
+#[cfg(unix)]
+#[test]
+fn on_a_terminal_they_are_a_table() {
+    use std::{fs::File, io::Read};
+
+    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+
+    let screen = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+    grantpt(&screen).and_then(|()| unlockpt(&screen)).unwrap();
+    let name = ptsname(&screen, []).unwrap().into_string().unwrap();
+    let terminal = File::options().write(true).open(name).unwrap();
+    let store = Store::new();
+    let mut command = store.shops("快手");
+    command.stdout(terminal).run().succeeded();
+
+    let expected = "\
+        SHOP  NAME   TOKEN EXPIRES        REFRESH ENDS  CONSENT\r\n\
+        a     小店\u{fffd}  2099-01-02 03:04:05  -             ok\r\n\
+        bb    Shop   2020-01-01 00:00:00  -             needed\r\n";
+    drop(command);
+    let mut shown = Vec::new();
+    // With its other side closed, a terminal ends in an error.
+    let _ = File::from(screen).read_to_end(&mut shown);
+    assert_eq!(String::from_utf8(shown).unwrap(), expected);
+}
+
+#[test]
+fn one_can_be_removed() {
+    let store = Store::new();
+    store.shops("kuaishou --remove a").run().succeeded();
+    store
+        .shops("kuaishou --remove a")
+        .run()
+        .failed(1, "no shop a");
+    let left = store.shops("kuaishou").run().succeeded().json();
+    assert_eq!((&left[0]["shop"], left.get(1)), (&json!("bb"), None));
+}

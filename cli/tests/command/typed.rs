@@ -1,0 +1,161 @@
+//! `kaifang call` with input as people type it, and with failures inside a success.
+
+use std::{io::Write, process::Command};
+
+use kaifang_sandbox::{Reply, Sandbox};
+use serde_json::json;
+
+use crate::process::{Run, against};
+
+fn answering(payload: &str) -> Sandbox {
+    let sandbox = Sandbox::start_blocking().unwrap();
+    sandbox.on_any().reply(Reply::payload(payload));
+    sandbox
+}
+
+fn call(sandbox: &Sandbox, line: &str) -> Command {
+    against(sandbox, ["call"].into_iter().chain(line.split(' ')))
+}
+
+#[test]
+fn platforms_go_by_their_chinese_names() {
+    let sandbox = answering("{}");
+    for (chinese, name) in [
+        ("淘宝", "Top"),
+        ("天猫", "Top"),
+        ("快手", "Kuaishou"),
+        ("洋码头", "Ymatou"),
+        ("掌中云", "Zhangzhongyun"),
+    ] {
+        let method = if name == "Zhangzhongyun" {
+            "/partners/a"
+        } else {
+            "open.a"
+        };
+        call(&sandbox, &format!("{chinese} {method}"))
+            .run()
+            .succeeded();
+        assert_eq!(format!("{:?}", sandbox.take_received()[0].gateway()), name);
+    }
+}
+
+#[test]
+fn a_full_width_sign_after_a_name_is_taken_and_one_in_a_value_is_kept() {
+    let sandbox = answering("{}");
+    let line = "kuaishou open.a a＝1＝2 b：＝3 c:＝4 d=e＝5 --verb＝post";
+    call(&sandbox, line).run().succeeded();
+    assert_eq!(
+        *sandbox.received()[0].params(),
+        json!({"a": "1＝2", "b": 3, "c": 4, "d": "e＝5"})
+    );
+}
+
+#[test]
+fn odd_commas_in_fields_are_sent_as_typed_with_a_warning() {
+    let sandbox = answering("{}");
+    for fields in ["tid，payment", "tid、payment", "tid, payment"] {
+        let mut command = call(&sandbox, "top a.b");
+        let ended = command.arg(format!("fields={fields}")).run().succeeded();
+        assert!(ended.stderr.contains("write `tid,payment`"), "{ended:#?}");
+        assert_eq!(sandbox.take_received()[0].field("fields"), Some(fields));
+    }
+    let ended = call(&sandbox, "top a.b fields=tid,orders.oid memo=好，谢谢").run();
+    assert_eq!(ended.succeeded().stderr, "");
+}
+
+#[test]
+fn params_are_read_from_standard_input_in_any_encoding() {
+    let sandbox = answering("{}");
+    let with_input = |bytes: &[u8]| {
+        let (reader, mut writer) = std::io::pipe().unwrap();
+        writer.write_all(bytes).unwrap();
+        drop(writer);
+        call(&sandbox, "top a.b --params - b=2").stdin(reader).run()
+    };
+    let utf8 = "\u{feff}{\"a\":\"短袖\",\"b\":1}\r\n".as_bytes();
+    for bytes in [utf8, b"{\"a\":\"\xB6\xCC\xD0\xE4\"}"] {
+        with_input(bytes).succeeded();
+        let received = &sandbox.take_received()[0];
+        assert_eq!(
+            ["a", "b"].map(|name| received.field(name)),
+            [Some("短袖"), Some("2")]
+        );
+    }
+    with_input(b"{\n\"a\"}").failed(1, "standard input, line 2");
+    with_input(b"").failed(1, "standard input");
+}
+
+#[test]
+fn an_id_that_a_spreadsheet_has_rounded_is_named() {
+    let sandbox = answering("{}");
+    for (argument, named) in [
+        ("tid=7.10430E+18", Some("`tid` has 7.10430E+18")),
+        ("tid:=7.1043e18", Some("`tid` has 7.1043e18")),
+        ("tids=1,1.23457E+11", Some("`tids` has 1.23457E+11")),
+        (r#"a:=[{"oid":7E+18}]"#, Some("`oid` has 7E+18")),
+        ("tid=7104300007405420000", Some("7104300007405420000")),
+        ("tid=7104300007405429233", None),
+        ("time=1795138200000", None),
+        ("rate=1.5E+3", None),
+        ("colour=7e18", None),
+    ] {
+        let ended = call(&sandbox, &format!("top a.b {argument}"))
+            .run()
+            .succeeded();
+        assert!(
+            named.map_or(ended.stderr.is_empty(), |named| ended
+                .stderr
+                .contains(named)),
+            "{argument}: {ended:#?}"
+        );
+    }
+}
+
+#[test]
+fn a_failure_inside_a_success_is_named_and_fails_only_when_strict() {
+    let rows = [
+        ("top", r#"{"is_success":false}"#, "`is_success` is false"),
+        (
+            "top",
+            r#"{"result":{"success":false,"error_msg":"运单号不符合规则"}}"#,
+            "`result.success` is false (error_msg: 运单号不符合规则)",
+        ),
+        (
+            "ymatou",
+            r#"{"results":[{"outer_sku_id":"A","success":true},{"outer_sku_id":"B","success":false,"msg":"商品不存在"}]}"#,
+            "failure:\n  `results[1]` failed (outer_sku_id: B, msg: 商品不存在)\n",
+        ),
+        ("ymatou", r#"{"results":[{"order_id":7}]}"#, "(order_id: 7)"),
+        ("ymatou", r#"{"results":[]}"#, "reports on no row"),
+        (
+            "kuaishou",
+            r#"{"batchDecryptResultList":[{"bizId":7,"errorCode":2,"encryptedData":"x"}]}"#,
+            "failed (bizId: 7, errorCode: 2)",
+        ),
+    ];
+    for (platform, payload, named) in rows {
+        let sandbox = answering(payload);
+        let line = format!("{platform} open.a");
+        let lenient = call(&sandbox, &line).run().succeeded();
+        assert!(lenient.stderr.contains(named), "{lenient:#?}");
+        let strict = call(&sandbox, &line).arg("--strict").run();
+        strict.failed(1, named);
+        assert!(strict.json().is_object());
+    }
+}
+
+#[test]
+fn a_whole_success_passes_when_strict() {
+    for (platform, payload) in [
+        ("top", r#"{"result":{"success":true},"has_next":false}"#),
+        ("ymatou", r#"{"results":[{"exec_success":true}]}"#),
+        (
+            "kuaishou",
+            r#"{"batchDecryptResultList":[{"errorCode":1}]}"#,
+        ),
+    ] {
+        let sandbox = answering(payload);
+        let ended = call(&sandbox, &format!("{platform} open.a --strict")).run();
+        assert_eq!(ended.succeeded().stderr, "");
+    }
+}
