@@ -211,7 +211,11 @@ impl<C: Scope> Flags<C> {
             .help(format!("{}: {}", takers.join(", "), flag.help))
             .help_heading("For some platforms");
         match flag.takes {
-            Takes::Nothing => argument.num_args(0).default_missing_value(""),
+            Takes::Nothing => argument
+                .action(ArgAction::Set)
+                .value_parser(clap::value_parser!(String))
+                .num_args(0)
+                .default_missing_value(""),
             Takes::ShopNumber(name) => argument
                 .value_name(name)
                 .value_parser(clap::value_parser!(u64).map(|number| number.to_string())),
