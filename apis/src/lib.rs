@@ -17,8 +17,9 @@
 //!
 //! # Reading replies
 //!
-//! - No reply fails because a field is absent. The value is then `None` or an empty list, and never
-//!   a made-up zero.
+//! - No reply fails because one field is absent. The value is then `None` or an empty list, and never
+//!   a made-up zero. But a success that lacks the very thing or list that was read is asked for
+//!   again, and then fails as [`Unavailable`](kaifang::ErrorKind::Unavailable).
 //! - Buyers' names, phones, addresses and identity numbers are [`Masked`], so a whole order is safe
 //!   to log with `Debug`.
 //! - A reply that can report a failure inside a success is `#[must_use]`, and has a `check` method

@@ -104,8 +104,15 @@ impl Endpoint {
     /// least one: a list's total, cursor and rows, or the one thing that is read.
     ///
     /// A success without any is [`Unavailable`](crate::ErrorKind::Unavailable), so an idempotent call
-    /// is sent again. A member that is `null` or empty counts only if its name here ends in `?`.
-    /// The mark `[]` is for a payload that is itself a list, which may be empty.
+    /// is sent again.
+    ///
+    /// | Mark | Is met by |
+    /// |---|---|
+    /// | `total` | That member, unless it is `null`, `""`, `{}` or `[]` |
+    /// | `rows!` | That member, unless it is `null` |
+    /// | `rows?` | That member, whatever it holds |
+    /// | `*` | Any member that is neither `null` nor empty: for a payload that is the thing itself |
+    /// | `[]` | A payload that is a list, even an empty one |
     #[must_use]
     pub const fn with_marks(mut self, members: &'static [&'static str]) -> Self {
         self.marks = match members {
@@ -115,11 +122,13 @@ impl Endpoint {
         self
     }
 
-    /// Sets the marks, unless the method has its own.
+    /// Sets the marks, unless the method has its own. Where a value is due, those must hold one.
     pub(crate) fn or_marks(mut self, marks: Marks) -> Self {
-        if self.marks == Marks::None {
-            self.marks = marks;
-        }
+        self.marks = match (self.marks, marks) {
+            (Marks::None, _) => marks,
+            (Marks::OneOf(names), Marks::AnyValue) => Marks::ValueOf(names),
+            (own, _) => own,
+        };
         self
     }
 
@@ -193,6 +202,8 @@ pub(crate) enum Marks {
     /// A member that is not blank.
     AnyValue,
     OneOf(&'static [&'static str]),
+    /// As `OneOf`, with no allowance for a blank.
+    ValueOf(&'static [&'static str]),
 }
 
 /// Whether a call carries the shop's token.

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
     platform = "kuaishou",
     method = "open.comment.list.get",
     response = CommentPage,
+    marks = ["total", "rootComment!"],
     scope = "merchant_comment",
     idempotent,
     paged(

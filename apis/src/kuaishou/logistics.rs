@@ -10,6 +10,7 @@ use crate::Masked;
     platform = "kuaishou",
     method = "open.address.seller.list",
     response = Vec<SellerAddress>,
+    marks = ["[]"],
     scope = "merchant_logistics",
     idempotent
 )]
@@ -82,6 +83,7 @@ pub struct Contact {
     platform = "kuaishou",
     method = "open.logistics.express.template.list",
     response = TemplatePage,
+    marks = ["total", "expressTemplateDetailVOS!"],
     scope = "merchant_logistics",
     idempotent,
     paged(rows = templates, item = Template, id = id, offset = offset, size = limit, total = total)

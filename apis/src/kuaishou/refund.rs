@@ -7,10 +7,13 @@ use super::order::{Address, QueryType, Shipment, Sort};
 use crate::Masked;
 
 /// Lists the refunds within a window of at most a day. During big sales Kuaishou may allow less.
+///
+/// [`Refunds`](crate::orders::Refunds) reads any range, and can be resumed.
 #[open_api(
     platform = "kuaishou",
     method = "open.seller.order.refund.pcursor.list",
     response = RefundPage,
+    marks = ["pcursor", "refundOrderInfoList"],
     scope = "merchant_refund",
     idempotent,
     paged(
@@ -95,6 +98,7 @@ pub struct RefundPage {
     platform = "kuaishou",
     method = "open.seller.order.refund.detail",
     response = Refund,
+    marks = ["*"],
     scope = "merchant_refund",
     idempotent
 )]
@@ -215,6 +219,8 @@ pub enum RefundStatus {
     RefundRequested = 10,
     /// The buyer has asked to return the goods.
     ReturnRequested = 11,
+    /// The seller has refused, and the buyer is to answer.
+    Refused = 12,
     /// Kuaishou is ruling on a request for money back.
     RefundInDispute = 20,
     /// Kuaishou is ruling on a request to return the goods.
@@ -257,6 +263,10 @@ pub enum HandlingWay {
     Return = 1,
     /// An exchange.
     Exchange = 3,
+    /// The goods sent again (补寄).
+    Reship = 4,
+    /// A repair (维修).
+    Repair = 5,
     /// Money back, keeping any goods.
     RefundOnly = 10,
 }

@@ -10,6 +10,7 @@ use crate::Masked;
     platform = "kuaishou",
     method = "open.service.market.order.list",
     response = ServiceOrderPage,
+    marks = ["totalCount", "orderList!"],
     scope = "merchant_servicemarket",
     idempotent,
     paged(

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
     platform = "kuaishou",
     method = "open.user.info.get",
     response = User,
+    marks = ["*"],
     scope = "user_info",
     idempotent
 )]
@@ -37,6 +38,7 @@ pub struct User {
     platform = "kuaishou",
     method = "open.user.seller.get",
     response = Seller,
+    marks = ["*"],
     scope = "merchant_user",
     idempotent
 )]
@@ -81,6 +83,7 @@ pub struct Staff {
     platform = "kuaishou",
     method = "open.shop.info.get",
     response = Shop,
+    marks = ["*"],
     scope = "merchant_user",
     idempotent
 )]

@@ -163,7 +163,7 @@ impl<T> Reader<T> {
             return Ok(reopen());
         }
         self.check_not_circling(window, &page)?;
-        let next = self.next_place(number, &page)?;
+        let next = self.next_place(window, number, &page)?;
 
         let Page {
             mut rows, total, ..
@@ -259,7 +259,7 @@ impl<T> Reader<T> {
             Paging::Forward => totals.is_some_and(|(before, now)| now < before),
             // The total on a page past the end is not to be trusted, so page 1 is asked again.
             Paging::Backward | Paging::Unsorted if page.rows.is_empty() => {
-                number > 1 || page.total > Some(0)
+                number > 1 || page.total.max(window.total) > Some(0)
             }
             Paging::Backward | Paging::Unsorted => totals.is_some_and(|(before, now)| {
                 now > before || before - now > self.rules.page_size.into()
@@ -290,7 +290,12 @@ impl<T> Reader<T> {
         Ok(())
     }
 
-    fn next_place(&self, number: u32, page: &Page<T>) -> Result<Option<Place>, Error> {
+    fn next_place(
+        &self,
+        window: &Window,
+        number: u32,
+        page: &Page<T>,
+    ) -> Result<Option<Place>, Error> {
         let size = u64::from(self.rules.page_size);
         let passed = u64::from(number - 1) * size + page.rows.len() as u64;
         let next = match (self.rules.paging, page.total) {
@@ -299,12 +304,14 @@ impl<T> Reader<T> {
             (Paging::Forward, Some(total)) if passed == total => None,
             // A total that the rows have already exceeded says nothing about where they end.
             (Paging::Forward, _) if self.is_full(page) => number.checked_add(1),
-            (Paging::Forward, Some(total)) if passed < total => {
-                return Err(self
-                    .rules
-                    .fault(&format!("ended a list of {total} after {passed}")));
-            }
-            (Paging::Forward, _) => None,
+            // A page that drops the total is held to that of the page before.
+            (Paging::Forward, total) => match total.or(window.total) {
+                Some(total) if passed < total => {
+                    let fault = format!("ended a list of {total} after {passed}");
+                    return Err(self.rules.fault(&fault));
+                }
+                _ => None,
+            },
         };
         Ok(next.map(Place::Page))
     }

@@ -1,7 +1,9 @@
 //! Carriers and shipping (物流, 发货).
 
+use std::iter;
+
 use kaifang::{Error, open_api, open_enum};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::{fields, verdict};
 
@@ -10,6 +12,7 @@ use super::{fields, verdict};
     platform = "top",
     method = "taobao.logistics.companies.get",
     response = Companies,
+    marks = ["logistics_companies!"],
     idempotent
 )]
 #[derive(Debug, Clone)]
@@ -101,7 +104,8 @@ pub struct AscpLogisticsOfflineSend {
     pub sub_tid: Option<String>,
     /// The kind of shipment; plain if left out.
     pub consign_type: Option<ConsignType>,
-    /// Whether a line is now shipped in part or in full.
+    /// Whether each line is now shipped in part or in full.
+    #[open_api(serialize_with = ConsignStatus::as_list)]
     pub consign_status: Option<ConsignStatus>,
     /// The pick-up address, from the seller's address book; the default one if left out.
     pub sender_id: Option<u64>,
@@ -194,14 +198,21 @@ pub enum ConsignType {
     Reship = 3,
 }
 
-/// How much of a line has been shipped.
-#[derive(Debug, Clone, Serialize)]
+/// How much of a line has been shipped, and of any others added with [`and`](Self::and).
+#[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct ConsignStatus {
     /// The line's id.
     pub sub_tid: String,
     /// Whether more of it is to follow.
     pub is_part_consign: bool,
+    others: Vec<(String, bool)>,
+}
+
+#[derive(Serialize)]
+struct LineStatus<'a> {
+    sub_tid: &'a str,
+    is_part_consign: bool,
 }
 
 impl ConsignStatus {
@@ -210,6 +221,41 @@ impl ConsignStatus {
         Self {
             sub_tid: oid.to_string(),
             is_part_consign,
+            others: Vec::new(),
+        }
+    }
+
+    /// Says the same of another line.
+    #[must_use]
+    pub fn and(mut self, oid: u64, is_part_consign: bool) -> Self {
+        self.others.push((oid.to_string(), is_part_consign));
+        self
+    }
+
+    fn lines(&self) -> Vec<LineStatus<'_>> {
+        let others = self.others.iter().map(|(id, is_part)| (id, *is_part));
+        let lines = iter::once((&self.sub_tid, self.is_part_consign)).chain(others);
+        lines
+            .map(|(sub_tid, is_part_consign)| LineStatus {
+                sub_tid,
+                is_part_consign,
+            })
+            .collect()
+    }
+
+    /// TOP takes a list, even of one line.
+    #[expect(clippy::ref_option, reason = "it is given a reference to the field")]
+    fn as_list<S: Serializer>(status: &Option<Self>, serializer: S) -> Result<S::Ok, S::Error> {
+        status.as_ref().map(Self::lines).serialize(serializer)
+    }
+}
+
+/// An object for one line, and a list for several.
+impl Serialize for ConsignStatus {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.lines().as_slice() {
+            [line] => line.serialize(serializer),
+            lines => lines.serialize(serializer),
         }
     }
 }

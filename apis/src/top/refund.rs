@@ -8,10 +8,13 @@ use super::trade::{TradeStatus, TradeType};
 use crate::Masked;
 
 /// Lists the refunds that buyers have asked of the shop.
+///
+/// Paging forward skips refunds when others change. [`Refunds`](crate::orders::Refunds) skips none.
 #[open_api(
     platform = "top",
     method = "taobao.refunds.receive.get",
     response = RefundPage,
+    marks = ["total_results", "has_next", "refunds"],
     auth = "required",
     idempotent,
     paged(
@@ -68,6 +71,7 @@ pub struct RefundPage {
     platform = "top",
     method = "taobao.refund.get",
     response = RefundReply,
+    marks = ["refund!"],
     auth = "required",
     idempotent
 )]

@@ -10,6 +10,7 @@ use super::fields;
     platform = "top",
     method = "taobao.user.seller.get",
     response = UserReply,
+    marks = ["user!"],
     auth = "required",
     idempotent
 )]
@@ -82,6 +83,7 @@ pub enum SellerType {
     platform = "top",
     method = "taobao.shop.seller.get",
     response = ShopReply,
+    marks = ["shop!"],
     auth = "required",
     idempotent
 )]

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
     platform = "top",
     method = "taobao.time.get",
     response = TimeReply,
+    marks = ["time"],
     auth = "none",
     idempotent
 )]

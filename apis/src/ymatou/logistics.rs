@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
     platform = "ymatou",
     method = "ymatou.logistics.companies.get",
     response = Companies,
+    marks = ["logistics_companies!"],
     idempotent
 )]
 #[derive(Debug, Clone)]

@@ -10,6 +10,7 @@ use super::order::DeliveryType;
     platform = "ymatou",
     method = "ymatou.products.list.get",
     response = ProductPage,
+    marks = ["total_count", "product_infos!"],
     idempotent,
     paged(
         rows = product_infos, item = Product, id = product_id,
@@ -46,6 +47,7 @@ pub struct ProductPage {
     platform = "ymatou",
     method = "ymatou.product.detail.get",
     response = ProductReply,
+    marks = ["product_info"],
     idempotent
 )]
 #[derive(Debug, Clone)]

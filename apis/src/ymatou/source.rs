@@ -12,6 +12,7 @@ use crate::orders::{By, OrderSource};
 struct Rows<T> {
     #[serde(default = "Vec::new")]
     orders_info: Vec<T>,
+    total: Option<u64>,
 }
 
 impl OrderSource for Ymatou {
@@ -41,7 +42,9 @@ impl OrderSource for Ymatou {
         )
         .needs_delivery_info(true);
         let reply: Rows<T> = client.call_as(&request).await?;
-        Ok(Listing::new(reply.orders_info))
+        // The handbook has no total. One that comes is trusted only to expose a page that lacks its rows.
+        let total = reply.total.filter(|_| reply.orders_info.is_empty());
+        Ok(Listing::new(reply.orders_info).with_total(total))
     }
 }
 

@@ -10,6 +10,7 @@ use crate::Masked;
     platform = "zhangzhongyun",
     method = "/partners/channel/mp/access_token",
     response = AccessToken,
+    marks = ["token"],
     idempotent
 )]
 #[derive(Debug, Clone)]
@@ -35,6 +36,7 @@ pub struct AccessToken {
     platform = "zhangzhongyun",
     method = "/partners/channel/channels/list",
     response = ChannelPage,
+    marks = ["count", "items!"],
     idempotent,
     paged(
         rows = items, item = Channel, id = id,

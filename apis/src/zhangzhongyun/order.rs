@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
     platform = "zhangzhongyun",
     method = "/partners/channel/orders/list",
     response = OrderPage,
+    marks = ["count", "items!"],
     idempotent,
     paged(
         rows = items, item = Order, id = id,

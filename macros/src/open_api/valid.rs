@@ -159,7 +159,7 @@ fn check_members(keys: &StructKeys, mistakes: &mut Mistakes) {
         );
     }
     let marks = keys.marks.iter().flat_map(|marks| &marks.value.0);
-    for mark in marks.filter(|mark| !is_name(&mark.value())) {
+    for mark in marks.filter(|mark| mark.value() != "[]" && !is_name(&mark.value())) {
         mistakes.add(mark, r#"write the name of one member, as in "total""#);
     }
 }

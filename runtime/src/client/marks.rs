@@ -6,28 +6,23 @@ use crate::{Error, ErrorKind};
 
 /// Fails as a passing fault does, so that a read is sent again.
 pub(super) fn check(marks: Marks, payload: Node<'_>) -> Result<(), Error> {
-    // Some gateways put the request's id inside the payload, however empty it is.
-    let mut members = payload.entries().filter(|(name, _)| name != "request_id");
-    let is_marked = match marks {
-        Marks::None => true,
-        Marks::OneOf(names) => names.iter().any(|name| has(payload, name)),
-        Marks::AnyMember if payload.is_object() => members.next().is_some(),
-        Marks::AnyValue if payload.is_object() => members.any(|(_, value)| !value.is_blank()),
-        Marks::AnyValue => !payload.is_blank(),
-        Marks::AnyMember | Marks::Payload => !payload.is_null(),
+    let (is_marked, names) = match marks {
+        Marks::None => return Ok(()),
+        Marks::OneOf(names) => (names.iter().any(|name| has(payload, name)), names),
+        Marks::ValueOf(names) => (names.iter().any(|name| has(payload, bare(name))), names),
+        Marks::AnyValue => (has(payload, "*"), &[][..]),
+        Marks::AnyMember if payload.is_object() => (members(payload).next().is_some(), &[][..]),
+        Marks::AnyMember | Marks::Payload => (!payload.is_null(), &[][..]),
     };
     if is_marked {
         return Ok(());
     }
-    let lacking = match marks {
-        Marks::OneOf(names) => {
-            let names: Vec<_> = names
-                .iter()
-                .map(|name| name.trim_end_matches('?'))
-                .collect();
-            format!("no `{}`", names.join("` or `"))
-        }
-        _ => "nothing".to_owned(),
+    let names = names.iter().map(|name| bare(name));
+    let names: Vec<_> = names.filter(|name| !["*", "[]"].contains(name)).collect();
+    let lacking = if names.is_empty() {
+        "nothing".to_owned()
+    } else {
+        format!("no `{}`", names.join("` or `"))
     };
     let message = format!("the gateway sent an empty success, with {lacking} in it");
     Err(Error::new(ErrorKind::Unavailable, message))
@@ -42,20 +37,33 @@ pub(super) fn check_along(marks: Marks, payload: Node<'_>, path: &str) -> Result
         Marks::None if steps > 1 => Ok(()),
         // The last step may be an empty list that was left out, but what holds it must be there.
         Marks::None | Marks::Payload => check(Marks::Payload, at(steps - 1)),
-        Marks::AnyMember | Marks::AnyValue => check(marks, at(steps)),
-        Marks::OneOf(_) => {
+        Marks::AnyMember | Marks::AnyValue | Marks::OneOf(["*"]) | Marks::ValueOf(["*"]) => {
+            check(marks, at(steps))
+        }
+        Marks::OneOf(_) | Marks::ValueOf(_) => {
             let marked = payload.along(path).find(|node| check(marks, *node).is_ok());
             check(marks, marked.unwrap_or(payload))
         }
     }
 }
 
+fn bare(mark: &str) -> &str {
+    mark.trim_end_matches(['?', '!'])
+}
+
+/// Some gateways put the request's id inside the payload, however empty it is.
+fn members(payload: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    let entries = payload.entries();
+    entries.filter_map(|(name, value)| (name != "request_id").then_some(value))
+}
+
 fn has(payload: Node<'_>, mark: &str) -> bool {
-    match mark.strip_suffix('?') {
-        Some(name) => payload.get(name).is_some(),
-        None if mark == "[]" => {
-            !payload.is_object() && !payload.is_null() && payload.text().is_none()
-        }
-        None => payload.get(mark).is_some_and(|value| !value.is_blank()),
+    match mark {
+        "*" if payload.is_object() => members(payload).any(|value| !value.is_blank()),
+        "*" => !payload.is_blank(),
+        "[]" => !payload.is_object() && !payload.is_null() && payload.text().is_none(),
+        _ => payload.get(bare(mark)).is_some_and(|value| {
+            mark.ends_with('?') || !value.is_blank() || (mark.ends_with('!') && !value.is_null())
+        }),
     }
 }

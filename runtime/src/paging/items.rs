@@ -45,7 +45,7 @@ pub struct Items<R: Paged> {
     client: Client<R::Platform>,
     request: R,
     step: Step<R::Response>,
-    /// What the next reply must hold, if the method has no marks of its own.
+    /// What the next reply must hold, going by the replies so far.
     marks: Marks,
     page: vec::IntoIter<R::Item>,
     total: Option<u64>,

@@ -73,10 +73,19 @@ impl<P: Platform> Sample<P> {
         client: &Client<P>,
         payload: impl Display,
     ) -> (Received, String) {
+        let (received, reply) = self.try_send(sandbox, client, payload).await;
+        (received, reply.unwrap_or_else(|error| panic!("{error}")))
+    }
+
+    /// As [`send`](Self::send), for a payload that the binding may refuse.
+    pub async fn try_send(
+        &self,
+        sandbox: &Sandbox,
+        client: &Client<P>,
+        payload: impl Display,
+    ) -> (Received, Result<String, Error>) {
         sandbox.on_any().once().reply(Reply::payload(payload));
-        let reply = (self.0)(client)
-            .await
-            .unwrap_or_else(|error| panic!("{error}"));
+        let reply = (self.0)(client).await;
         (sandbox.take_received().remove(0), reply)
     }
 }

@@ -147,13 +147,13 @@ async fn check_requests<P: Platform>(
         let description = describe(platform, method);
         let params = &description.request_params;
 
-        let (least, _) = binding.least.send(sandbox, &client, "{}").await;
+        let (least, _) = binding.least.try_send(sandbox, &client, "{}").await;
         assert_eq!(
             sent(&least, &description),
             described(params, |param| param.required),
             "required by {method}"
         );
-        let (most, _) = binding.most.send(sandbox, &client, "{}").await;
+        let (most, _) = binding.most.try_send(sandbox, &client, "{}").await;
         assert_eq!(
             sent(&most, &description),
             described(params, |_| true),

@@ -88,12 +88,32 @@ fn writes_that_add_something_or_touch_stock_are_never_sent_twice() {
     );
 }
 
+/// Whether this is a read whose empty success can only be a fault.
+fn must_have_content(endpoint: &Endpoint) -> bool {
+    let method = endpoint.method();
+    let reads = ["get", "list", "detail", "category", "access_token"];
+    // These leave an empty list out and have no total, or else the reply has `check`.
+    let exempt = ["taobao.itemcats.get", "taobao.item.skus.get", "cainiao."];
+    reads.iter().any(|end| method.ends_with(end))
+        && !exempt.iter().any(|start| method.starts_with(start))
+}
+
 #[tokio::test]
 async fn each_passes_the_gateways_checks_and_reads_an_empty_reply_without_inventing_values() {
     async fn check<P: Platform>(sandbox: &Sandbox, client: Client<P>, bindings: Vec<Binding<P>>) {
         for binding in bindings {
             for (sample, empty) in [(&binding.least, "{}"), (&binding.most, "null")] {
-                let (_, reply) = sample.send(sandbox, &client, empty).await;
+                let (_, reply) = sample.try_send(sandbox, &client, empty).await;
+                let name = binding.type_name;
+                let reply = match reply {
+                    Ok(reply) => reply,
+                    Err(error) => {
+                        assert!(binding.endpoint.is_idempotent(), "{name}: {error}");
+                        assert!(error.message().contains("empty success"), "{name}: {error}");
+                        continue;
+                    }
+                };
+                assert!(!must_have_content(&binding.endpoint), "{name} lacks marks");
                 let invented =
                     reply.contains("Some") || reply.contains(['0', '"']) || reply.contains("false");
                 assert!(!invented, "{}: {reply}", binding.type_name);

@@ -8,6 +8,7 @@ mod every_binding;
 mod guides;
 mod limits;
 mod masking;
+mod newer_values;
 mod odd_replies;
 mod offline;
 mod push;

@@ -70,3 +70,36 @@ fn a_new_status_is_kept() {
         Some(TradeStatus::Unknown("ON_THE_MOON".into()))
     );
 }
+
+#[test]
+fn a_trade_with_none_of_the_asked_fields_is_an_answer_and_no_trade_at_all_is_not() {
+    use top::trade::{Trade, TradeFullinfoGet};
+    for reply in [
+        r#"{"x_response":{"trade":{}}}"#,
+        "<x_response><trade/></x_response>",
+    ] {
+        assert_eq!(
+            open::<TradeFullinfoGet>(reply).unwrap().trade,
+            Trade::default()
+        );
+    }
+    for reply in [
+        r#"{"x_response":{"trade":null}}"#,
+        r#"{"x_response":{"request_id":"a"}}"#,
+    ] {
+        let error = open::<TradeFullinfoGet>(reply).unwrap_err();
+        assert!(error.message().contains("no `trade`"), "{error}");
+    }
+}
+
+#[test]
+fn kuaishous_order_with_only_blanks_is_no_order_and_an_empty_list_is_a_list() {
+    use kuaishou::logistics::AddressSellerList;
+    let blanks = r#"{"result":1,"data":{"orderBaseInfo":null,"orderRefundList":[]}}"#;
+    let error = open::<kuaishou::order::OrderDetail>(blanks).unwrap_err();
+    assert_eq!(error.kind(), kaifang::ErrorKind::Unavailable);
+    assert_eq!(
+        open::<AddressSellerList>(r#"{"result":1,"data":[]}"#).unwrap(),
+        []
+    );
+}

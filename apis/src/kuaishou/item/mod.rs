@@ -1,17 +1,20 @@
 //! Items (商品) and their SKUs: reading them, and changing stock, price and listing.
 
 mod model;
+mod page;
 
 use kaifang::{Fen, File, open_api, open_enum};
 use serde::{Deserialize, Serialize};
 
 pub use self::model::{AuditStatus, Item, ListedItem, ShelfStatus, Sku, SkuProperty};
+pub use self::page::ItemPage;
 
 /// Lists the categories (类目) that items are published in.
 #[open_api(
     platform = "kuaishou",
     method = "open.item.category",
     response = Vec<Category>,
+    marks = ["[]"],
     scope = "merchant_item",
     idempotent
 )]
@@ -37,6 +40,7 @@ pub struct Category {
     platform = "kuaishou",
     method = "open.item.get",
     response = Item,
+    marks = ["*"],
     scope = "merchant_item",
     idempotent
 )]
@@ -52,6 +56,7 @@ pub struct ItemGet {
     platform = "kuaishou",
     method = "open.item.list.get",
     response = ItemPage,
+    marks = ["totalItemCount", "items!", "kwaiItemId", "relItemId"],
     scope = "merchant_item",
     idempotent,
     paged(
@@ -91,26 +96,12 @@ pub enum ItemType {
     Flash = 2,
 }
 
-/// One page of items.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct ItemPage {
-    /// The items.
-    pub items: Vec<ListedItem>,
-    /// How many items match.
-    pub total_item_count: Option<u64>,
-    /// How many pages they fill.
-    pub total_page: Option<u32>,
-    /// Which page this is.
-    pub current_page_number: Option<u32>,
-}
-
 /// Lists the SKUs of an item.
 #[open_api(
     platform = "kuaishou",
     method = "open.item.sku.list.get",
     response = Skus,
+    marks = ["skuCount", "skuList!"],
     scope = "merchant_item",
     idempotent
 )]

@@ -17,6 +17,7 @@ pub use self::model::{
     platform = "kuaishou",
     method = "open.order.cursor.list",
     response = OrderPage,
+    marks = ["cursor", "orderList"],
     scope = "merchant_order",
     idempotent,
     paged(
@@ -105,6 +106,7 @@ pub struct OrderPage {
     platform = "kuaishou",
     method = "open.order.detail",
     response = Order,
+    marks = ["*"],
     scope = "merchant_order",
     idempotent
 )]

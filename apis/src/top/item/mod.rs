@@ -12,6 +12,7 @@ pub use self::model::{ApproveStatus, Item, ItemImage, Sku};
     platform = "top",
     method = "taobao.item.seller.get",
     response = ItemReply,
+    marks = ["item!"],
     auth = "required",
     idempotent
 )]
@@ -40,6 +41,7 @@ pub struct ItemReply {
     platform = "top",
     method = "taobao.items.onsale.get",
     response = ItemPage,
+    marks = ["total_results", "items"],
     auth = "required",
     idempotent,
     paged(
@@ -92,6 +94,7 @@ pub struct ItemsOnsaleGet {
     platform = "top",
     method = "taobao.items.inventory.get",
     response = ItemPage,
+    marks = ["total_results", "items"],
     auth = "required",
     idempotent,
     paged(

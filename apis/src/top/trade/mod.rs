@@ -14,6 +14,7 @@ pub use self::status::{Flag, RateStatus, TradeStatus, TradeType};
     platform = "top",
     method = "taobao.trades.sold.get",
     response = TradePage,
+    marks = ["total_results", "has_next", "trades"],
     auth = "required",
     idempotent,
     paged(
@@ -63,6 +64,7 @@ pub struct TradesSoldGet {
     platform = "top",
     method = "taobao.trades.sold.increment.get",
     response = TradePage,
+    marks = ["total_results", "has_next", "trades"],
     auth = "required",
     idempotent
 )]
@@ -115,6 +117,7 @@ pub struct TradePage {
     platform = "top",
     method = "taobao.trade.fullinfo.get",
     response = TradeReply,
+    marks = ["trade!"],
     auth = "required",
     idempotent
 )]
@@ -143,7 +146,7 @@ pub struct TradeMemoUpdate {
     /// The trade's id.
     pub tid: u64,
     /// The note, of at most 1,000 bytes, which replaces the old one.
-    #[open_api(max_len = 1000)]
+    #[open_api(max_bytes = 1000)]
     pub memo: Option<String>,
     /// The flag's colour; grey if left out.
     pub flag: Option<Flag>,

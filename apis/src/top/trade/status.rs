@@ -179,4 +179,14 @@ pub enum Flag {
     Blue = 4,
     /// Purple, which TOP also calls pink.
     Purple = 5,
+    /// Orange.
+    Orange = 6,
+    /// Light blue.
+    LightBlue = 7,
+    /// Light pink.
+    LightPink = 8,
+    /// Dark green.
+    DarkGreen = 9,
+    /// Peach.
+    Peach = 10,
 }

@@ -16,6 +16,7 @@ use crate::batch::{self, Row};
     platform = "ymatou",
     method = "ymatou.order.list.get",
     response = OrderPage,
+    marks = ["orders_info?", "total"],
     idempotent,
     paged(rows = orders_info, item = Order, id = order_id, page = page_no, size = page_rows)
 )]
@@ -106,6 +107,7 @@ pub struct OrderPage {
     platform = "ymatou",
     method = "ymatou.order.detail.get",
     response = OrderReply,
+    marks = ["order_info"],
     idempotent
 )]
 #[derive(Debug, Clone)]

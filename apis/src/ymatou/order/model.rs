@@ -76,7 +76,8 @@ pub struct Order {
     pub delivery_info: Vec<Shipment>,
 }
 
-/// How far an order has come.
+/// How far an order has come. Ymatou also sends 100 and 101, with no published meaning, which read
+/// as `Unknown`.
 #[open_enum]
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]

@@ -52,7 +52,7 @@ fn codes(status: RefundStatus) -> (i32, i32) {
     match status {
         RefundStatus::Requested => (11, 1),
         RefundStatus::Agreed => (30, 2),
-        RefundStatus::Refused => (11, 3),
+        RefundStatus::Refused => (12, 3),
         RefundStatus::Refunded => (60, 2),
         RefundStatus::Closed => (70, 3),
     }
