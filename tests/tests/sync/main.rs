@@ -2,6 +2,10 @@
 
 mod busy_shop;
 mod checkpoints;
+mod empty_successes;
+mod lists;
 mod paging;
+mod platforms;
 mod ranges;
+mod refunds;
 mod shop;

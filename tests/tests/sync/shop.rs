@@ -1,10 +1,13 @@
-//! The four platforms behind one face, so that a test is written once.
+//! Any platform behind one face, so that a test is written once.
 
 use std::time::Duration;
 
-use kaifang::{Client, Kuaishou, Timestamp, Top, Ymatou, Zhangzhongyun};
-use kaifang_apis::orders::{OrderSource, Orders};
-use kaifang_sandbox::{Gateway, Sandbox, credentials};
+use kaifang::{Client, Timestamp};
+use kaifang_apis::orders::source::Record;
+use kaifang_apis::orders::{By, OrderSource, Orders};
+use kaifang_sandbox::{Gateway, Sandbox};
+
+pub(crate) use crate::platforms::on_each_platform;
 
 pub const SECOND: i64 = 1_000;
 pub const MINUTE: i64 = 60 * SECOND;
@@ -22,7 +25,18 @@ pub trait Shop: OrderSource {
 
     fn app() -> (Self, &'static str);
 
-    fn version(order: &Self::Order) -> Option<Version>;
+    fn version(order: &Self::Order) -> Option<Version> {
+        Self::version_by(order, Self::ORDER_LISTS[0].by())
+    }
+
+    fn version_by(row: &impl Record, by: By) -> Option<Version> {
+        Self::number(&row.id()?).zip(row.time(by))
+    }
+
+    /// The sandbox's number for an order or a refund that the platform shows as `id`.
+    fn number(id: &str) -> Option<u64> {
+        id.parse().ok()
+    }
 
     /// A client that gives up soon, so that failures reach the reader.
     fn client(sandbox: &Sandbox) -> Client<Self> {
@@ -49,88 +63,11 @@ pub trait Shop: OrderSource {
     }
 }
 
-impl Shop for Top {
-    const GATEWAY: Gateway = Gateway::Top;
-    const IS_LISTED_BY_CHANGE: bool = true;
-
-    fn app() -> (Self, &'static str) {
-        (
-            Self::new(credentials::TOP_KEY, credentials::TOP_SECRET),
-            credentials::TOP_TOKEN,
-        )
-    }
-
-    fn version(trade: &Self::Order) -> Option<Version> {
-        trade.tid.zip(trade.modified)
-    }
-}
-
-impl Shop for Kuaishou {
-    const GATEWAY: Gateway = Gateway::Kuaishou;
-    const TICK: i64 = 1;
-    const IS_LISTED_BY_CHANGE: bool = true;
-
-    fn app() -> (Self, &'static str) {
-        let app = Self::new(credentials::KUAISHOU_KEY, credentials::KUAISHOU_SECRET);
-        (app, credentials::KUAISHOU_TOKEN)
-    }
-
-    fn version(order: &Self::Order) -> Option<Version> {
-        order
-            .order_base_info
-            .oid
-            .zip(order.order_base_info.update_time)
-    }
-}
-
-impl Shop for Ymatou {
-    const GATEWAY: Gateway = Gateway::Ymatou;
-
-    fn app() -> (Self, &'static str) {
-        (
-            Self::new(credentials::YMATOU_KEY, credentials::YMATOU_SECRET),
-            credentials::YMATOU_TOKEN,
-        )
-    }
-
-    fn version(order: &Self::Order) -> Option<Version> {
-        order.order_id.zip(order.order_time)
-    }
-}
-
-impl Shop for Zhangzhongyun {
-    const GATEWAY: Gateway = Gateway::Zhangzhongyun;
-
-    fn app() -> (Self, &'static str) {
-        (
-            Self::new(
-                credentials::ZHANGZHONGYUN_KEY,
-                credentials::ZHANGZHONGYUN_SECRET,
-            ),
-            "unused",
-        )
-    }
-
-    fn version(order: &Self::Order) -> Option<Version> {
-        order.id.zip(order.created_at)
-    }
-}
-
-/// Runs an `async fn name<P: Shop>()` on each platform.
-macro_rules! on_each_platform {
-    ($test:ident) => {{
-        $test::<kaifang::Top>().await;
-        $test::<kaifang::Kuaishou>().await;
-        $test::<kaifang::Ymatou>().await;
-        $test::<kaifang::Zhangzhongyun>().await;
-    }};
-}
-pub(crate) use on_each_platform;
-
-/// A sandbox without the orders that it starts with.
+/// A sandbox without the orders and refunds that it starts with.
 pub async fn empty(gateway: Gateway) -> Sandbox {
     let sandbox = Sandbox::start().await.unwrap();
     sandbox.orders(gateway).clear();
+    sandbox.refunds(gateway).clear();
     sandbox
 }
 

@@ -1,0 +1,86 @@
+//! Who takes part. A platform joins with an `impl Shop`, and a line in each of the two lists.
+
+use kaifang::{Kuaishou, Top, Ymatou, Zhangzhongyun};
+use kaifang_sandbox::{Gateway, credentials};
+
+use crate::lists::{NewOrders, NewRefunds, OrderChanges, RefundChanges};
+use crate::shop::Shop;
+
+impl Shop for Top {
+    const GATEWAY: Gateway = Gateway::Top;
+    const IS_LISTED_BY_CHANGE: bool = true;
+
+    fn app() -> (Self, &'static str) {
+        (
+            Self::new(credentials::TOP_KEY, credentials::TOP_SECRET),
+            credentials::TOP_TOKEN,
+        )
+    }
+}
+
+impl Shop for Kuaishou {
+    const GATEWAY: Gateway = Gateway::Kuaishou;
+    const TICK: i64 = 1;
+    const IS_LISTED_BY_CHANGE: bool = true;
+
+    fn app() -> (Self, &'static str) {
+        let app = Self::new(credentials::KUAISHOU_KEY, credentials::KUAISHOU_SECRET);
+        (app, credentials::KUAISHOU_TOKEN)
+    }
+}
+
+impl Shop for Ymatou {
+    const GATEWAY: Gateway = Gateway::Ymatou;
+
+    fn app() -> (Self, &'static str) {
+        (
+            Self::new(credentials::YMATOU_KEY, credentials::YMATOU_SECRET),
+            credentials::YMATOU_TOKEN,
+        )
+    }
+}
+
+impl Shop for Zhangzhongyun {
+    const GATEWAY: Gateway = Gateway::Zhangzhongyun;
+
+    fn app() -> (Self, &'static str) {
+        (
+            Self::new(
+                credentials::ZHANGZHONGYUN_KEY,
+                credentials::ZHANGZHONGYUN_SECRET,
+            ),
+            "unused",
+        )
+    }
+}
+
+/// Runs an `async fn name<P: Shop>()` on each platform.
+macro_rules! on_each_platform {
+    ($test:ident) => {{
+        $test::<kaifang::Top>().await;
+        $test::<kaifang::Kuaishou>().await;
+        $test::<kaifang::Ymatou>().await;
+        $test::<kaifang::Zhangzhongyun>().await;
+    }};
+}
+pub(crate) use on_each_platform;
+
+/// Tests each list on a busy shop. Two lists have tests of their own, which ask more.
+macro_rules! busy_shops {
+    ($($test:ident: $list:ty,)*) => {$(
+        #[tokio::test]
+        async fn $test() {
+            crate::busy_shop::misses_nothing::<$list>().await;
+        }
+    )*};
+}
+
+busy_shops! {
+    a_busy_shop_on_top_misses_no_new_order: NewOrders<Top>,
+    a_busy_shop_on_top_misses_no_refund: RefundChanges<Top>,
+    a_busy_shop_on_kuaishou_misses_no_order: OrderChanges<Kuaishou>,
+    a_busy_shop_on_kuaishou_misses_no_new_order: NewOrders<Kuaishou>,
+    a_busy_shop_on_kuaishou_misses_no_refund: RefundChanges<Kuaishou>,
+    a_busy_shop_on_kuaishou_misses_no_new_refund: NewRefunds<Kuaishou>,
+    a_busy_shop_on_ymatou_misses_no_order: NewOrders<Ymatou>,
+}
