@@ -35,10 +35,10 @@ pub mod ymatou;
 #[cfg(feature = "zhangzhongyun")]
 pub mod zhangzhongyun;
 
-#[cfg(any(feature = "kuaishou", feature = "ymatou"))]
+#[cfg(any(feature = "kuaishou", feature = "top", feature = "ymatou"))]
 mod batch;
 mod masked;
 
-#[cfg(any(feature = "kuaishou", feature = "ymatou"))]
+#[cfg(any(feature = "kuaishou", feature = "top", feature = "ymatou"))]
 pub use batch::BatchError;
 pub use masked::Masked;

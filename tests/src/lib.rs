@@ -29,6 +29,8 @@ mod docs {
     mod replies {}
     #[doc = include_str!("../../docs/sandbox.md")]
     mod sandbox {}
+    #[doc = include_str!("../../docs/shipping.md")]
+    mod shipping {}
     #[doc = include_str!("../../docs/tokens.md")]
     mod tokens {}
     #[doc = include_str!("../../README.md")]

@@ -99,7 +99,8 @@ pub struct AscpLogisticsOfflineSend {
     /// The packages.
     #[open_api(max_items = 999)]
     pub consign_pkgs: Option<Vec<Package>>,
-    /// The ids of the lines to ship, with commas between, if a plain shipment is not for all.
+    /// The ids of the lines to ship, with commas between, if a plain shipment is not for all. For
+    /// any other [`ConsignType`], each package's [`goods`](Package::goods) take its place.
     #[open_api(max_len = 1000)]
     pub sub_tid: Option<String>,
     /// The kind of shipment; plain if left out.

@@ -7,11 +7,13 @@ pub mod category;
 pub mod item;
 pub mod logistics;
 pub mod message;
+pub mod oaid;
 pub mod picture;
 pub mod refund;
 pub mod shop;
 pub mod system;
 pub mod trade;
+pub mod waybill;
 
 mod fields;
 mod paging;

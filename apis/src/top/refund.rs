@@ -130,7 +130,8 @@ pub struct Refund {
     pub reason: Option<String>,
     /// The buyer's own words, which may hold a phone number or an address.
     pub desc: Option<Masked>,
-    /// The buyer's nickname, which can be a real name or a phone number.
+    /// The buyer's nickname, which TOP blurs. Know a buyer by
+    /// [`buyer_open_uid`](Self::buyer_open_uid).
     pub buyer_nick: Option<Masked>,
     /// The buyer's id, as this app sees it.
     pub buyer_open_uid: Option<String>,

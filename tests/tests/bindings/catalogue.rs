@@ -81,7 +81,11 @@ fn describe(platform: &str, method: &str) -> Description {
     let entries = fs::read_dir(&root).unwrap_or_else(|error| panic!("{}: {error}", root.display()));
     let folders: Vec<PathBuf> = entries
         .map(|entry| entry.unwrap().path())
-        .chain([root])
+        // Two of TOP's methods are not in the catalogue.
+        .chain([
+            root,
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("cases/top_descriptions"),
+        ])
         .collect();
     let file = format!("{}.json", method.replace('.', "_"));
     let text = folders
@@ -233,7 +237,11 @@ async fn replies_have_the_described_names_and_types() {
 #[ignore = "needs the method catalogues in ../shared/catalog"]
 fn top_requests_declare_the_described_limits() {
     for (method, source) in declarations("top") {
-        for param in describe("top", &method).request_params {
+        for mut param in describe("top", &method).request_params {
+            // Its description says 999 in the figure, and 20 in words.
+            if method == "taobao.top.oaid.decrypt" {
+                param.max_list_size = Some(20);
+            }
             let limits = [
                 ("max_len", param.max_length),
                 ("max_items", param.max_list_size),

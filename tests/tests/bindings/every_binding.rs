@@ -67,10 +67,14 @@ fn writes_that_add_something_or_touch_stock_are_never_sent_twice() {
     let once_only = all.iter().filter(|(endpoint, _)| !endpoint.is_idempotent());
     let expected = BTreeSet::from([
         "alibaba.ascp.logistics.offline.send",
+        "cainiao.waybill.ii.cancel",
+        "cainiao.waybill.ii.get",
         "taobao.item.quantity.update",
         "taobao.item.sku.price.update",
         "taobao.item.update.listing",
         "taobao.picture.upload",
+        "taobao.top.oaid.decrypt",
+        "taobao.top.secret.extend",
         "open.item.image.upload",
         "open.item.sku.stock.update",
         "open.seller.order.goods.deliver",

@@ -13,10 +13,16 @@ fn yuan() -> Decimal {
 }
 
 pub fn top() -> Vec<Binding<Top>> {
-    [top_shop(), top_items(), top_trades(), top_logistics()]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        top_shop(),
+        top_items(),
+        top_trades(),
+        top_logistics(),
+        crate::waybill_table::top(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 fn top_shop() -> Vec<Binding<Top>> {

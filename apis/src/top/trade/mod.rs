@@ -128,7 +128,8 @@ pub struct TradeFullinfoGet {
     pub fields: Vec<String>,
     /// The trade's id.
     pub tid: u64,
-    /// Asks for the receiver's [`oaid`](Trade::oaid).
+    /// Asks for the receiver's [`oaid`](Trade::oaid), and fails with `isv.oaid-field-miss` if
+    /// `fields` lacks one that it is made from.
     pub include_oaid: Option<bool>,
 }
 

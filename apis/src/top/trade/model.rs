@@ -41,7 +41,8 @@ pub struct Trade {
     pub total_fee: Option<Decimal>,
     /// Postage.
     pub post_fee: Option<Decimal>,
-    /// Discounts on the trade as a whole.
+    /// Discounts on the trade as a whole. TOP points to
+    /// [`promotion_details`](Self::promotion_details) for these.
     pub discount_fee: Option<Decimal>,
     /// The seller's manual change to the price.
     pub adjust_fee: Option<Decimal>,
@@ -59,7 +60,8 @@ pub struct Trade {
     pub seller_flag: Option<Flag>,
     /// Whether the seller has rated the buyer.
     pub seller_rate: Option<bool>,
-    /// The buyer's nickname, which can be a real name or a phone number.
+    /// The buyer's nickname, which TOP blurs. Know a buyer by
+    /// [`buyer_open_uid`](Self::buyer_open_uid).
     pub buyer_nick: Option<Masked>,
     /// The buyer's id, as this app sees it.
     pub buyer_open_uid: Option<String>,
@@ -69,13 +71,15 @@ pub struct Trade {
     pub buyer_message: Option<Masked>,
     /// Whether the buyer has rated the seller.
     pub buyer_rate: Option<bool>,
-    /// Stands for the receiver and the address when printing a waybill (收件人ID).
+    /// Stands for the masked receiver (收件人ID), in a [waybill](crate::top::waybill) or a request to
+    /// [decrypt](crate::top::oaid). It changes when the address does. It comes only if `fields`
+    /// names `created` and the receiver's name, mobile, phone and address.
     pub oaid: Option<String>,
-    /// The receiver's name, usually encrypted.
+    /// The receiver's name, masked with `*`. To ship, use [`oaid`](Self::oaid).
     pub receiver_name: Option<Masked>,
-    /// The receiver's mobile number, usually encrypted.
+    /// The receiver's mobile number, masked with `*`. To ship, use [`oaid`](Self::oaid).
     pub receiver_mobile: Option<Masked>,
-    /// The receiver's landline, usually encrypted.
+    /// The receiver's landline, masked with `*`. To ship, use [`oaid`](Self::oaid).
     pub receiver_phone: Option<Masked>,
     /// The receiver's country.
     pub receiver_country: Option<String>,
@@ -87,7 +91,7 @@ pub struct Trade {
     pub receiver_district: Option<String>,
     /// The receiver's town or street.
     pub receiver_town: Option<Masked>,
-    /// The rest of the address, usually encrypted.
+    /// The rest of the address, masked with `*`. To ship, use [`oaid`](Self::oaid).
     pub receiver_address: Option<Masked>,
     /// The receiver's postcode.
     pub receiver_zip: Option<Masked>,

@@ -13,7 +13,7 @@ use crate::shop::{SELLER_ID, SELLER_NICK};
 use crate::world::World;
 
 impl Sandbox {
-    /// Queues a message for `taobao.tmc.state::<Queue>().consume`, and returns its id. The content is JSON
+    /// Queues a message for `taobao.tmc.messages.consume`, and returns its id. The content is JSON
     /// text, or anything that displays as such.
     pub fn publish(&self, topic: impl Into<String>, content: impl Display) -> u64 {
         let (topic, content) = (topic.into(), content.to_string());

@@ -1,0 +1,104 @@
+//! The rows of the table for TOP's OAID and waybill methods, whose requests are nested structs.
+
+use kaifang::Top;
+use kaifang_apis::top::oaid::{self, Extension, MergeQuery, ReceiverQuery, Scene};
+use kaifang_apis::top::waybill::{
+    self, Address, Application, Change, Contents, ContentsChange, Item, Parcel, Recipient, Sender,
+    SenderChange, TradeQuery, Trades, WaybillQuery,
+};
+
+use crate::binding::Binding;
+
+/// Gives each of these optional fields a value.
+macro_rules! set {
+    ($target:ident: $($field:ident),+ = $value:expr) => {
+        $($target.$field = Some($value);)+
+    };
+}
+
+pub fn top() -> Vec<Binding<Top>> {
+    let query = ReceiverQuery::new(1, "a", Scene::AfterSales);
+    let parcel = Parcel::new(
+        "a",
+        Trades::new("TB", [1]),
+        Contents::new([Item::new("a", 1)]),
+        Recipient::new("a", Address::new("a", "a")),
+        "a",
+        1,
+    );
+    let application = Application::new("a", Sender::new("a", Address::new("a", "a")), [parcel]);
+    vec![
+        Binding::new(oaid::TopOaidDecrypt::new([query]), |mut r| {
+            r.query_list[0].secret_no_days = Some(1);
+            r
+        }),
+        Binding::fixed(oaid::TopOaidMerge::new([MergeQuery::new(1, "a")])),
+        Binding::fixed(oaid::TopSecretExtend::new(Extension::new(
+            1,
+            "a",
+            Scene::Store,
+            7,
+        ))),
+        Binding::new(waybill::WaybillIiSearch::new(), |r| r.cp_code("a")),
+        Binding::fixed(waybill::CloudprintStdtemplatesGet::new()),
+        Binding::fixed(waybill::CloudprintMystdtemplatesGet::new()),
+        Binding::new(waybill::WaybillIiGet::new(application), |r| {
+            waybill::WaybillIiGet::new(whole_application(r.application))
+        }),
+        Binding::new(waybill::WaybillIiUpdate::new(Change::new("a", "a")), |r| {
+            waybill::WaybillIiUpdate::new(whole_change(r.change))
+        }),
+        Binding::fixed(waybill::WaybillIiCancel::new("a", "a")),
+        Binding::new(waybill::WaybillIiQueryByTradecode::new(), |r| {
+            r.param_list([TradeQuery::new(1)])
+        }),
+        Binding::new(waybill::WaybillIiQueryByWaybillcode::new(), |r| {
+            r.param_list([WaybillQuery::new("a", "a")])
+        }),
+    ]
+}
+
+fn whole_address() -> Address {
+    let mut address = Address::new("a", "a");
+    set!(address: city, district, town = "a".into());
+    address
+}
+
+fn whole_recipient() -> Recipient {
+    let mut recipient = Recipient::new("a", whole_address());
+    set!(recipient: mobile, phone, oaid, tid, caid = "a".into());
+    recipient
+}
+
+fn whole_application(mut application: Application) -> Application {
+    set!(application: product_code, brand_code, customer_code, shipping_branch_code = "a".into());
+    set!(application: door_pick_up_time, door_pick_up_end_time, extra_info = "a".into());
+    set!(application: store_code, resource_code = "a".into());
+    set!(application: need_encrypt, multi_packages_shipment, call_door_pick_up = true);
+    set!(application: three_pl_timing, dms_sorting = true);
+    let sender = &mut application.sender;
+    sender.address = whole_address();
+    set!(sender: mobile, phone = "a".into());
+
+    let parcel = &mut application.trade_order_info_dtos[0];
+    parcel.recipient = whole_recipient();
+    set!(parcel: logistics_services, waybill_code = "a".into());
+    let (trades, contents) = (&mut parcel.order_info, &mut parcel.package_info);
+    set!(trades: out_trade_order_list, out_trade_sub_order_list = vec!["a".into()]);
+    set!(contents: id, goods_description, packaging_description = "a".into());
+    set!(contents: weight, volume, length, width, height, total_packages_count = 1);
+    set!(contents: good_value = "9.90".parse().unwrap());
+    application
+}
+
+fn whole_change(mut change: Change) -> Change {
+    let (mut sender, mut contents) = (SenderChange::default(), ContentsChange::default());
+    set!(sender: name, mobile, phone = "a".into());
+    set!(contents: weight, volume = 1);
+    set!(contents: items = vec![Item::new("a", 1)]);
+    set!(change: template_url, logistics_services, object_id = "a".into());
+    change.recipient = Some(whole_recipient().into());
+    change.sender = Some(sender);
+    change.package_info = Some(contents);
+    change
+}
