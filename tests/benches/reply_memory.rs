@@ -9,7 +9,7 @@
 #[path = "speed/replies.rs"]
 mod replies;
 
-use kaifang::{Client, Top};
+use kaifang::{Client, Decimal, Timestamp, Top};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
@@ -17,12 +17,12 @@ static HEAP: PeakAlloc = PeakAlloc;
 
 fn main() {
     let client = Client::builder(Top::new("key", "secret")).build().unwrap();
-    let [_, page, ten_pages, xml, ten_xml] = replies::all().map(|(_, body)| {
+    let [_, page, ten_pages, xml, ten_xml, _] = replies::all().map(|(_, body)| {
         let reply = http::Response::new(body);
         let before = HEAP.current_usage_as_kb();
         HEAP.reset_peak_usage();
         client
-            .open::<replies::PlainPage>(&"taobao.trades.sold.get".into(), &reply)
+            .open::<replies::OurPage<Decimal, Timestamp>>(&"taobao.trades.sold.get".into(), &reply)
             .unwrap();
         HEAP.peak_usage_as_kb() - before
     });

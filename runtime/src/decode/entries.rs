@@ -7,7 +7,9 @@ use serde::de::{DeserializeSeed, Expected, MapAccess};
 
 use super::DecodeError;
 use super::document::{Kind, Slot};
+use super::doubts::Doubt;
 use super::reader::{Reader, Role};
+use super::spelling;
 use super::unset::{Blank, Owner, Refusal};
 
 pub(super) struct Entries<'s, 'de> {
@@ -17,6 +19,10 @@ pub(super) struct Entries<'s, 'de> {
     remaining: usize,
     /// Whether each slot is an entry under its own key, as it nearly always is.
     is_plain: bool,
+    /// Whether a member in camelCase may fill one of the fields.
+    respells: bool,
+    /// Whether the type has kept any member, as opposed to skipping it.
+    has_kept: bool,
     /// The key under which a bare list is presented to a struct that spells out its wrapper.
     wrapper_key: Option<&'de str>,
     /// Empty for a map.
@@ -41,6 +47,9 @@ impl<'s, 'de> Entries<'s, 'de> {
             next: object.index + 1,
             remaining: object.slot.children(),
             is_plain: !object.session.skips_fields(),
+            respells: object.session.document.dialect.camel_case
+                && spelling::has_snake_case(fields),
+            has_kept: false,
             wrapper_key: None,
             fields,
             owner,
@@ -64,7 +73,7 @@ impl<'s, 'de> Entries<'s, 'de> {
         object: &Reader<'s, 'de>,
         expected: &dyn Expected,
     ) -> Result<(), DecodeError> {
-        if object.role == Role::OnlyChild && self.fields.contains(&object.key()) {
+        if object.role == Role::OnlyChild && self.is_field(object.key()) {
             // A child that is named after one of the item's fields is that field, not the item.
             (self.next, self.remaining) = (object.index, 1);
         } else if object.slot.kind == Kind::XmlParent {
@@ -98,13 +107,44 @@ impl<'s, 'de> Entries<'s, 'de> {
                     DecodeError::new("the element appears again after others").under_key(name)
                 );
             }
-        } else if parent.role == Role::OwnItem && !names.any(|name| self.fields.contains(&name)) {
+        } else if parent.role == Role::OwnItem && !names.any(|name| self.is_field(name)) {
             return Err(DecodeError::mismatch(
                 expected,
                 "an element with none of its fields",
             ));
         }
         Ok(())
+    }
+
+    fn is_field(&self, key: &str) -> bool {
+        self.fields.contains(&key)
+            || (self.respells && spelling::respelled(self.fields, key).is_some())
+    }
+
+    /// Looks back on an object that has been read.
+    #[inline]
+    pub(super) fn finish(&self, object: &Reader<'s, 'de>) {
+        if !self.has_kept || self.fields.is_empty() {
+            self.note_doubts(object);
+        }
+    }
+
+    fn note_doubts(&self, object: &Reader<'s, 'de>) {
+        let (document, doubts) = (object.session.document, &object.session.doubts);
+        if self.fields.is_empty() {
+            return doubts.note_map(object.index);
+        }
+        let keys = || {
+            let members = document.children(object.index);
+            members.map(|member| document.text(document.slot(member).key))
+        };
+        // A gateway may add its request id to a payload that has nothing else to say.
+        if object.slot.kind.has_entries()
+            && keys().any(|key| !matches!(key, "request_id" | "requestId"))
+            && !keys().any(|key| self.is_field(key))
+        {
+            doubts.note(object.index, Doubt::Misfit(self.owner, self.fields));
+        }
     }
 
     #[inline]
@@ -124,11 +164,22 @@ impl<'s, 'de> Entries<'s, 'de> {
         {
             self.step()?;
         }
-        Some(self.key())
+        Some(self.name())
     }
 
     fn key(&self) -> &'de str {
         self.wrapper_key.unwrap_or_else(|| self.current.key())
+    }
+
+    /// The key as the type is given it.
+    #[inline]
+    fn name(&self) -> &'de str {
+        let Reader { session, index, .. } = self.current;
+        if self.respells {
+            session.spellings.name_for(self.fields, self.key(), index)
+        } else {
+            self.key()
+        }
     }
 
     /// A blank that a field cannot hold counts as left out, so that `#[serde(default)]` applies.
@@ -137,7 +188,7 @@ impl<'s, 'de> Entries<'s, 'de> {
             .current
             .blank()
             .filter(|&blank| blank != Blank::ZeroTime)?;
-        let key = self.key();
+        let key = self.name();
         let field = self.fields.iter().copied().find(|&field| field == key)?;
         Some(Refusal {
             blank,
@@ -177,7 +228,7 @@ impl<'de> MapAccess<'de> for Entries<'_, 'de> {
         seed: S,
     ) -> Result<Option<S::Value>, DecodeError> {
         let key = match self.step() {
-            Some(()) if self.is_plain => Some(self.current.key()),
+            Some(()) if self.is_plain => Some(self.name()),
             Some(()) => self.accepted_key(),
             None => None,
         };
@@ -207,6 +258,8 @@ impl<'de> MapAccess<'de> for Entries<'_, 'de> {
         &mut self,
         seed: S,
     ) -> Result<S::Value, DecodeError> {
+        // serde skips a member by reading it as `IgnoredAny`, which has no size.
+        self.has_kept |= size_of::<S::Value>() > 0;
         seed.deserialize(&self.current)
             .map_err(|error| self.blame(error))
     }

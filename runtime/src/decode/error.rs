@@ -90,15 +90,7 @@ impl DecodeError {
     }
 
     pub(super) fn under_key(self, key: &str) -> Self {
-        // A map's keys come from the reply, so they could be of any length or forge a log line.
-        const LONGEST_SHOWN: usize = 64;
-
-        self.under(
-            key.chars()
-                .take(LONGEST_SHOWN)
-                .flat_map(char::escape_debug)
-                .collect(),
-        )
+        self.under(shown_key(key))
     }
 
     pub(super) fn under_index(self, index: usize) -> Self {
@@ -190,6 +182,16 @@ impl de::Error for DecodeError {
     fn duplicate_field(field: &'static str) -> Self {
         Self::new("the field appears twice").under_key(field)
     }
+}
+
+/// Keys come from the reply, so they could be of any length or forge a log line.
+pub(super) fn shown_key(key: &str) -> String {
+    const LONGEST_SHOWN: usize = 64;
+
+    key.chars()
+        .take(LONGEST_SHOWN)
+        .flat_map(char::escape_debug)
+        .collect()
 }
 
 fn described(found: Unexpected<'_>) -> &'static str {

@@ -5,7 +5,8 @@ use serde::de::{DeserializeSeed, Expected, SeqAccess};
 use super::DecodeError;
 use super::document::Kind;
 use super::reader::{Reader, Role};
-use super::unset::{Blank, Session};
+use super::session::Session;
+use super::unset::Blank;
 
 pub(super) struct Items<'s, 'de> {
     session: &'s Session<'de>,

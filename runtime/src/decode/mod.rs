@@ -10,8 +10,8 @@
 mod canonical;
 mod compact;
 mod descend;
-mod dialect;
 mod document;
+mod doubts;
 mod entries;
 mod error;
 mod items;
@@ -21,6 +21,8 @@ mod node;
 mod quotes;
 mod reader;
 mod scalar;
+mod session;
+mod spelling;
 #[cfg(test)]
 mod tests;
 mod time;
@@ -30,8 +32,9 @@ mod xml;
 
 use serde::de::DeserializeOwned;
 
+use crate::value::Dialect;
+
 pub(crate) use canonical::canonical;
-pub(crate) use dialect::Dialect;
 pub(crate) use document::Document;
 pub use error::DecodeError;
 pub use node::Node;

@@ -8,7 +8,7 @@ use serde::de::DeserializeOwned;
 use super::DecodeError;
 use super::document::{self, Document, Kind, Slot};
 use super::reader::Reader;
-use super::unset::Session;
+use super::session::Session;
 
 /// One value in a scanned reply, JSON or XML alike.
 ///
@@ -107,7 +107,7 @@ impl<'a> Node<'a> {
         let reader = Reader::new(&session, self.index);
         loop {
             let outcome = T::deserialize(&reader);
-            if !session.must_start_over() {
+            if !session.must_start_over(outcome.is_err()) {
                 return outcome.map_err(|error| reader.conceal(error));
             }
         }

@@ -12,9 +12,10 @@ use super::document::{Kind, Slot};
 use super::entries::Entries;
 use super::items::Items;
 use super::scalar::{self, Found, Number};
-use super::unset::{Blank, Owner, Refusal, Session};
+use super::session::Session;
+use super::unset::{Blank, Owner, Refusal};
 use super::variant::Variant;
-use super::{DecodeError, compact};
+use super::{DecodeError, compact, looks_like_xml};
 use crate::{Decimal, JsonText, RawJson, Timestamp};
 
 /// The newtype name by which `serde_json::value::RawValue` asks for JSON text.
@@ -136,7 +137,21 @@ impl<'s, 'de> Reader<'s, 'de> {
     ) -> Result<V::Value, DecodeError> {
         let mut entries = Entries::new(self, fields, Owner::of::<V>(variant));
         entries.settle(self, &visitor)?;
-        visitor.visit_map(&mut entries)
+        let outcome = visitor.visit_map(&mut entries);
+        entries.finish(self);
+        outcome
+    }
+
+    /// TOP's reports send an object or a list where text is described. In XML it would be a
+    /// seller's own markup, which has lost its text by now.
+    #[cold]
+    fn in_place_of_text(&self, expected: &dyn Expected) -> Result<String, DecodeError> {
+        if self.slot.kind.has_children() && !looks_like_xml(self.session.document.source.as_bytes())
+        {
+            Ok(self.to_json())
+        } else {
+            Err(self.mismatch(expected))
+        }
     }
 
     fn to_json(&self) -> String {
@@ -196,18 +211,22 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
     /// Types that parse their text, such as enums, ask for a `str`; those that keep it, a `String`.
     #[inline]
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
-        self.refuse_offered_text()?.deserialize_string(visitor)
+        self.refuse_offered_text()?.deserialize_identifier(visitor)
     }
 
     #[inline]
     fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
-        let text = self.text(&visitor)?;
-        visitor.visit_borrowed_str(text)
+        if self.slot.kind.has_text() {
+            return visitor.visit_borrowed_str(self.session.document.text(self.slot.text));
+        }
+        let json = self.in_place_of_text(&visitor)?;
+        visitor.visit_string(json)
     }
 
     #[inline]
     fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
-        self.deserialize_string(visitor)
+        let text = self.text(&visitor)?;
+        visitor.visit_borrowed_str(text)
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
@@ -279,7 +298,7 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
         match name {
             Timestamp::TOKEN => self.read_time(visitor),
             Decimal::TOKEN => self
-                .deserialize_string(visitor)
+                .deserialize_identifier(visitor)
                 .map_err(DecodeError::vouched_for),
             JsonText::TOKEN if self.slot.kind.has_text() => self.deserialize_str(visitor),
             JsonText::TOKEN | RawJson::TOKEN => visitor.visit_string(self.to_json()),

@@ -2,13 +2,11 @@
 
 use serde::de::{Deserializer, Visitor};
 
-use super::DecodeError;
 use super::document::Kind;
+use super::doubts::Doubt;
 use super::reader::Reader;
-use crate::value::is_compact_date;
-
-/// As seconds, a count with more digits is past the year 9999; as milliseconds, it is after 2000.
-const MOST_DIGITS_OF_SECONDS: u32 = 12;
+use super::{DecodeError, scalar};
+use crate::value::Count;
 
 impl<'de> Reader<'_, 'de> {
     #[inline]
@@ -16,22 +14,24 @@ impl<'de> Reader<'_, 'de> {
         if self.offered.is_some() {
             return Err(DecodeError::unset());
         }
-        match self.count_in_nanos() {
+        let text = self.text(&visitor)?;
+        let is_short = text.len() <= Count::MOST_DIGITS_OF_SECONDS;
+        match is_short.then(|| self.count_in_nanos(text)).flatten() {
             Some(nanos) => visitor.visit_i128(nanos),
             None if self.slot.kind == Kind::Number => self.deserialize_i64(visitor),
-            None => self.deserialize_string(visitor),
+            None => visitor.visit_borrowed_str(text),
         }
         .map_err(DecodeError::vouched_for)
     }
 
-    /// A count whose unit the platform settles. Any other spelling is left to `Timestamp` itself.
-    fn count_in_nanos(&self) -> Option<i128> {
-        let document = self.session.document;
-        if !document.dialect.seconds || !self.slot.kind.has_text() {
+    /// `Timestamp` would read the count the same way, but could not say where it had to guess.
+    fn count_in_nanos(&self, text: &str) -> Option<i128> {
+        let Count::Nanos(nanos, guess) = Count::of(scalar::integer(text).ok()?) else {
             return None;
+        };
+        if let Some(guess) = guess {
+            self.session.doubts.note(self.index, Doubt::Time(guess));
         }
-        let count: i64 = super::scalar::integer(document.text(self.slot.text)).ok()?;
-        let is_short = count.unsigned_abs().checked_ilog10()? < MOST_DIGITS_OF_SECONDS;
-        (is_short && !is_compact_date(count)).then(|| i128::from(count) * 1_000_000_000)
+        Some(nanos)
     }
 }

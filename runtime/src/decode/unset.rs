@@ -9,7 +9,6 @@
 //! the program's types whatever the reply's size, and most come within a list's first item.
 
 use std::any::type_name;
-use std::cell::{Cell, RefCell};
 
 use super::document::{Document, Kind, Slot};
 
@@ -58,7 +57,7 @@ pub(super) struct Refusal {
 }
 
 /// What is being read: a type, or one variant of it.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Owner {
     /// The visitor's `type_name`, since `TypeId` is only for `'static` types.
     visitor: &'static str,
@@ -73,48 +72,5 @@ impl Owner {
             visitor: type_name::<V>(),
             variant,
         }
-    }
-}
-
-/// What the attempts to decode one node share.
-pub(super) struct Session<'de> {
-    pub(super) document: &'de Document<'de>,
-    refusals: RefCell<Vec<Refusal>>,
-    has_learned: Cell<bool>,
-    skips_fields: Cell<bool>,
-}
-
-impl<'de> Session<'de> {
-    pub(super) fn new(document: &'de Document<'de>) -> Self {
-        Self {
-            document,
-            refusals: RefCell::default(),
-            has_learned: Cell::new(false),
-            skips_fields: Cell::new(false),
-        }
-    }
-
-    pub(super) fn knows(&self, refusal: Refusal) -> bool {
-        self.refusals.borrow().contains(&refusal)
-    }
-
-    /// Whether any refusal is a field's, so that structs have to look at their values' blankness.
-    #[inline]
-    pub(super) fn skips_fields(&self) -> bool {
-        self.skips_fields.get()
-    }
-
-    /// Notes an attempt's first refusal. Later ones are that same error on its way up.
-    pub(super) fn learn(&self, refusal: Refusal) {
-        if !self.has_learned.get() && !self.knows(refusal) {
-            self.has_learned.set(true);
-            self.skips_fields
-                .set(self.skips_fields() || refusal.field.is_some());
-            self.refusals.borrow_mut().push(refusal);
-        }
-    }
-
-    pub(super) fn must_start_over(&self) -> bool {
-        self.has_learned.take()
     }
 }

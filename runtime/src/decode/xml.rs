@@ -2,6 +2,9 @@
 //!
 //! An element with `list="true"` is an array, and so is a run of siblings with one name. Other
 //! attributes, and text between child elements, mean nothing in a reply and are skipped.
+//!
+//! TOP does not always escape sellers' text, so an `&` that starts none of XML's own references is
+//! kept as written. A document type is refused, and without one no entity can be declared.
 
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
@@ -18,6 +21,7 @@ pub(crate) fn looks_like_xml(body: &[u8]) -> bool {
 
 pub(super) fn scan(document: Document<'_>) -> Result<Document<'_>, DecodeError> {
     let mut reader = quick_xml::Reader::from_str(document.source);
+    reader.config_mut().allow_dangling_amp = true;
     let mut builder = Builder::new(document);
     loop {
         let at = usize::try_from(reader.buffer_position()).unwrap_or(usize::MAX);
@@ -41,11 +45,9 @@ pub(super) fn scan(document: Document<'_>) -> Result<Document<'_>, DecodeError> 
             }
             Event::Text(text) => builder.append(&text),
             Event::CData(text) => builder.append(&text),
-            Event::GeneralRef(name) => builder.reference(&name).ok_or_else(|| {
-                refuse(
-                    "an XML entity other than the five predefined ones and characters is refused",
-                )
-            })?,
+            Event::GeneralRef(name) => builder
+                .reference(&name)
+                .ok_or_else(|| refuse("invalid XML: a reference to no character"))?,
             Event::DocType(_) => return Err(refuse("an XML document type (DOCTYPE) is refused")),
             Event::Comment(_) | Event::Decl(_) | Event::PI(_) => {}
             Event::Eof if is_outside && builder.has_root() => return Ok(builder.finish()),
@@ -243,13 +245,22 @@ impl<'a> Builder<'a> {
     }
 
     fn reference(&mut self, name: &str) -> Option<()> {
-        let Some(number) = name.strip_prefix('#') else {
-            self.append(resolve_xml_entity(name)?);
+        let number = name.strip_prefix('#').map(|number| {
+            number
+                .strip_prefix('x')
+                .map_or((number, 10), |hex| (hex, 16))
+        });
+        let Some((digits, radix)) =
+            number.filter(|&(digits, radix)| digits.chars().all(|c| c.is_digit(radix)))
+        else {
+            match resolve_xml_entity(name) {
+                Some(text) => self.append(text),
+                None => ["&", name, ";"]
+                    .into_iter()
+                    .for_each(|piece| self.append(piece)),
+            }
             return Some(());
         };
-        let (digits, radix) = number
-            .strip_prefix('x')
-            .map_or((number, 10), |hex| (hex, 16));
         let code = u32::from_str_radix(digits, radix).ok()?;
         match char::from_u32(code) {
             Some(c) => self.append(c.encode_utf8(&mut [0; 4])),

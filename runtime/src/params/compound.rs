@@ -1,8 +1,12 @@
 //! Lists and objects, for the [`Encoder`].
 
+use std::any::type_name;
+use std::borrow::Cow;
+
 use serde::ser::{self, Serialize};
 
 use super::encoder::{Disguise, Encoder, Place};
+use super::spelling::camel_case;
 use super::{Unsendable, foreign};
 use crate::Timestamp;
 use crate::value::write_quoted;
@@ -29,6 +33,8 @@ pub struct Compound<'a> {
     place: Place,
     /// Whether it is wrapped in `{"variant": ...}`.
     is_variant: bool,
+    /// Whether it is a map that gave no length, as a struct with a flattened field is to serde.
+    pub(super) may_be_struct: bool,
     written: usize,
     /// Where the current entry starts, with its comma, and where its value does.
     entry_start: usize,
@@ -44,7 +50,7 @@ impl<'a> Compound<'a> {
         let place = encoder.place;
         match (shape, place, variant) {
             (Shape::RawJson, ..) => encoder.disguise = Some(Disguise::RawJson),
-            (Shape::List, Place::Flat, None) if !encoder.json_lists => {
+            (Shape::List, Place::Flat, None) if !encoder.encoding.json_lists => {
                 encoder.place = Place::Element;
             }
             (Shape::SystemTime(_), ..) => {}
@@ -72,6 +78,7 @@ impl<'a> Compound<'a> {
             shape,
             place,
             is_variant: variant.is_some(),
+            may_be_struct: false,
             written: 0,
             entry_start: 0,
             value_start: 0,
@@ -122,6 +129,18 @@ impl<'a> Compound<'a> {
             *nanos += foreign::nanos(name, value)?;
             return Ok(());
         }
+        if self.encoder.encoding.dialect.camel_case {
+            self.member(&camel_case(name), value)
+        } else {
+            self.member(name, value)
+        }
+    }
+
+    pub(super) fn member<T: Serialize + ?Sized>(
+        &mut self,
+        name: &str,
+        value: &T,
+    ) -> Result<(), Unsendable> {
         self.start_entry();
         write_quoted(&mut self.encoder.text, name);
         self.end_key();
@@ -191,6 +210,14 @@ impl ser::SerializeMap for Compound<'_> {
         self.start_entry();
         self.encoder.place = Place::Key;
         key.serialize(&mut *self.encoder)?;
+        // A field's name comes as a bare `str`; a map's key as a `String` or a reference.
+        if self.may_be_struct && type_name::<T>() == "str" {
+            let quoted = self.encoder.text.split_off(self.value_start);
+            match quoted.get(1..quoted.len() - 1).map(camel_case) {
+                Some(Cow::Owned(name)) => write_quoted(&mut self.encoder.text, &name),
+                _ => self.encoder.text.push_str(&quoted),
+            }
+        }
         self.encoder.place = Place::Json;
         self.end_key();
         Ok(())

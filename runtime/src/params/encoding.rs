@@ -3,7 +3,8 @@
 use serde::de::DeserializeOwned;
 
 use super::TimeFormat;
-use crate::decode::{self, DecodeError, Dialect};
+use crate::decode::{self, DecodeError};
+use crate::value::Dialect;
 
 /// How a platform wants its business parameters (业务参数) written, and how its replies are read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -50,6 +51,16 @@ impl Encoding {
     pub const fn camel_case(mut self) -> Self {
         self.camel_case = true;
         self
+    }
+
+    /// [`camel_case`](Self::camel_case) at every depth, in requests and in replies.
+    ///
+    /// A nested struct's `sku_id` is sent as `skuId`, while a map's keys stay as they are. A reply's
+    /// member fills the field of exactly its name, or else the one in `snake_case`.
+    #[must_use]
+    pub const fn camel_case_throughout(mut self) -> Self {
+        self.dialect.camel_case = true;
+        self.camel_case()
     }
 
     /// Accepts [`File`](crate::File) fields, which are otherwise refused; read them with [`Params::files`](super::Params::files).

@@ -3,6 +3,7 @@
 use serde::ser::{self, Impossible, Serialize};
 
 use super::foreign::SYSTEM_TIME;
+use super::spelling::camel_case;
 use super::{Rules, Unsendable, Writer};
 
 /// Hands each member of a value to the [`Writer`], as if it were a field of the request.
@@ -50,16 +51,6 @@ impl<'a> Flattener<'a> {
             self.put(name, value)
         }
     }
-}
-
-fn camel_case(name: &str) -> String {
-    let mut words = name.split('_');
-    let mut camel = words.next().unwrap_or_default().to_owned();
-    for mut letters in words.map(str::chars) {
-        camel.extend(letters.next().map(|initial| initial.to_ascii_uppercase()));
-        camel.extend(letters);
-    }
-    camel
 }
 
 fn no_members<T>() -> Result<T, Unsendable> {
@@ -198,7 +189,7 @@ impl ser::SerializeMap for Flattener<'_> {
         // A field's name comes as a bare `str`, which no map can have for its key.
         let is_unsized = size_of::<&T>() > size_of::<&()>();
         if self.may_be_struct && is_unsized && self.writer.is_camel_case() {
-            self.key = camel_case(&self.key);
+            self.key = camel_case(&self.key).into_owned();
         }
         Ok(())
     }

@@ -7,6 +7,7 @@ mod flatten;
 mod foreign;
 mod param;
 mod rules;
+mod spelling;
 #[cfg(test)]
 mod tests;
 mod unsendable;

@@ -1,6 +1,11 @@
 //! The values that requests and replies share: times, money, files and embedded JSON.
 
+#[cfg(any(feature = "chrono", feature = "time"))]
+mod conversions;
+mod count;
 mod decimal;
+mod dialect;
+mod epoch_seconds;
 mod error;
 mod fen;
 mod file;
@@ -13,12 +18,14 @@ mod tests;
 mod time_spelling;
 mod timestamp;
 
+pub(crate) use count::{Count, Guess};
 pub use decimal::Decimal;
+pub(crate) use dialect::Dialect;
+pub use epoch_seconds::EpochSeconds;
 pub use error::ValueError;
 pub use fen::Fen;
 pub use file::File;
 pub use json_text::JsonText;
 pub(crate) use quoted::write_quoted;
 pub use raw_json::RawJson;
-pub(crate) use time_spelling::is_compact_date;
 pub use timestamp::Timestamp;

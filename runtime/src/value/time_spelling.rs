@@ -10,13 +10,6 @@ pub(super) fn parse(text: &str) -> Result<Timestamp, Fault> {
     gateway_spelling(text.as_bytes()).map_or_else(|| parse_typed(text), Ok)
 }
 
-/// Whether a number is spelled like `20261120` or `20261120093000`. As milliseconds, those would be
-/// in the first day of 1970 and the 27th century.
-#[inline]
-pub(crate) fn is_compact_date(number: i64) -> bool {
-    matches!(number, 19_000_000..21_000_000 | 19_000_000_000_000..21_000_000_000_000)
-}
-
 #[cold]
 fn parse_typed(text: &str) -> Result<Timestamp, Fault> {
     let narrowed: String = text.chars().map(narrow).collect();

@@ -10,7 +10,7 @@ use jiff::tz::Offset;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::error::{Fault, ValueError};
-use super::{foreign, time_spelling};
+use super::{Count, foreign, time_spelling};
 
 /// China has kept one offset since 1991, so no time-zone database is needed.
 pub(super) const GMT8: Offset = Offset::constant(8);
@@ -22,7 +22,11 @@ const LOCAL_EPOCH: DateTime = DateTime::constant(1970, 1, 1, 8, 0, 0, 0);
 ///
 /// It displays and serializes as ISO 8601 with `+08:00`, whatever the host's zone. It parses what
 /// people type, and a date or time without an offset means GMT+8 (北京时间). In a reply it also
-/// reads epoch milliseconds, and an `Option<Timestamp>` reads `""` and `0` as `None`.
+/// reads a count since 1970, in the platform's unit or that of [`EpochSeconds`](crate::EpochSeconds),
+/// and an `Option<Timestamp>` reads `""` and `0` as `None`.
+///
+/// It converts to and from `SystemTime` and jiff's types, and with the features `chrono` and `time`
+/// those crates' too.
 ///
 /// ```
 /// use kaifang::Timestamp;
@@ -78,6 +82,16 @@ impl Timestamp {
     pub(crate) fn from_unix_nanos(nanos: i128) -> Result<Self, ValueError> {
         let duration = SignedDuration::try_from_nanos_i128(nanos).ok_or(Fault::TimeRange)?;
         Ok(Self::after_epoch(duration)?)
+    }
+
+    /// A time outside the years -9999 to 9999 becomes the nearer end of that range.
+    #[cfg(any(feature = "chrono", feature = "time"))]
+    pub(super) fn nearest(nanos: i128) -> Self {
+        Self::from_unix_nanos(nanos).unwrap_or(if nanos < 0 { Self::MIN } else { Self::MAX })
+    }
+
+    pub(super) fn unix_nanos(self) -> i128 {
+        self.0.as_nanos()
     }
 
     /// The present, by the host's clock.
@@ -231,7 +245,7 @@ impl Serialize for Content {
         if serializer.is_human_readable() {
             serializer.collect_str(&self.0)
         } else {
-            serializer.serialize_i128(self.0.0.as_nanos())
+            serializer.serialize_i128(self.0.unix_nanos())
         }
     }
 }
@@ -263,15 +277,21 @@ impl<'de> de::Visitor<'de> for TimestampVisitor {
     }
 
     fn visit_i64<E: de::Error>(self, number: i64) -> Result<Timestamp, E> {
-        let time = if time_spelling::is_compact_date(number) {
-            itoa::Buffer::new().format(number).parse()
-        } else {
-            Timestamp::from_unix_millis(number)
-        };
-        time.map_err(E::custom)
+        match Count::of(number) {
+            Count::Date => itoa::Buffer::new()
+                .format(number)
+                .parse()
+                .map_err(E::custom),
+            Count::Nanos(nanos, guess) => {
+                if let Some(guess) = guess {
+                    guess.warn_once();
+                }
+                self.visit_i128(nanos)
+            }
+        }
     }
 
-    /// The reply decoder hands over nanoseconds where it knows a count's unit.
+    /// The reply decoder hands over nanoseconds for a short count, whose unit it has settled.
     fn visit_i128<E: de::Error>(self, nanos: i128) -> Result<Timestamp, E> {
         Timestamp::from_unix_nanos(nanos).map_err(E::custom)
     }

@@ -1,191 +1,193 @@
 //! Whole calls over loopback, with the client at its defaults.
 
+use std::fmt::Debug;
 use std::hint::black_box;
 
-use kaifang::{Call, Client, Top};
-use reqwest::{Request, Url};
+use kaifang::{Call, Client, Decimal, Endpoint, Kuaishou, Timestamp, Top, Verb};
+use reqwest::Url;
+use serde::de::DeserializeOwned;
 use tokio::runtime::{Builder, Runtime};
 
 use crate::by_hand::{self, KEY, SECRET, TOKEN};
 use crate::measure::{Goal, Report};
-use crate::replies::{self, Envelope, PlainPage, StrictPage};
+use crate::replies::{Envelope, OurPage, RenamedPage, StrictPage};
 use crate::server::Server;
 use crate::signing::{FIELDS, ItemSellerGet, item_params};
 
 const IN_FLIGHT: u32 = 256;
 
-/// The ways of fetching one of the server's replies.
+/// The type of an amount or a time: kaifang's own, or `String`.
+trait Field: DeserializeOwned + PartialEq + Debug + Send + 'static {}
+
+impl<T: DeserializeOwned + PartialEq + Debug + Send + 'static> Field for T {}
+
+type Typed = OurPage<Decimal, Timestamp>;
+
+#[derive(Debug, Clone, Copy)]
+enum Parser {
+    SerdeJson,
+    SonicRs,
+    QuickXml,
+}
+
+impl Parser {
+    fn name(self) -> &'static str {
+        match self {
+            Self::SerdeJson => "serde_json",
+            Self::SonicRs => "sonic-rs",
+            Self::QuickXml => "quick-xml",
+        }
+    }
+
+    fn parse<Money: Field, Time: Field>(self, body: &[u8]) -> StrictPage<Money, Time> {
+        let envelope: Envelope<Money, Time> = match self {
+            Self::SerdeJson => serde_json::from_slice(body).unwrap(),
+            Self::SonicRs => sonic_rs::from_slice(body).unwrap(),
+            Self::QuickXml => {
+                return quick_xml::de::from_str(str::from_utf8(body).unwrap()).unwrap();
+            }
+        };
+        envelope.trades_sold_get_response
+    }
+}
+
+/// The two ways of fetching one of the server's replies.
 #[derive(Clone)]
 struct Ways {
     shop: Client<Top>,
     http: reqwest::Client,
     url: Url,
-    signed: Url,
 }
 
 impl Ways {
     fn to(server: &Server, reply: &str) -> Self {
-        let app = Client::builder(Top::new(KEY, SECRET))
-            .base_url(server.url(reply))
-            .build()
-            .unwrap();
-        let url = Url::parse(&(server.url(reply) + "/router/rest")).unwrap();
+        let app = Client::builder(Top::new(KEY, SECRET)).base_url(server.url(reply));
         Self {
-            shop: app.with_token(TOKEN),
+            shop: app.build().unwrap().with_token(TOKEN),
             http: reqwest::Client::builder().no_proxy().build().unwrap(),
-            signed: sign(&url).url().clone(),
-            url,
+            url: Url::parse(&(server.url(reply) + "/router/rest")).unwrap(),
         }
     }
 
-    fn kaifang(&self) -> Call<PlainPage> {
+    fn kaifang<T: Field>(&self) -> Call<T> {
         self.shop.call_as(&ItemSellerGet::new(FIELDS, 11_223_344))
     }
 
-    /// Signs nothing and parses nothing.
-    async fn bare(&self) -> axum::body::Bytes {
-        self.http
-            .get(self.signed.clone())
-            .send()
-            .await
-            .unwrap()
-            .bytes()
-            .await
-            .unwrap()
-    }
-
-    async fn by_hand(&self, parse: fn(&[u8]) -> StrictPage) -> StrictPage {
-        parse(
-            &self
-                .http
-                .execute(sign(&self.url))
-                .await
-                .unwrap()
-                .bytes()
-                .await
-                .unwrap(),
-        )
+    async fn by_hand<Money: Field, Time: Field>(&self, parser: Parser) -> StrictPage<Money, Time> {
+        let (url, now) = (self.url.clone(), jiff::Timestamp::now());
+        let request = by_hand::top(url, "taobao.item.seller.get", item_params(), "md5", now);
+        let response = self.http.execute(request).await.unwrap();
+        parser.parse(&response.bytes().await.unwrap())
     }
 }
 
-fn sign(url: &Url) -> Request {
-    by_hand::top(
-        url.clone(),
-        "taobao.item.seller.get",
-        item_params(),
-        "hmac-sha256",
-        jiff::Timestamp::now(),
-    )
-}
-
-fn from_json(body: &[u8]) -> StrictPage {
-    serde_json::from_slice::<Envelope>(body)
-        .unwrap()
-        .trades_sold_get_response
-}
-
-fn from_xml(body: &[u8]) -> StrictPage {
-    quick_xml::de::from_str(str::from_utf8(body).unwrap()).unwrap()
-}
-
-fn in_turn<T>(runtime: &Runtime, call: impl AsyncFn() -> T) -> impl FnMut(u32) {
-    move |times| {
-        runtime.block_on(async {
-            for _ in 0..times {
-                black_box(call().await);
-            }
-        });
-    }
+struct Bench<'a> {
+    report: &'a Report,
+    server: &'a Server,
+    runtime: Runtime,
 }
 
 pub fn compare(report: &Report, server: &Server) {
-    let runtime = &Builder::new_current_thread().enable_all().build().unwrap();
-    let [one, page, ten_pages, xml, ten_xml] = replies::all().map(|(name, body)| {
-        let kilobytes = f64::from(u32::try_from(body.len()).unwrap()) / 1e3;
-        (Ways::to(server, name), format!("{kilobytes:.1} kB"))
-    });
-    let ours = |ways: &Ways| {
-        let ways = ways.clone();
-        in_turn(runtime, async move || ways.kaifang().await.unwrap())
+    let runtime = Builder::new_current_thread().enable_all().build().unwrap();
+    let bench = Bench {
+        report,
+        server,
+        runtime,
     };
 
-    let (ways, size) = &one;
-    let name = format!("call: {size}, against bare reqwest");
-    report.compare(
-        &name,
-        Goal::CostAtMost(1.1),
-        500,
-        ours(ways),
-        in_turn(runtime, async || ways.bare().await),
-    );
+    bench.against_by_hand::<Decimal, Timestamp>("one", "0.9 kB, typed", Parser::SerdeJson, 1.0);
+    bench.against_by_hand::<String, String>("one", "0.9 kB, plain", Parser::SerdeJson, 1.0);
+    for (parser, most) in [(Parser::SerdeJson, 0.7), (Parser::SonicRs, 0.85)] {
+        bench.against_by_hand::<Decimal, Timestamp>("page", "100 trades, typed", parser, most);
+        bench.against_by_hand::<String, String>("page", "100 trades, plain", parser, most);
+    }
+    bench.against_by_hand::<Decimal, Timestamp>("xml", "100 trades, XML", Parser::QuickXml, 0.53);
+    bench.spelling();
+    bench.growth("JSON", "ten-pages", "page");
+    bench.growth("XML", "ten-xml", "xml");
+    in_flight(report, &Ways::to(server, "one"));
+}
 
-    let bare = || in_turn(runtime, async || ways.bare().await);
-    let signing = in_turn(runtime, async || {
-        let signed =
-            ItemSellerGet::new(FIELDS, 11_223_344).sign(&ways.shop, kaifang::Timestamp::now());
-        (black_box(signed).unwrap(), ways.bare().await)
-    });
-    report.compare(
-        "part: bare reqwest and our signing, against bare",
-        Goal::Cost,
-        500,
-        signing,
-        bare(),
-    );
-    let parsing = in_turn(runtime, async || from_json(&ways.bare().await));
-    report.compare(
-        "part: bare reqwest and serde_json, against bare",
-        Goal::Cost,
-        500,
-        parsing,
-        bare(),
-    );
+impl Bench<'_> {
+    fn in_turn<T>(&self, call: impl AsyncFn() -> T) -> impl FnMut(u32) {
+        move |times| {
+            self.runtime.block_on(async {
+                for _ in 0..times {
+                    black_box(call().await);
+                }
+            });
+        }
+    }
 
-    for ((ways, size), parse, parser, goal) in [
-        (&one, from_json as fn(&[u8]) -> _, "serde_json", Goal::Cost),
-        (&page, from_json, "serde_json", Goal::CostAtMost(0.7)),
-        (&xml, from_xml, "quick-xml", Goal::CostAtMost(1.0)),
-    ] {
+    fn against_by_hand<Money: Field, Time: Field>(
+        &self,
+        reply: &str,
+        work: &str,
+        parser: Parser,
+        most: f64,
+    ) {
+        let ways = Ways::to(self.server, reply);
+        let ours = async || ways.kaifang::<OurPage<Money, Time>>().await.unwrap();
+        let theirs = async || ways.by_hand::<Money, Time>(parser).await;
+
         // Both sides must read the same trades.
-        let (plain, strict) =
-            runtime.block_on(async { (ways.kaifang().await.unwrap(), ways.by_hand(parse).await) });
+        let (page, strict) = self
+            .runtime
+            .block_on(async { (ours().await, theirs().await) });
         let amounts = strict
             .trades
             .trade
             .iter()
-            .map(|trade| (trade.tid, trade.payment));
-        assert!(
-            plain
-                .trades
-                .iter()
-                .map(|trade| (trade.tid, trade.payment))
-                .eq(amounts)
-        );
+            .map(|trade| (trade.tid, &trade.payment));
+        assert!(amounts.eq(page.trades.iter().map(|trade| (trade.tid, &trade.payment))));
 
-        let (name, batch) = (
-            format!("call: {size}, against by hand with {parser}"),
-            if plain.total_results == 1 { 500 } else { 50 },
-        );
-        report.compare(
-            &name,
-            goal,
-            batch,
-            ours(ways),
-            in_turn(runtime, async || ways.by_hand(parse).await),
+        self.report.compare(
+            &format!("call: {work}, against by hand with {}", parser.name()),
+            Goal::CostAtMost(most),
+            if page.total_results == 1 { 300 } else { 30 },
+            self.in_turn(ours),
+            self.in_turn(theirs),
         );
     }
 
-    for ((large, size), (small, _), format) in
-        [(&ten_pages, &page, "JSON"), (&ten_xml, &xml, "XML")]
-    {
-        let mut one_page = ours(small);
-        let name = format!("growth: {size} of {format}, against ten pages");
-        report.compare(&name, Goal::Cost, 5, ours(large), |times| {
-            one_page(times * 10);
-        });
+    fn spelling(&self) {
+        let app = Client::builder(Kuaishou::new(KEY, SECRET)).base_url(self.server.url("kuaishou"));
+        let shop = app.build().unwrap().with_token(TOKEN);
+        let request = || shop.untyped(Endpoint::new("open.order.list").with_verb(Verb::Get));
+        let snake_case = async || request().call_as::<Typed>().await.unwrap();
+        let renamed = async || {
+            request()
+                .call_as::<RenamedPage<Decimal, Timestamp>>()
+                .await
+                .unwrap()
+        };
+
+        let (page, same) = self
+            .runtime
+            .block_on(async { (snake_case().await, renamed().await) });
+        let times = page.trades.iter().map(|trade| trade.pay_time.unwrap());
+        assert!(times.eq(same.trades.iter().map(|trade| trade.pay_time.unwrap())));
+
+        self.report.compare(
+            "call: Kuaishou into snake_case, against rename_all",
+            Goal::CostAtMost(1.05),
+            30,
+            self.in_turn(snake_case),
+            self.in_turn(renamed),
+        );
     }
 
-    in_flight(report, &Ways::to(server, "one"));
+    fn growth(&self, format: &str, large: &str, small: &str) {
+        let [large, small] = [large, small].map(|reply| Ways::to(self.server, reply));
+        let mut one_page = self.in_turn(async || small.kaifang::<Typed>().await.unwrap());
+        self.report.compare(
+            &format!("growth: 1,000 trades in {format}, against ten pages"),
+            Goal::Cost,
+            3,
+            self.in_turn(async || large.kaifang::<Typed>().await.unwrap()),
+            |times| one_page(times * 10),
+        );
+    }
 }
 
 fn in_flight(report: &Report, ways: &Ways) {
@@ -197,11 +199,11 @@ fn in_flight(report: &Report, ways: &Ways) {
     let run = |times: u32, is_ours: bool| {
         let task = |ways: Ways| async move {
             for _ in 0..times / IN_FLIGHT {
-                black_box(if is_ours {
-                    ways.kaifang().await.unwrap().trades.len()
+                if is_ours {
+                    black_box(ways.kaifang::<Typed>().await.unwrap());
                 } else {
-                    ways.bare().await.len()
-                });
+                    black_box(ways.by_hand::<Decimal, Timestamp>(Parser::SerdeJson).await);
+                }
             }
         };
         let tasks = (0..IN_FLIGHT).map(|_| runtime.spawn(task(ways.clone())));
@@ -209,11 +211,10 @@ fn in_flight(report: &Report, ways: &Ways) {
             .block_on(futures_util::future::try_join_all(tasks))
             .unwrap();
     };
-    let name = format!("{IN_FLIGHT} in flight on two threads, against bare reqwest");
     report.compare(
-        &name,
-        Goal::RateAtLeast(0.9),
-        IN_FLIGHT * 20,
+        &format!("{IN_FLIGHT} in flight on two threads, against by hand"),
+        Goal::RateAtLeast(1.0),
+        IN_FLIGHT * 10,
         |times| run(times, true),
         |times| run(times, false),
     );

@@ -1,6 +1,7 @@
-//! kaifang against what a careful user would write by hand, in one run, by the client's CPU time.
+//! kaifang against what a user would write by hand, in one run, by the client's CPU time.
 //!
-//! `cargo bench --bench speed [-- WORD]` runs the comparisons whose names hold the word.
+//! `cargo bench --bench speed [-- WORD]` runs the comparisons whose names hold the word. With
+//! `--count`, each side runs one batch and is not timed, for callgrind to count its instructions.
 
 mod by_hand;
 mod calls;
@@ -16,7 +17,8 @@ fn main() {
     if word.as_deref() == Some(server::ARGUMENT) {
         return server::serve();
     }
-    let report = measure::Report::new(word.unwrap_or_default());
+    let is_counting = std::env::args().any(|argument| argument == "--count");
+    let report = measure::Report::new(word.unwrap_or_default(), is_counting);
     signing::compare(&report);
     calls::compare(&report, &server::Server::start());
 }

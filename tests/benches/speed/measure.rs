@@ -1,5 +1,6 @@
 //! Times two ways of doing one thing, in turns, so that the machine's moods fall on both alike.
 
+use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use rustix::time::{ClockId, clock_gettime};
@@ -19,15 +20,16 @@ pub enum Goal {
 
 pub struct Report {
     word: String,
+    is_counting: bool,
 }
 
 impl Report {
-    pub fn new(word: String) -> Self {
+    pub fn new(word: String, is_counting: bool) -> Self {
         println!(
-            "{:<52}{:>12}{:>12}{:>7}{:>13}  target",
+            "{:<58}{:>12}{:>12}{:>7}{:>13}  target",
             "work", "measured", "baseline", "ratio", "quartiles"
         );
-        Self { word }
+        Self { word, is_counting }
     }
 
     /// `ours` and `baseline` each do the work as many times as they are told.
@@ -54,6 +56,11 @@ impl Report {
         };
         ours(batch);
         baseline(batch);
+        if self.is_counting {
+            counted(&mut ours, batch);
+            counted(&mut baseline, batch);
+            return println!("{name:<58}{batch} times each");
+        }
         let rounds: Vec<_> = (0..ROUNDS)
             .map(|_| (time(&mut ours), time(&mut baseline)))
             .collect();
@@ -75,8 +82,15 @@ impl Report {
             Goal::CostAtMost(most) => format!("≤ {most} {}", verdict(ratio <= most)),
             Goal::RateAtLeast(least) => format!("≥ {least} {}", verdict(ratio >= least)),
         };
-        println!("{name:<52}{figures}{ratio:>7.2}{low:>8.2}–{high:.2}  {target}");
+        println!("{name:<58}{figures}{ratio:>7.2}{low:>8.2}–{high:.2}  {target}");
     }
+}
+
+/// Callgrind is told to start and stop at this function.
+#[inline(never)]
+fn counted(work: &mut dyn FnMut(u32), batch: u32) {
+    work(batch);
+    black_box(());
 }
 
 /// Of this whole process, in user and system mode.

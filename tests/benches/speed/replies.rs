@@ -1,82 +1,121 @@
-//! TOP's replies of one trade and of a page of them, and the structs that both sides read them into.
+//! Replies of one trade and of a page of them, and the structs that both sides read them into.
 
 use std::fmt::Write;
 
-use kaifang::{Decimal, Timestamp};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-/// `Lines` is a plain list for kaifang, and a wrapper for the strict parsers.
-#[derive(Debug, PartialEq, Deserialize)]
-pub struct Trade<Lines> {
-    pub tid: u64,
-    status: String,
-    r#type: String,
-    buyer_nick: String,
-    buyer_open_uid: String,
-    seller_nick: String,
-    receiver_state: String,
-    receiver_city: String,
-    receiver_address: String,
-    buyer_message: Option<String>,
-    num: u32,
-    seller_rate: bool,
-    pub payment: Decimal,
-    post_fee: Decimal,
-    total_fee: Decimal,
-    discount_fee: Decimal,
-    created: Timestamp,
-    modified: Timestamp,
-    pay_time: Option<Timestamp>,
-    orders: Lines,
+/// One trade, under any serde attributes. `Lines` is a list for kaifang, and TOP's wrapper around
+/// one for the strict parsers.
+macro_rules! trade {
+    ($(#[$attribute:meta])* $trade:ident, $line:ident) => {
+        #[derive(Debug, PartialEq, Deserialize)]
+        $(#[$attribute])*
+        pub struct $trade<Money, Time, Lines> {
+            pub tid: u64,
+            status: String,
+            r#type: String,
+            buyer_nick: String,
+            buyer_open_uid: String,
+            seller_nick: String,
+            receiver_state: String,
+            receiver_city: String,
+            receiver_address: String,
+            buyer_message: Option<String>,
+            num: u32,
+            seller_rate: bool,
+            pub payment: Money,
+            post_fee: Money,
+            total_fee: Money,
+            discount_fee: Money,
+            created: Time,
+            modified: Time,
+            pub pay_time: Option<Time>,
+            orders: Lines,
+        }
+
+        #[derive(Debug, PartialEq, Deserialize)]
+        $(#[$attribute])*
+        pub struct $line<Money> {
+            oid: u64,
+            num_iid: u64,
+            title: String,
+            outer_sku_id: String,
+            sku_properties_name: String,
+            num: u32,
+            price: Money,
+            payment: Money,
+        }
+    };
 }
 
-#[derive(Debug, PartialEq, Deserialize)]
-pub struct Line {
-    oid: u64,
-    num_iid: u64,
-    title: String,
-    outer_sku_id: String,
-    sku_properties_name: String,
-    num: u32,
-    price: Decimal,
-    payment: Decimal,
-}
+trade!(Trade, Line);
+trade!(
+    #[serde(rename_all = "camelCase")]
+    RenamedTrade,
+    RenamedLine
+);
 
 #[derive(Debug, PartialEq, Deserialize)]
 pub struct Page<Trades> {
+    #[serde(alias = "totalResults")]
     pub total_results: u64,
     pub trades: Trades,
 }
 
-pub type PlainPage = Page<Vec<Trade<Vec<Line>>>>;
-pub type StrictPage = Page<WrappedTrades>;
+pub type OurPage<Money, Time> = Page<Vec<Trade<Money, Time, Vec<Line<Money>>>>>;
+pub type RenamedPage<Money, Time> = Page<Vec<RenamedTrade<Money, Time, Vec<RenamedLine<Money>>>>>;
+pub type StrictPage<Money, Time> = Page<WrappedTrades<Money, Time>>;
 
 #[derive(Deserialize)]
-pub struct Envelope {
-    pub trades_sold_get_response: StrictPage,
+pub struct Envelope<Money, Time> {
+    pub trades_sold_get_response: StrictPage<Money, Time>,
 }
 
 #[derive(Deserialize)]
-pub struct WrappedTrades {
-    pub trade: Vec<Trade<WrappedLines>>,
+pub struct WrappedTrades<Money, Time> {
+    pub trade: Vec<Trade<Money, Time, WrappedLines<Money>>>,
 }
 
 #[derive(Deserialize)]
-pub struct WrappedLines {
+pub struct WrappedLines<Money> {
     #[serde(rename = "order")]
-    _lines: Vec<Line>,
+    _lines: Vec<Line<Money>>,
 }
 
 /// Each reply's name and body.
-pub fn all() -> [(&'static str, String); 5] {
+pub fn all() -> [(&'static str, String); 6] {
+    let data = as_kuaishou(&page(100)["trades_sold_get_response"]);
     [
         ("one", page(1).to_string()),
         ("page", page(100).to_string()),
         ("ten-pages", page(1_000).to_string()),
         ("xml", xml(&page(100))),
         ("ten-xml", xml(&page(1_000))),
+        ("kuaishou", json!({"result": 1, "data": data}).to_string()),
     ]
+}
+
+/// The same values with keys in camelCase, and lists without their wrappers.
+fn as_kuaishou(value: &Value) -> Value {
+    let camel_case = |key: &str| {
+        let mut words = key.split('_');
+        let first = words.next().unwrap().to_owned();
+        words.fold(first, |key, word| {
+            key + &word[..1].to_uppercase() + &word[1..]
+        })
+    };
+    match value {
+        Value::Array(items) => items.iter().map(as_kuaishou).collect(),
+        Value::Object(members) => match members.values().find(|member| member.is_array()) {
+            Some(list) => as_kuaishou(list),
+            None => members
+                .iter()
+                .map(|(key, member)| (camel_case(key), as_kuaishou(member)))
+                .collect(),
+        },
+        scalar => scalar.clone(),
+    }
 }
 
 fn page(trades: u64) -> Value {

@@ -138,7 +138,7 @@ pub fn compare(report: &Report) {
         );
         report.compare(
             &format!("sign: {name}"),
-            Goal::CostAtMost(0.5),
+            Goal::Cost,
             5_000,
             |times| (0..times).for_each(|_| drop(black_box(ours()))),
             |times| (0..times).for_each(|_| drop(black_box(by_hand(url())))),

@@ -29,8 +29,8 @@ fn text() -> impl Strategy<Value = String> {
 
 fn trade(parts: BoxedStrategy<Vec<Trade>>) -> impl Strategy<Value = Trade> {
     let payment = (any::<i64>(), 0..10_u32).prop_map(|(digits, scale)| Decimal::new(digits, scale));
-    let created =
-        (1..4_000_000_000_000_i64).prop_map(|ms| Timestamp::from_unix_millis(ms).unwrap());
+    let created = (10_000_000_000..4_000_000_000_000_i64)
+        .prop_map(|ms| Timestamp::from_unix_millis(ms).unwrap());
     let scalars = (
         any::<u64>(),
         payment,

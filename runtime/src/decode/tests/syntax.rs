@@ -112,7 +112,7 @@ fn malformed_xml_is_refused() {
         "<r/>x",
         "<r/></r>",
         "<!-- -->",
-        "<r>a & b</r>",
+        "<r/>&",
         "<r>&#x110000;</r>",
         "<r>&#;</r>",
     ] {
@@ -124,7 +124,45 @@ fn malformed_xml_is_refused() {
 fn document_types_and_entities_are_refused_by_name() {
     let laughs = r#"<!DOCTYPE r [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><r>&b;</r>"#;
     assert!(refusal::<()>(laughs).contains("DOCTYPE"));
-    assert!(refusal::<()>("<r>&nbsp;</r>").contains("entity"));
+    refusal::<()>(r#"<r><!ENTITY a "ha">&a;</r>"#);
+}
+
+#[test]
+fn an_ampersand_that_starts_no_reference_is_kept_as_written() {
+    for text in [
+        "&",
+        "&&",
+        "a & b",
+        "&amp",
+        "&;",
+        "&nbsp;",
+        "尺码:S&M;颜色:红",
+        "&#1 款;",
+        "a&b=1&c;&",
+    ] {
+        let body = format!("<r><a>&</a><v>{text}</v><b>;</b></r>");
+        assert_all_read_as(&[&body], &One { v: text.to_owned() });
+    }
+    assert_all_read_as(
+        &["<r><v>&&lt;&</v></r>"],
+        &One {
+            v: "&<&".to_owned(),
+        },
+    );
+}
+
+#[test]
+fn a_string_takes_the_text_of_a_json_object_or_list() {
+    for json in [
+        r#"{"id":71043000074054292321,"cost":0.50}"#,
+        r#"[{"a":"甲\n"}]"#,
+        "[]",
+    ] {
+        let v = Some(json.to_owned());
+        assert_all_read_as(&[&format!(r#"{{"v":{json}}}"#)], &One { v });
+    }
+    refusal::<One<String>>("<r><v>a <b>bold</b> title</v></r>");
+    refusal::<One<String>>("<r><v>a</v><v>b</v></r>");
 }
 
 #[test]

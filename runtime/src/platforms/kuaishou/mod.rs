@@ -17,7 +17,7 @@ use crate::platform::{Attempt, Encoding, HttpRequest, OAuth, Payload, Reply, Sec
 use crate::{Auth, Error, Platform, Verb};
 
 const ENCODING: Encoding = Encoding::json(TimeFormat::EpochMillis)
-    .camel_case()
+    .camel_case_throughout()
     .with_files();
 
 /// An app on Kuaishou's e-commerce platform (快手小店). A shop's token is its `access_token`.

@@ -7,30 +7,36 @@ use std::cell::Cell;
 pub(crate) struct Dialect {
     /// A bare count for a time is in seconds, unless it is too large for that.
     pub(crate) seconds: bool,
+    /// A member in camelCase also fills a field in `snake_case`.
+    pub(crate) camel_case: bool,
 }
 
 thread_local! {
-    /// serde hands a type nothing of its deserializer's own, so JSON inside a string finds it here.
+    /// serde hands a type nothing of its deserializer's own, so a time, or JSON inside a
+    /// string, finds it here.
     static CURRENT: Cell<Dialect> = const { Cell::new(Dialect::PLAIN) };
 }
 
 impl Dialect {
-    pub(crate) const PLAIN: Self = Self { seconds: false };
+    pub(crate) const PLAIN: Self = Self {
+        seconds: false,
+        camel_case: false,
+    };
 
     /// That of the document which this thread is decoding.
-    pub(super) fn current() -> Self {
+    pub(crate) fn current() -> Self {
         CURRENT.get()
     }
 
     /// Makes this the current one until the result is dropped.
-    pub(super) fn enter(self) -> Entered {
+    pub(crate) fn enter(self) -> Entered {
         Entered {
             outer: CURRENT.replace(self),
         }
     }
 }
 
-pub(super) struct Entered {
+pub(crate) struct Entered {
     outer: Dialect,
 }
 

@@ -1,0 +1,62 @@
+//! What the attempts to decode one node share.
+
+use std::cell::{Cell, RefCell};
+
+use super::document::Document;
+use super::doubts::Doubts;
+use super::spelling::Spellings;
+use super::unset::Refusal;
+
+pub(super) struct Session<'de> {
+    pub(super) document: &'de Document<'de>,
+    pub(super) doubts: Doubts,
+    pub(super) spellings: Spellings<'de>,
+    refusals: RefCell<Vec<Refusal>>,
+    has_learned: Cell<bool>,
+    skips_fields: Cell<bool>,
+}
+
+impl<'de> Session<'de> {
+    pub(super) fn new(document: &'de Document<'de>) -> Self {
+        Self {
+            document,
+            doubts: Doubts::default(),
+            spellings: Spellings::default(),
+            refusals: RefCell::default(),
+            has_learned: Cell::new(false),
+            skips_fields: Cell::new(false),
+        }
+    }
+
+    pub(super) fn knows(&self, refusal: Refusal) -> bool {
+        self.refusals.borrow().contains(&refusal)
+    }
+
+    /// Whether any refusal is a field's, so that structs have to look at their values' blankness.
+    #[inline]
+    pub(super) fn skips_fields(&self) -> bool {
+        self.skips_fields.get()
+    }
+
+    /// Notes an attempt's first refusal. Later ones are that same error on its way up.
+    pub(super) fn learn(&self, refusal: Refusal) {
+        if !self.has_learned.get() && !self.knows(refusal) {
+            self.has_learned.set(true);
+            self.skips_fields
+                .set(self.skips_fields() || refusal.field.is_some());
+            self.refusals.borrow_mut().push(refusal);
+        }
+    }
+
+    /// Ends an attempt. If it taught something, what it read is worth nothing.
+    pub(super) fn must_start_over(&self, has_failed: bool) -> bool {
+        let has_learned =
+            self.has_learned.take() || (has_failed && self.spellings.learn_of_twins(self.document));
+        if has_learned {
+            self.doubts.forget();
+        } else if !has_failed {
+            self.doubts.report(self.document);
+        }
+        has_learned
+    }
+}
