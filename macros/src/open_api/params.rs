@@ -43,7 +43,7 @@ pub fn puts(request: &Request) -> TokenStream {
 pub fn sendable(request: &Request, field: &Field) -> WherePredicate {
     let kaifang = &request.keys.runtime;
     let (ty, bound) = match (&field.keys.flatten, request.takes_files()) {
-        (Some(_), _) => (&field.ty, quote!(serde::Serialize)),
+        (Some(_), _) => (&field.ty, quote!(Members)),
         (None, true) => (field.value_type(), quote!(Param)),
         (None, false) => (field.value_type(), quote!(Data)),
     };

@@ -6,7 +6,7 @@
 use serde::Serialize;
 
 use super::{Param, Unsendable, Writer};
-use crate::params::Encoder;
+use crate::params::{Encoder, Flattener};
 
 /// A parameter of a platform that takes no files.
 ///
@@ -22,6 +22,23 @@ pub trait Data: Param {}
 
 #[diagnostic::do_not_recommend]
 impl<T: Serialize> Data for T {}
+
+/// A field with `flatten`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be flattened",
+    label = "not `serde::Serialize`",
+    note = "derive `serde::Serialize` for your own types in it; a `kaifang::File` needs a field of its own"
+)]
+pub trait Members {
+    fn put(&self, flattener: Flattener<'_>) -> Result<(), Unsendable>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Serialize> Members for T {
+    fn put(&self, flattener: Flattener<'_>) -> Result<(), Unsendable> {
+        self.serialize(flattener)
+    }
+}
 
 type Function<'a> = &'a dyn Fn(&mut Encoder) -> Result<(), Unsendable>;
 
@@ -45,8 +62,8 @@ impl Writer {
     }
 
     #[inline]
-    pub fn flatten<T: Serialize>(&mut self, name: &str, value: &T) {
-        self.flatten_with(name, &|flattener| value.serialize(flattener));
+    pub fn flatten<T: Members>(&mut self, name: &str, value: &T) {
+        self.flatten_with(name, &|flattener| value.put(flattener));
     }
 
     /// Puts what a field's `serialize_with` function writes.

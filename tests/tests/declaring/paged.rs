@@ -122,6 +122,7 @@ async fn a_cursor_is_followed_to_its_end() {
 async fn a_list_that_cannot_go_on_gives_its_rows_and_then_an_error() {
     list!(Marked { at: String } cursor = at, next = next, end = "nomore", size = 1);
     list!(Flagged { at: Option<u64> } cursor = at, next = next, has_next = more);
+    list!(Counted { at: String } cursor = at, next = next, total = total);
     list!(Narrow { at: u8 } page = at, total = total);
 
     for (ids, _, failure) in [
@@ -129,6 +130,7 @@ async fn a_list_that_cannot_go_on_gives_its_rows_and_then_an_error() {
         read(Marked::new(""), json!([{"ids": [1], "next": ""}])).await,
         read(Flagged::new(), json!([{"ids": [1], "more": true}])).await,
         read(Flagged::new(), json!([{"ids": [1], "next": "x"}])).await,
+        read(Counted::new(""), json!([{"ids": [1], "total": 2}])).await,
         read(Narrow::new(255), json!([{"ids": [1], "total": 999}])).await,
     ] {
         assert_eq!((ids, failure), (vec![1], Some(ErrorKind::Decode)));

@@ -117,12 +117,15 @@ impl<T> Turn<T> {
             ..
         } = self.hints;
         let is_short = (self.rows.len() as u64) < self.size;
+        // Only on the first page is it known here how many rows have been read.
+        let is_first = cursor.text() == C::default().text();
+        let falls_short = is_first && total > Some(self.rows.len() as u64);
         let next = next.as_deref();
         let has_ended = match (has_next, next) {
             (Some(false), _) => true,
             (_, Some(_)) if next == end => true,
-            (None, None) => end.is_none(),
-            (None, Some("")) => end.is_none() || is_short,
+            (None, None | Some("")) if end.is_none() => !falls_short,
+            (None, Some("")) => is_short,
             _ => false,
         };
         let live = next.filter(|next| !next.is_empty() && !self.is_stuck);
