@@ -9,7 +9,7 @@ use super::nonce::Nonces;
 use super::retry::Policy;
 use super::transport::Transport;
 use crate::clock::Clock;
-use crate::limits::Limits;
+use crate::limits::{Bearer, Limits};
 use crate::platform::{Attempt, Encoding, Exchange, HttpRequest, Params, Secret};
 use crate::tokens::{Shop, Shops};
 use crate::{Auth, Endpoint, Error, ErrorKind, Platform, Timestamp};
@@ -105,9 +105,11 @@ impl Caller {
             Self::Shop(shop) => shop.cached_token(),
         }
     }
+}
 
-    /// Tells shops apart in limits and bans. These can be stored, so a token gives only its hash.
-    pub(crate) fn shop_key(&self) -> Cow<'_, str> {
+impl Bearer for Caller {
+    /// Keys can be stored, so a token gives only its hash.
+    fn shop_key(&self) -> Cow<'_, str> {
         match self {
             Self::App => "".into(),
             Self::Token(token) => hex::encode(&Sha256::digest(token.expose())[..12]).into(),

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 use std::time::Duration;
 
-use tokio::sync::Mutex;
 use tokio::time::Instant;
 
+use super::queue::Queue;
 use crate::clock::later;
 use crate::shared_state::is_full;
 use crate::store::{HORIZON, Lane, Turn};
@@ -17,7 +17,8 @@ pub(super) struct Ledger {
     bans: HashMap<String, Instant>,
     /// When each lane is next free.
     lanes: HashMap<String, Instant>,
-    queues: HashMap<String, Weak<Mutex<()>>>,
+    queues: HashMap<String, Weak<Queue>>,
+    tickets: u64,
 }
 
 impl Ledger {
@@ -39,12 +40,23 @@ impl Ledger {
         !self.bans.is_empty()
     }
 
-    /// Takes a turn in every lane or in none. The Redis store has the same steps as a script.
-    pub(super) fn take_turn(&mut self, lanes: &[Lane], now: Instant) -> Turn {
-        let free = lanes.iter().filter_map(|lane| self.lanes.get(&lane.key));
-        let start = free.copied().fold(now, Instant::max);
-        if start - now > HORIZON {
-            return Turn::NotBefore(start - now);
+    /// As [`SharedLimits::take_turn`](crate::store::SharedLimits::take_turn), whose script for Redis has the same steps.
+    pub(super) fn take_turn(&mut self, lanes: &[Lane], reach: Duration, now: Instant) -> Turn {
+        let (mut start, mut fullest, mut base) = (now, 0, now);
+        for (place, lane) in lanes.iter().enumerate() {
+            let free = self.lanes.get(&lane.key).copied().unwrap_or(now);
+            if free > start {
+                (start, fullest) = (free, place);
+            }
+            if lane.covers_all {
+                base = base.max(free);
+            }
+        }
+        if start - base > HORIZON || start - now > reach {
+            return Turn::NotBefore {
+                wait: start - now,
+                lane: fullest,
+            };
         }
         if is_full(&self.lanes) {
             self.lanes.retain(|_, free| *free > now);
@@ -55,8 +67,14 @@ impl Ledger {
         Turn::TakenIn(start - now)
     }
 
-    /// The queue of the calls that need exactly these lanes.
-    pub(super) fn queue(&mut self, lanes: &[Lane]) -> Arc<Mutex<()>> {
+    /// A call's place in every queue.
+    pub(super) fn ticket(&mut self) -> u64 {
+        self.tickets += 1;
+        self.tickets
+    }
+
+    /// The queue of the calls that have these lanes in common.
+    pub(super) fn queue(&mut self, lanes: &[Lane]) -> Arc<Queue> {
         let key: String = lanes.iter().flat_map(|lane| [&lane.key, " "]).collect();
         self.queues
             .get(&key)

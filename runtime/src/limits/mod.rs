@@ -2,9 +2,14 @@
 
 mod budget;
 mod ledger;
+mod queue;
 mod rate;
 mod shared;
+#[cfg(test)]
+mod tests;
+mod turns;
 
+use std::borrow::Cow;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -15,13 +20,19 @@ use self::budget::Budget;
 pub(crate) use self::budget::Charge;
 use self::ledger::Ledger;
 pub use self::rate::RateLimit;
+use self::rate::Route;
 use self::shared::Shared;
-use crate::client::Caller;
 use crate::clock::{Clock, later};
 use crate::platform::Ban;
 use crate::shared_state::lock;
-use crate::store::{HORIZON, Records, Turn};
+use crate::store::Records;
 use crate::{Error, ErrorKind};
+
+/// What this module needs of a client: on whose behalf a call is made.
+pub(crate) trait Bearer: Sync {
+    /// Tells shops apart in limits and bans. It is asked for only when one of them needs it.
+    fn shop_key(&self) -> Cow<'_, str>;
+}
 
 pub(crate) struct Limits {
     rates: Vec<RateLimit>,
@@ -55,7 +66,7 @@ impl Limits {
     pub(crate) async fn admit(
         &self,
         method: &str,
-        caller: &Caller,
+        caller: &dyn Bearer,
         deadline: Instant,
         clock: &Clock,
     ) -> Result<Option<Charge>, Error> {
@@ -84,7 +95,7 @@ impl Limits {
     }
 
     /// Holds back, for `length`, the calls that a gateway's ban covers.
-    pub(crate) async fn ban(&self, ban: Ban, method: &str, caller: &Caller, length: Duration) {
+    pub(crate) async fn ban(&self, ban: Ban, method: &str, caller: &dyn Bearer, length: Duration) {
         let key = ban_key(ban, method, caller);
         self.note_ban(key.clone(), length);
         if let Some(shared) = &self.shared {
@@ -98,7 +109,7 @@ impl Limits {
         self.has_bans.store(true, Ordering::Release);
     }
 
-    fn ban_left(&self, method: &str, caller: &Caller) -> Option<Duration> {
+    fn ban_left(&self, method: &str, caller: &dyn Bearer) -> Option<Duration> {
         if !self.has_bans.load(Ordering::Acquire) {
             return None;
         }
@@ -113,7 +124,7 @@ impl Limits {
     async fn sit_out_bans(
         &self,
         method: &str,
-        caller: &Caller,
+        caller: &dyn Bearer,
         deadline: Instant,
     ) -> Result<bool, Error> {
         let mut waited = false;
@@ -136,47 +147,22 @@ impl Limits {
     async fn wait_for_turn(
         &self,
         method: &str,
-        caller: &Caller,
+        caller: &dyn Bearer,
         deadline: Instant,
     ) -> Result<bool, Error> {
         if self.rates.is_empty() {
             return Ok(false);
         }
-        let shop = caller.shop_key();
-        let lanes: Vec<_> = self
-            .rates
-            .iter()
-            .filter_map(|rate| rate.lane(method, &shop))
-            .collect();
-        if lanes.is_empty() {
+        let route = Route::new(&self.rates, method, &caller.shop_key());
+        if route.lanes.is_empty() {
             return Ok(false);
         }
-
-        // Only the first in a queue asks, so calls go in order and a backlog costs nothing.
-        let queue = lock(&self.ledger).queue(&lanes);
-        let first = queue.lock().await;
-        let wait = loop {
-            let shared = match &self.shared {
-                Some(shared) => shared.take_turn(&lanes).await,
-                None => None,
-            };
-            match shared.unwrap_or_else(|| lock(&self.ledger).take_turn(&lanes, Instant::now())) {
-                Turn::TakenIn(wait) => break wait,
-                Turn::NotBefore(wait) => {
-                    check_wait(wait, deadline, "the client's own rate limit has no room")?;
-                    sleep(wait.saturating_sub(HORIZON / 2)).await;
-                }
-            }
-        };
-        drop(first);
-        if !wait.is_zero() {
-            sleep(wait).await;
-        }
+        self.take_turn(&route, deadline).await?;
         Ok(true)
     }
 }
 
-fn ban_key(ban: Ban, method: &str, caller: &Caller) -> String {
+fn ban_key(ban: Ban, method: &str, caller: &dyn Bearer) -> String {
     match ban {
         Ban::App => "app".to_owned(),
         Ban::Method => format!("method:{method}"),

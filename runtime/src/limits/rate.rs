@@ -56,16 +56,55 @@ impl RateLimit {
         self.calls == 0 || self.period.is_zero()
     }
 
-    pub(super) fn lane(&self, method: &str, shop: &str) -> Option<Lane> {
-        let method = match &self.method {
-            Some(only) if only != method => return None,
-            only => only.as_deref().unwrap_or("*"),
+    fn covers(&self, method: &str) -> bool {
+        self.method.as_ref().is_none_or(|only| only == method)
+    }
+
+    /// Whether every call that `other` counts together is counted together here too.
+    fn includes(&self, other: &Self) -> bool {
+        (self.method.is_none() || self.method == other.method)
+            && (!self.each_shop || other.each_shop)
+    }
+
+    /// 0 for the whole app's, 1 for a method's, 2 for a shop's.
+    fn narrowness(&self) -> u8 {
+        if self.each_shop {
+            2
+        } else {
+            self.method.is_some().into()
+        }
+    }
+}
+
+/// The rate limits as they apply to one call.
+pub(super) struct Route {
+    /// The widest first.
+    pub(super) lanes: Vec<Lane>,
+    /// For each queue to pass, in that order, how many of the first lanes its calls have in common.
+    pub(super) queues: Vec<usize>,
+}
+
+impl Route {
+    pub(super) fn new(rates: &[RateLimit], method: &str, shop: &str) -> Self {
+        let mut rates: Vec<_> = rates.iter().filter(|rate| rate.covers(method)).collect();
+        rates.sort_by_key(|rate| rate.narrowness());
+        let lane = |rate: &&RateLimit| {
+            let gap = rate.period / rate.calls.max(1);
+            let method = rate.method.as_deref().unwrap_or("*");
+            let shop = if rate.each_shop { shop } else { "*" };
+            Lane {
+                key: format!("{}:{method}:{shop}", gap.as_micros()),
+                gap,
+                covers_all: rates.iter().all(|other| rate.includes(other)),
+            }
         };
-        let gap = self.period.checked_div(self.calls)?;
-        let shop = if self.each_shop { shop } else { "*" };
-        Some(Lane {
-            key: format!("{}:{method}:{shop}", gap.as_micros()),
-            gap,
-        })
+        let at_most = |narrowness| rates.partition_point(|rate| rate.narrowness() <= narrowness);
+        let mut queues: Vec<_> = [2, 1, 0].map(at_most).into();
+        queues.dedup();
+        queues.retain(|length| *length > 0);
+        Self {
+            lanes: rates.iter().map(lane).collect(),
+            queues,
+        }
     }
 }

@@ -32,8 +32,9 @@ impl Shared {
         })
     }
 
-    pub(super) async fn take_turn(&self, lanes: &[Lane]) -> Option<Turn> {
-        self.ask(|limits, app| limits.take_turn(app, lanes)).await
+    pub(super) async fn take_turn(&self, lanes: &[Lane], reach: Duration) -> Option<Turn> {
+        self.ask(|limits, app| limits.take_turn(app, lanes, reach))
+            .await
     }
 
     pub(super) async fn ban(&self, key: &str, length: Duration) {

@@ -14,7 +14,12 @@ pub enum Turn {
     /// It is booked, and starts after this wait.
     TakenIn(Duration),
     /// None is free before this wait is over.
-    NotBefore(Duration),
+    NotBefore {
+        /// How long that is.
+        wait: Duration,
+        /// The place, among those asked for, of the first lane that is booked that far.
+        lane: usize,
+    },
 }
 
 /// A rate limit as it applies to one call: whose count it is, and the gap that a call takes up.
@@ -22,11 +27,20 @@ pub enum Turn {
 pub struct Lane {
     pub(crate) key: String,
     pub(crate) gap: Duration,
+    /// Whether all who need the call's other lanes need this one too. The [`HORIZON`] counts from
+    /// when such a lane is free, since no call could use the others before then.
+    pub(crate) covers_all: bool,
 }
 
 /// What a store does to share limits. It is not public, and only Redis has it.
 pub trait SharedLimits: Send + Sync {
-    fn take_turn<'a>(&'a self, app: &'a str, lanes: &'a [Lane]) -> StoreFuture<'a, Turn>;
+    /// Takes a turn in every lane or in none, and none that is further off than `reach`.
+    fn take_turn<'a>(
+        &'a self,
+        app: &'a str,
+        lanes: &'a [Lane],
+        reach: Duration,
+    ) -> StoreFuture<'a, Turn>;
     fn ban<'a>(&'a self, app: &'a str, key: &'a str, length: Duration) -> StoreFuture<'a, ()>;
     /// Each ban in force, and how long it has to run.
     fn bans<'a>(&'a self, app: &'a str) -> StoreFuture<'a, Vec<(String, Duration)>>;

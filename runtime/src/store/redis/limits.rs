@@ -8,17 +8,22 @@ use redis::Script;
 use super::RedisStore;
 use crate::store::{HORIZON, Lane, SharedLimits, StoreFuture, Turn};
 
-/// Each key holds when its lane is next free. The arguments are each lane's gap, then the horizon.
+/// Each key holds when its lane is next free. The arguments are the horizon and the reach, and then
+/// each lane's gap and whether it covers all. The answer is the fullest lane, or 0 if the turn is taken, and the wait.
 static TAKE_TURN: LazyLock<Script> = LazyLock::new(|| {
     timed(
-        r"local start = now
-          for _, key in ipairs(KEYS) do start = math.max(start, tonumber(redis.call('GET', key) or 0)) end
-          if start - now > tonumber(ARGV[#ARGV]) then return {0, start - now} end
+        r"local start, fullest, base = now, 1, now
           for i, key in ipairs(KEYS) do
-            local free = start + ARGV[i]
+            local free = tonumber(redis.call('GET', key) or 0)
+            if free > start then start, fullest = free, i end
+            if ARGV[2 * i + 2] == '1' then base = math.max(base, free) end
+          end
+          if start - base > tonumber(ARGV[1]) or start - now > tonumber(ARGV[2]) then return {fullest, start - now} end
+          for i, key in ipairs(KEYS) do
+            local free = start + ARGV[2 * i + 1]
             redis.call('SET', key, string.format('%.0f', free), 'PX', math.floor((free - now) / 1000) + 1000)
           end
-          return {1, start - now}",
+          return {0, start - now}",
     )
 });
 
@@ -53,23 +58,27 @@ fn micros(duration: Duration) -> u64 {
 }
 
 impl SharedLimits for RedisStore {
-    fn take_turn<'a>(&'a self, app: &'a str, lanes: &'a [Lane]) -> StoreFuture<'a, Turn> {
+    fn take_turn<'a>(
+        &'a self,
+        app: &'a str,
+        lanes: &'a [Lane],
+        reach: Duration,
+    ) -> StoreFuture<'a, Turn> {
         Box::pin(async move {
             let mut script = TAKE_TURN.prepare_invoke();
+            script.arg(micros(HORIZON)).arg(micros(reach));
             for lane in lanes {
                 script
                     .key(self.limit_key(app, &format!("lane:{}", lane.key)))
-                    .arg(micros(lane.gap));
+                    .arg(micros(lane.gap))
+                    .arg(u8::from(lane.covers_all));
             }
-            let (is_taken, wait) = script
-                .arg(micros(HORIZON))
-                .invoke_async(&mut self.connection.clone())
-                .await?;
+            let (fullest, wait): (usize, u64) =
+                script.invoke_async(&mut self.connection.clone()).await?;
             let wait = Duration::from_micros(wait);
-            Ok(if is_taken {
-                Turn::TakenIn(wait)
-            } else {
-                Turn::NotBefore(wait)
+            Ok(match fullest.checked_sub(1) {
+                None => Turn::TakenIn(wait),
+                Some(lane) => Turn::NotBefore { wait, lane },
             })
         })
     }
