@@ -47,7 +47,7 @@ impl<P: Platform> Client<P> {
     pub fn new(client: crate::Client<P>) -> Result<Self, Error> {
         let runtime = runtime()?;
         let _context = runtime.enter();
-        Shops::watch(&client.app);
+        Shops::watch(&client.app.issuer());
         Ok(Self { client, runtime })
     }
 

@@ -22,11 +22,11 @@ pub(crate) struct App {
     pub(super) base_url: String,
     pub(super) is_redirected: bool,
     pub(super) transport: Transport,
-    pub(crate) policy: Policy,
+    pub(super) policy: Policy,
     pub(super) limits: Limits,
-    pub(crate) clock: Clock,
+    pub(super) clock: Clock,
     pub(super) nonces: Nonces,
-    pub(crate) shops: Shops,
+    pub(super) shops: Shops,
 }
 
 /// On whose behalf a client calls.

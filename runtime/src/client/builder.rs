@@ -14,7 +14,7 @@ use super::{App, Caller, Client};
 use crate::clock::Clock;
 use crate::limits::Limits;
 use crate::store::{MemoryStore, Records, Store};
-use crate::tokens::Shops;
+use crate::tokens::{Hook, Shops, TokenEvent};
 use crate::{Error, ErrorKind, Platform, RateLimit};
 
 /// Transport settings for a [`Client`]. Protocol settings go on the platform's own value.
@@ -45,6 +45,7 @@ struct Settings {
     daily_budget: Option<u32>,
     store: Option<Arc<dyn Store>>,
     refresh_lease: Duration,
+    token_hook: Option<Hook>,
 }
 
 impl<P: Platform> ClientBuilder<P> {
@@ -65,6 +66,7 @@ impl<P: Platform> ClientBuilder<P> {
             daily_budget: platform.daily_budget(),
             store: None,
             refresh_lease: Duration::from_secs(30),
+            token_hook: None,
         };
         Self { platform, settings }
     }
@@ -162,6 +164,16 @@ impl<P: Platform> ClientBuilder<P> {
         self
     }
 
+    /// Tells `hook` when a token is refreshed or cannot be, when a grant dies, and when tokens are
+    /// only in memory. It replaces any hook set before.
+    ///
+    /// The hook gets the events in order, on a thread of its own outside the runtime, so it may
+    /// block or panic without harm to a call. While 100,000 are waiting for it, more are dropped.
+    pub fn on_token_event(mut self, hook: impl FnMut(TokenEvent) + Send + Sync + 'static) -> Self {
+        self.settings.token_hook = Some(Box::new(hook));
+        self
+    }
+
     /// Checks the credentials and settings, and makes the client. Nothing is sent.
     pub fn build(self) -> Result<Client<P>, Error> {
         Ok(Client {
@@ -199,7 +211,7 @@ impl Settings {
             is_redirected: self.base_url.is_some(),
             policy: self.policy,
             limits: Limits::new(self.rate_limits, self.daily_budget, records.clone()),
-            shops: Shops::new(records, self.refresh_lease),
+            shops: Shops::new(records, self.refresh_lease, self.token_hook)?,
             clock: Clock::default(),
             nonces: Nonces::new()?,
             encoding: platform.encoding(),
@@ -207,7 +219,7 @@ impl Settings {
             platform,
         });
         if has_own_store {
-            Shops::watch(&app);
+            Shops::watch(&app.issuer());
         }
         Ok(app)
     }

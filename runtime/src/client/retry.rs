@@ -13,6 +13,9 @@ use crate::limits::Charge;
 use crate::platform::{Reply, Secret, Sink};
 use crate::{Error, ErrorKind};
 
+/// A call causes one refresh, but other workers' refreshes can each end the token that it carries.
+const MOST_TOKENS_REPLACED: usize = 8;
+
 /// How long, and how often, a call may try.
 #[derive(Debug, Clone)]
 pub(crate) struct Policy {
@@ -32,8 +35,8 @@ struct Progress<'a> {
     /// No attempt starts after this: one with no time to finish would only make its outcome unknown.
     last_start: Instant,
     token: Option<Arc<Secret>>,
-    /// The token that a refresh replaced.
-    refused_token: Option<Arc<Secret>>,
+    /// The tokens that the gateway refused, and that were then replaced.
+    refused_tokens: Vec<Arc<Secret>>,
     /// What the coming attempt took from the budget.
     charged: Option<Charge>,
     attempts: u32,
@@ -72,7 +75,7 @@ impl App {
             last_start: later(start, time_allowed / 10 * 9),
             charged: None,
             token: None,
-            refused_token: None,
+            refused_tokens: Vec::new(),
             attempts: 0,
             failures: 0,
             clock: Correction::NotNeeded,
@@ -86,6 +89,14 @@ impl App {
             request_id = Empty,
         );
         let mut result = progress.run(sink).instrument(span.clone()).await;
+        if let (Caller::Shop(shop), false) = (progress.bearer, progress.refused_tokens.is_empty())
+            && result
+                .as_ref()
+                .err()
+                .is_none_or(|error| error.kind() == ErrorKind::Rejected)
+        {
+            shop.replacement_helped(endpoint.method());
+        }
         if progress.outcome_unknown {
             result = result.map_err(Error::with_outcome_unknown);
         }
@@ -138,6 +149,10 @@ impl Progress<'_> {
                 .limits
                 .admit(method, self.bearer, self.last_start, &app.clock);
             self.charged = Box::pin(admitted).await?;
+            if let Caller::Shop(shop) = self.bearer {
+                // The wait may have outlasted the token.
+                self.token = shop.cached_token().or(self.token.take());
+            }
         }
         Ok(())
     }
@@ -212,14 +227,13 @@ impl Progress<'_> {
         let (Caller::Shop(shop), Some(token)) = (self.bearer, &self.token) else {
             return Err(error);
         };
-        if self.refused_token.is_some() && !shop.is_revoked_by(self.app, &error) {
-            shop.refresh_did_not_help(self.app);
+        if self.refused_tokens.len() >= MOST_TOKENS_REPLACED {
             return Err(error);
         }
-        let is_second = self.refused_token.replace(Arc::clone(token)).is_some();
-        shop.replace(self.app, token, error.clone(), self.last_start)
-            .await?;
-        if is_second { Err(error) } else { Ok(()) }
+        self.refused_tokens.push(Arc::clone(token));
+        let (app, method) = (self.app.issuer(), self.job.endpoint.method());
+        shop.replace(app, token, method, error, self.last_start)
+            .await
     }
 
     async fn back_off(&mut self, error: Error) -> Result<(), Error> {
@@ -258,7 +272,7 @@ impl Progress<'_> {
         let tokens = self
             .token
             .iter()
-            .chain(&self.refused_token)
+            .chain(&self.refused_tokens)
             .map(Arc::as_ref);
         match result {
             Ok(mut request_id) => {

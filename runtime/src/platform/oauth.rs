@@ -48,6 +48,12 @@ pub trait OAuth: Send + Sync {
         failure.kind() == ErrorKind::Token
     }
 
+    /// Whether a token that a call was refused so is of no use to other methods either: by default,
+    /// yes. If not, a refresh is still tried, but the token stays in use whatever comes of that.
+    fn ends_token(&self, refusal: &Error) -> bool {
+        refusal.kind() == ErrorKind::Token
+    }
+
     /// How long before its end to refresh a token that was issued for `lifetime`: by default a
     /// fifth of that, and at most six hours.
     ///

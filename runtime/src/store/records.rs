@@ -97,13 +97,22 @@ impl Records {
         &self,
         space: Space,
     ) -> Result<Vec<(String, T)>, Error> {
+        let records = self.list_each(space).await?.into_iter();
+        records.map(|(name, record)| Ok((name, record?))).collect()
+    }
+
+    /// As [`list`](Self::list), but a record that cannot be read fails alone.
+    pub(crate) async fn list_each<T: DeserializeOwned>(
+        &self,
+        space: Space,
+    ) -> Result<Vec<(String, Result<T, Error>)>, Error> {
         let space = self.space(space);
         let texts = Self::bounded(self.store.list(&space)).await?;
         let records = texts.into_iter().map(|(name, text)| {
-            let record = parse(&space, &name, &text)?;
-            Ok((name, record))
+            let record = parse(&space, &name, &text);
+            (name, record)
         });
-        records.collect()
+        Ok(records.collect())
     }
 
     /// Stores what `change` makes of the record, unless that is `None`, and returns it.

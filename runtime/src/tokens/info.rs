@@ -2,7 +2,7 @@
 
 use super::record::Record;
 use crate::Timestamp;
-use crate::platform::OAuth;
+use crate::platform::{Lengthens, OAuth};
 
 /// A stored shop, without its tokens.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -12,6 +12,7 @@ pub struct ShopInfo {
     scopes: Vec<String>,
     expires_at: Option<Timestamp>,
     refresh_expires_at: Option<Timestamp>,
+    consent_due_at: Option<Timestamp>,
     needs_consent: bool,
 }
 
@@ -19,12 +20,22 @@ impl ShopInfo {
     pub(super) fn new(id: String, record: Record, oauth: Option<&dyn OAuth>) -> Self {
         let now = Timestamp::now().unix_millis();
         let time = |millis: Option<i64>| Timestamp::from_unix_millis(millis?).ok();
+        let (tokens, is_sellers_own) = (&record.tokens, oauth.is_some_and(OAuth::is_sellers_own));
+        let refresh = oauth.filter(|_| tokens.can_refresh(now) && !record.is_dead());
+        let consent_due_at = match refresh.map(OAuth::refresh_lengthens) {
+            _ if is_sellers_own => None,
+            None | Some(Lengthens::Nothing) => tokens.expires_at,
+            Some(Lengthens::Grant) if tokens.are_good(now) => None,
+            Some(_) => tokens
+                .expires_at
+                .zip(tokens.refresh_expires_at)
+                .map(|(a, b)| a.max(b)),
+        };
         Self {
             id,
-            needs_consent: record.is_dead()
-                || !(oauth.is_some_and(OAuth::is_sellers_own)
-                    || record.tokens.are_good(now)
-                    || record.tokens.can_refresh(now)),
+            needs_consent: !is_sellers_own
+                && (record.is_dead() || !(tokens.are_good(now) || tokens.can_refresh(now))),
+            consent_due_at: time(consent_due_at),
             expires_at: time(record.tokens.expires_at),
             refresh_expires_at: time(record.tokens.refresh_expires_at),
             name: record.tokens.shop_name,
@@ -33,7 +44,8 @@ impl ShopInfo {
     }
 
     /// What [`Client::shop`](crate::Client::shop) takes: Kuaishou's `open_id`, or TOP's
-    /// `taobao_open_uid` or else `taobao_user_id`.
+    /// `taobao_open_uid` or else `taobao_user_id`. For a TOP sub-account (子账号), a colon and the
+    /// sub-account's own id follow.
     pub fn id(&self) -> &str {
         &self.id
     }
@@ -53,9 +65,16 @@ impl ShopInfo {
         self.expires_at
     }
 
-    /// When refreshing stops working, where the platform said. Ask the seller again before then.
+    /// When refreshing stops working, where the platform said.
     pub fn refresh_expires_at(&self) -> Option<Timestamp> {
         self.refresh_expires_at
+    }
+
+    /// When calls stop working unless the seller has consented again, as far as is known.
+    ///
+    /// It is `None` for a grant that lasts for as long as it is refreshed, unless that is overdue.
+    pub fn consent_due_at(&self) -> Option<Timestamp> {
+        self.consent_due_at
     }
 
     /// Whether the grant is revoked or has run out, so that the seller must consent again.

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::record::{Stored, Tokens, millis};
+use super::{Issuer, now};
 use crate::Timestamp;
 use crate::platform::{Grant, Lengthens, OAuth};
 
@@ -15,14 +16,22 @@ const BENEFIT_OF_DOUBT: Duration = Duration::from_secs(60);
 
 /// The circumstances in which a grant was asked for.
 pub(super) struct Issue<'a> {
-    pub(super) oauth: Option<&'a dyn OAuth>,
+    oauth: Option<&'a dyn OAuth>,
     /// From before the request, so that an expiry errs on the early side.
     pub(super) asked_at: i64,
     /// The same moment by the gateway's clock.
-    pub(super) gateway_time: Timestamp,
+    gateway_time: Timestamp,
 }
 
-impl Issue<'_> {
+impl<'a> Issue<'a> {
+    pub(super) fn now(app: &'a dyn Issuer) -> Self {
+        Self {
+            oauth: app.oauth(),
+            asked_at: now(),
+            gateway_time: app.gateway_time(),
+        }
+    }
+
     /// The tokens of a new consent.
     pub(super) fn granted(&self, grant: Grant) -> Tokens {
         let [lifetime, refresh_lifetime] = [grant.expiry, grant.refresh_expiry]

@@ -1,16 +1,61 @@
 //! Shops' grants: where they are kept, and when and by whom they are refreshed.
 
-mod client;
-mod consent;
+mod events;
+mod flight;
+mod granting;
 mod info;
 mod issue;
 mod record;
+mod refusal;
 mod renewal;
 mod saving;
 mod shop;
 mod shops;
+mod stakes;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod upkeep;
+mod verdict;
 
-pub use self::consent::{Consent, ConsentBuilder, check_state};
+use std::pin::Pin;
+use std::sync::Arc;
+use std::time::Duration;
+
+pub(crate) use self::events::Hook;
+pub use self::events::{TokenEvent, TokenEventKind};
+pub(crate) use self::granting::{exchange_code, save_token};
 pub use self::info::ShopInfo;
 pub(crate) use self::shop::Shop;
 pub(crate) use self::shops::Shops;
+pub use self::upkeep::Renewals;
+pub(crate) use self::upkeep::{list, renew_due};
+use crate::platform::{Exchange, Grant, OAuth, Secret};
+use crate::{Error, Timestamp};
+
+/// What this module needs of a client: an app that can ask its platform for tokens.
+pub(crate) trait Issuer: Send + Sync + 'static {
+    fn shops(&self) -> &Shops;
+
+    /// The platform's rules, if it has OAuth.
+    fn oauth(&self) -> Option<&dyn OAuth>;
+
+    /// The present by the gateway's clock.
+    fn gateway_time(&self) -> Timestamp;
+
+    /// Gives the platform a code, a refresh token, a shop's id or nothing, and returns its tokens.
+    fn exchange(
+        self: Arc<Self>,
+        exchange: Exchange,
+        given: Option<Secret>,
+        time_allowed: Option<Duration>,
+    ) -> Pin<Box<dyn Future<Output = Result<Grant, Error>> + Send>>;
+}
+
+/// Each task holds one, so that it can finish when the client has been dropped.
+type App = Arc<dyn Issuer>;
+
+/// The unit and the clock of every stored time.
+fn now() -> i64 {
+    Timestamp::now().unix_millis()
+}

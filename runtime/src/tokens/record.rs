@@ -74,6 +74,13 @@ impl Record {
         self.failure().is_some_and(|failure| failure.ends_grant)
     }
 
+    /// Whether a refresh is wanted, or one has begun and not succeeded.
+    pub(super) fn is_due(&self, now: i64) -> bool {
+        !self.tokens.are_good(now)
+            || self.tokens.refresh_at.is_some_and(|start| now >= start)
+            || self.lease.is_some()
+    }
+
     /// Turns follow the clock, so that they go on rising when a shop is removed and added again.
     pub(super) fn next_turn(&self, now: i64) -> i64 {
         let last = self

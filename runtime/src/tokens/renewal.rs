@@ -5,26 +5,33 @@ use std::time::Duration;
 
 use tokio::time::{Instant, sleep};
 
-use super::Shop;
-use super::client::{exchange, issue, oauth};
+use super::issue::Issue;
 use super::record::{Failure, Record, Tokens, millis};
+use super::refusal::{Complaints, Remedy};
 use super::saving::{Saved, Unsaved};
-use super::shop::Refusal;
-use crate::client::App;
+use super::stakes::Stake;
+use super::{App, Shop, TokenEventKind, now};
 use crate::platform::{Exchange, Grant, Secret};
-use crate::{Error, ErrorKind, Timestamp};
+use crate::{Error, ErrorKind};
 
 /// How long a grant that the platform called dead is left alone. It is tried again at all because
 /// a platform can be wrong, and asking a seller again is dear.
 const DEAD_FOR: Duration = Duration::from_secs(3_600);
 
-/// A record that needs nothing more for now, and the failure of our own refresh if there was one.
-pub(super) type Renewed = (Record, Option<Error>);
+/// A record that needs nothing more for now, and what we did for it.
+pub(super) type Renewed = (Record, Effort);
+
+pub(super) enum Effort {
+    None,
+    Refreshed,
+    Failed(Error),
+}
 
 pub(super) struct Renewal<'a> {
-    pub(super) app: &'a Arc<App>,
+    pub(super) app: &'a App,
     pub(super) shop: &'a Arc<Shop>,
-    pub(super) refusal: Option<&'a Refusal>,
+    pub(super) complaints: &'a Complaints,
+    pub(super) is_awaited: &'a (dyn Fn() -> bool + Sync),
 }
 
 enum Step {
@@ -36,70 +43,83 @@ enum Step {
     MarkRevoked(String),
 }
 
-pub(super) fn now() -> i64 {
-    Timestamp::now().unix_millis()
-}
-
 impl Renewal<'_> {
     /// `None` if the store has no such shop.
     pub(super) async fn run(&self) -> Result<Option<Renewed>, Error> {
-        let (shops, place) = (&self.app.shops, self.shop.place());
+        let shops = self.app.shops();
         // While newer tokens are in memory alone, the stored ones must not be used.
         if let Saved::InMemory(record, _) = self.shop.save_unsaved(self.app).await {
-            return Ok(Some((record, None)));
+            return Ok(Some((record, Effort::None)));
         }
 
-        let mut watched = None;
+        let (mut watched, mut stake) = (None, None);
         loop {
-            let mut seen = None;
-            let written = shops.records.update(place, |record: Option<Record>| {
-                seen = None;
-                let record = record
-                    .or_else(|| self.shop.needs_no_consent(self.app).then(Record::default))?;
-                let step = self.next_step(&record, &mut watched);
-                let changed = match &step {
-                    Step::Done | Step::Wait | Step::Unable(_) => None,
-                    Step::Refresh => Some(record.clone().leased(now(), shops.lease)),
-                    Step::MarkRevoked(reason) => revoked(record.clone(), reason),
-                };
-                seen = Some((step, record));
-                changed
-            });
-            let written = written.await?;
-            let Some((step, record)) = seen else {
+            let Some((step, record)) = self.look(stake.is_some(), &mut watched).await? else {
                 return Ok(None);
             };
-            let record = written.unwrap_or(record);
-            match step {
-                Step::Done | Step::MarkRevoked(_) => return Ok(Some((record, None))),
-                Step::Unable(error) => return Ok(Some((record, Some(error)))),
-                Step::Refresh => {
-                    self.shop.use_meanwhile(&record);
-                    return self.refresh(record).await;
+            if matches!(step, Step::Refresh | Step::Wait) {
+                self.shop.use_meanwhile(&record);
+            }
+            match (step, stake.take()) {
+                (Step::Done | Step::MarkRevoked(_), _) => return Ok(Some((record, Effort::None))),
+                (Step::Unable(error), _) => return Ok(Some((record, Effort::Failed(error)))),
+                (Step::Refresh, Some(stake)) => return self.refresh(record, stake).await,
+                // The slot comes before the lease, which the wait for it would use up.
+                (Step::Refresh, None) => {
+                    let is_takeover = record.lease.is_some() && record.failure().is_none();
+                    stake = Some(shops.stakes.for_refresh(self.shop.id(), is_takeover).await);
+                    if shops.stakes.is_leaving() && !(self.is_awaited)() {
+                        return Ok(Some((record, Effort::None)));
+                    }
                 }
-                Step::Wait => {
-                    self.shop.use_meanwhile(&record);
+                (Step::Wait, unneeded) => {
+                    drop(unneeded);
                     sleep((shops.lease / 10).min(Duration::from_millis(100))).await;
                 }
             }
         }
     }
 
-    fn refusal_of(&self, tokens: &Tokens) -> Option<&Refusal> {
-        self.refusal.filter(|refusal| tokens.hold(&refusal.token))
+    /// Reads the record, and writes what its next step needs written. A lease needs a slot.
+    async fn look(
+        &self,
+        has_slot: bool,
+        watched: &mut Option<(i64, Instant)>,
+    ) -> Result<Option<(Step, Record)>, Error> {
+        let shops = self.app.shops();
+        let _lookup = if has_slot {
+            None
+        } else {
+            shops.lookups.acquire().await.ok()
+        };
+        let mut seen = None;
+        let written = shops
+            .records
+            .update(self.shop.place(), |record: Option<Record>| {
+                seen = None;
+                let record = record
+                    .or_else(|| self.shop.needs_no_consent(self.app).then(Record::default))?;
+                let step = self.next_step(&record, watched);
+                let changed = match &step {
+                    Step::Refresh if has_slot => Some(record.clone().leased(now(), shops.lease)),
+                    Step::MarkRevoked(reason) => revoked(record.clone(), reason),
+                    _ => None,
+                };
+                seen = Some((step, record));
+                changed
+            });
+        let written = written.await?;
+        Ok(seen.map(|(step, record)| (step, written.unwrap_or(record))))
     }
 
     /// `watched` is the lease last seen, and since when.
     fn next_step(&self, record: &Record, watched: &mut Option<(i64, Instant)>) -> Step {
         let (now, tokens) = (now(), &record.tokens);
-        let refusal = self.refusal_of(tokens);
-        let is_due = refusal.is_some()
-            || !tokens.are_good(now)
-            || tokens.refresh_at.is_some_and(|start| now >= start)
-            || record.lease.is_some();
-        match (refusal, &record.lease) {
-            (Some(Refusal { error, .. }), _) if self.shop.is_revoked_by(self.app, error) => {
-                Step::MarkRevoked(error.message().to_owned())
+        let complaint = self.complaints.about(tokens);
+        let is_due = complaint.is_some() || record.is_due(now);
+        match (complaint, &record.lease) {
+            (Some((refusal, Remedy::GiveUp)), _) => {
+                Step::MarkRevoked(refusal.error.message().to_owned())
             }
             _ if !is_due || !self.shop.can_refresh(self.app, tokens, now) => Step::Done,
             (_, Some(lease)) if now < lease.until && lease.failure.is_some() => Step::Done,
@@ -109,7 +129,7 @@ impl Renewal<'_> {
                     .filter(|(turn, _)| *turn == lease.turn)
                     .map_or_else(Instant::now, |(_, since)| since);
                 *watched = Some((lease.turn, since));
-                if since.elapsed() < self.app.shops.lease {
+                if since.elapsed() < self.app.shops().lease {
                     Step::Wait
                 } else {
                     self.refresh_if_able(tokens)
@@ -130,25 +150,28 @@ impl Renewal<'_> {
     }
 
     fn refresh_if_able(&self, tokens: &Tokens) -> Step {
-        let endpoint = oauth(self.app).and_then(|oauth| oauth.endpoint(self.exchange(tokens)));
+        let lacking =
+            || Error::invalid("this platform has no OAuth; store a token with `save_token`");
+        let oauth = self.app.oauth().ok_or_else(lacking);
+        let endpoint = oauth.and_then(|oauth| oauth.endpoint(self.exchange(tokens)));
         endpoint.map_or_else(Step::Unable, |_| Step::Refresh)
     }
 
-    async fn refresh(&self, leased: Record) -> Result<Option<Renewed>, Error> {
+    async fn refresh(&self, leased: Record, stake: Stake) -> Result<Option<Renewed>, Error> {
         let (app, shop) = (self.app, self.shop);
         let kind = self.exchange(&leased.tokens);
         let turn = leased.lease.as_ref().map(|lease| lease.turn);
         if let (Exchange::Refresh, Some(turn)) = (kind, turn) {
-            app.shops.note_begun(shop.id(), turn).await;
+            app.shops().note_begun(shop.id(), turn).await;
         }
 
         // A slow store can use up the lease, and an exchange that outlasts it would run beside another.
-        let issue = issue(app);
+        let issue = Issue::now(&**app);
         let lease_left = leased
             .lease
             .as_ref()
             .map_or(0, |lease| lease.until - issue.asked_at);
-        if lease_left < millis(app.shops.lease / 3) {
+        if lease_left < millis(app.shops().lease / 3) {
             let error = Error::new(
                 ErrorKind::Store,
                 "it was too slow to leave time for a refresh",
@@ -161,34 +184,40 @@ impl Renewal<'_> {
             Err(error) => return Ok(Some(self.note_failure(leased, error).await)),
         };
         tracing::info!(shop = shop.id(), "refreshed a token");
+        app.shops()
+            .events
+            .tell(TokenEventKind::Refreshed, shop, None);
         let unsaved = Unsaved {
+            stake,
             turn,
             tokens: issue.renewed(grant, leased.tokens),
         };
         match shop.save(app, unsaved).await {
-            Saved::Stored(record) => Ok(record.map(|record| (record, None))),
-            Saved::InMemory(record, _) => Ok(Some((record, None))),
+            Saved::Stored(record) => Ok(record.map(|record| (record, Effort::Refreshed))),
+            Saved::InMemory(record, _) => Ok(Some((record, Effort::Refreshed))),
         }
     }
 
     /// A seller's own app whose refresh token is dead asks for a new grant at once.
     async fn ask(&self, kind: Exchange, tokens: &Tokens, time: Duration) -> Result<Grant, Error> {
-        let (app, start) = (self.app, Instant::now());
-        if kind != Exchange::OwnShop {
-            let given = tokens
-                .refresh_token
-                .as_ref()
-                .filter(|_| kind == Exchange::Refresh);
-            match exchange(app, kind, given.map(|token| &token.0), Some(time)).await {
-                Err(error)
-                    if kind == Exchange::Refresh
-                        && self.shop.needs_no_consent(app)
-                        && oauth(app)?.ends_grant(&error) => {}
-                result => return result,
+        let start = Instant::now();
+        let exchange = |kind, given| {
+            Arc::clone(self.app).exchange(kind, given, Some(time.saturating_sub(start.elapsed())))
+        };
+        match kind {
+            Exchange::Refresh => {
+                let given = tokens.refresh_token.as_ref().map(|token| token.0.clone());
+                match exchange(kind, given).await {
+                    Err(error)
+                        if self.shop.needs_no_consent(self.app) && self.ends_grant(&error) => {}
+                    result => return result,
+                }
             }
+            Exchange::OwnShop => {}
+            _ => return exchange(kind, None).await,
         }
-        let (id, time) = (self.shop.id(), time.saturating_sub(start.elapsed()));
-        let grant = exchange(app, Exchange::OwnShop, Some(&Secret::new(id)), Some(time)).await?;
+        let id = self.shop.id();
+        let grant = exchange(Exchange::OwnShop, Some(Secret::new(id))).await?;
         match grant.shop_id.as_deref().filter(|other| *other != id) {
             Some(other) => Err(Error::invalid(format!(
                 "the app belongs to shop `{other}`, not to `{id}`"
@@ -197,14 +226,19 @@ impl Renewal<'_> {
         }
     }
 
+    fn ends_grant(&self, failure: &Error) -> bool {
+        self.app
+            .oauth()
+            .is_some_and(|oauth| oauth.ends_grant(failure))
+    }
+
     /// Leaves the lease in place as a pause, longer after each failure, so that no storm follows.
     async fn note_failure(&self, leased: Record, error: Error) -> Renewed {
         tracing::warn!(shop = self.shop.id(), %error, "a token could not be refreshed");
-        let (shops, place) = (&self.app.shops, self.shop.place());
+        let (shops, place) = (self.app.shops(), self.shop.place());
         let failure = Failure {
             reason: error.message().to_owned(),
-            ends_grant: !self.shop.needs_no_consent(self.app)
-                && oauth(self.app).is_ok_and(|oauth| oauth.ends_grant(&error)),
+            ends_grant: !self.shop.needs_no_consent(self.app) && self.ends_grant(&error),
         };
         let until = |failures: u32| {
             let pause = (shops.lease / 10 * (1 << failures.min(5))).min(shops.lease * 2);
@@ -214,7 +248,8 @@ impl Renewal<'_> {
         let written = shops.records.update(place, |record: Option<Record>| {
             current.clone_from(&record);
             let mut record = record?.failed(&leased, &failure, until)?;
-            if record.is_dead() && self.refusal_of(&record.tokens).is_some() {
+            let complaint = self.complaints.about(&record.tokens);
+            if record.is_dead() && complaint.is_some_and(|(refusal, _)| refusal.ends_token) {
                 record.tokens.expires_at = Some(now());
             }
             Some(record)
@@ -222,15 +257,18 @@ impl Renewal<'_> {
         let record = written.await.ok().flatten().or(current).unwrap_or(leased);
 
         // Whatever became of the refresh, the call that wanted the token has not been sent.
-        let error = error.with_outcome_known();
+        let mut error = error.with_outcome_known();
         if failure.ends_grant {
-            (
-                record,
-                Some(error.with_kind(ErrorKind::Token).with_consent_needed()),
-            )
-        } else {
-            (record, Some(error))
+            error = error.with_kind(ErrorKind::Token).with_consent_needed();
         }
+        shops
+            .events
+            .tell(TokenEventKind::RefreshFailed, self.shop, Some(&error));
+        if record.lease.is_none() {
+            // A late holder or a new consent brought tokens meanwhile, of which the failure says nothing.
+            return (record, Effort::None);
+        }
+        (record, Effort::Failed(error))
     }
 }
 

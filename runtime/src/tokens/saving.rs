@@ -5,16 +5,16 @@ use std::sync::Arc;
 use tokio::time::sleep;
 
 use super::record::{Record, Tokens};
-use super::renewal::now;
-use super::{Shop, Shops};
+use super::stakes::Stake;
+use super::{App, Shop, Shops, TokenEventKind, now};
 use crate::Error;
-use crate::client::App;
 
 /// Tokens that exist only in this process so far.
 pub(super) struct Unsaved {
     /// The refresh's turn, or `None` for a new consent, which replaces whatever is stored.
     pub(super) turn: Option<i64>,
     pub(super) tokens: Tokens,
+    pub(super) stake: Stake,
 }
 
 pub(super) enum Saved {
@@ -26,7 +26,7 @@ pub(super) enum Saved {
 
 impl Shop {
     /// Stores new tokens. If the store fails, keeps offering them until it takes them.
-    pub(super) async fn save(self: &Arc<Self>, app: &Arc<App>, unsaved: Unsaved) -> Saved {
+    pub(super) async fn save(self: &Arc<Self>, app: &App, unsaved: Unsaved) -> Saved {
         let mut slot = self.unsaved.lock().await;
         // Whatever was waiting already has a task that offers it.
         let was_waiting = slot.is_some();
@@ -34,26 +34,35 @@ impl Shop {
         if unsaved.turn.is_none() || slot.as_ref().is_none_or(|waiting| waiting.turn.is_some()) {
             *slot = Some(unsaved);
         }
-        let saved = self.store(&app.shops, &mut slot, false).await;
+        let saved = self.store(app.shops(), &mut slot, false).await;
         if let (Saved::InMemory(_, error), false) = (&saved, was_waiting) {
             tracing::error!(shop = self.id(), %error, "new tokens are in memory alone until the store returns");
+            app.shops()
+                .events
+                .tell(TokenEventKind::OnlyInMemory, self, Some(error));
             let (shop, app) = (Arc::clone(self), Arc::clone(app));
             tokio::spawn(async move {
                 while let Saved::InMemory(..) = shop.save_unsaved(&app).await {
-                    sleep(app.shops.lease / 30).await;
+                    sleep(app.shops().lease / 30).await;
                 }
+                app.shops().events.tell(TokenEventKind::Stored, &shop, None);
             });
         }
         saved
     }
 
     pub(super) async fn save_unsaved(&self, app: &App) -> Saved {
-        self.store(&app.shops, &mut *self.unsaved.lock().await, true)
+        self.store(app.shops(), &mut *self.unsaved.lock().await, true)
             .await
     }
 
     async fn store(&self, shops: &Shops, slot: &mut Option<Unsaved>, is_retry: bool) -> Saved {
-        let Some(Unsaved { turn, tokens }) = &*slot else {
+        let Some(Unsaved {
+            turn,
+            tokens,
+            stake,
+        }) = slot
+        else {
             return Saved::Stored(None);
         };
         let fresh = |turn| Record {
@@ -76,9 +85,14 @@ impl Shop {
             });
         let record = match written.await {
             Ok(written) => written.or(newer),
-            Err(error) => return Saved::InMemory(fresh(0), error),
+            Err(error) => {
+                if error.retry_after().is_none() {
+                    stake.give_up_slot();
+                }
+                return Saved::InMemory(fresh(0), error);
+            }
         };
-        *slot = None;
+        let _at_stake_until_noted = slot.take();
         if let Some(record) = record.as_ref().filter(|_| !self.is_the_app()) {
             shops.note_ended(self.id(), record.turn).await;
         }

@@ -6,6 +6,7 @@ mod outages;
 mod redis;
 mod refreshing;
 mod stores;
+mod upkeep;
 mod watched;
 mod workers;
 

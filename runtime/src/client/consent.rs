@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 use std::{fmt, hint};
 
-use crate::client::App;
+use super::App;
 use crate::{Error, Request};
 
 /// Collects the scopes for a [`Consent`]; see [`Client::consent`](crate::Client::consent).
@@ -42,7 +42,7 @@ impl<P> ConsentBuilder<P> {
 
     /// Makes the URL, with a new random `state`.
     pub fn build(self) -> Result<Consent, Error> {
-        let oauth = super::client::oauth(&self.app)?;
+        let oauth = self.app.required_oauth()?;
         let mut random = [0; 16];
         getrandom::fill(&mut random)
             .map_err(|error| Error::invalid(format!("no randomness: {error}")))?;

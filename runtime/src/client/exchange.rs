@@ -1,0 +1,83 @@
+//! The client's part in getting tokens: it sends the requests for them.
+
+use std::pin::Pin;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{App, Caller, Job, filled};
+use crate::params::Writer;
+use crate::platform::{Encoding, Exchange, Grant, Node, OAuth, Secret, TimeFormat};
+use crate::tokens::{Issuer, Shops};
+use crate::{Error, ErrorKind, Timestamp};
+
+impl App {
+    pub(crate) fn issuer(self: &Arc<Self>) -> Arc<dyn Issuer> {
+        Arc::clone(self) as _
+    }
+
+    pub(super) fn required_oauth(&self) -> Result<&dyn OAuth, Error> {
+        self.platform.oauth().ok_or_else(|| {
+            let name = self.platform.name();
+            Error::invalid(format!(
+                "{name} has no OAuth; store a token with `save_token`"
+            ))
+        })
+    }
+}
+
+impl Issuer for App {
+    fn shops(&self) -> &Shops {
+        &self.shops
+    }
+
+    fn oauth(&self) -> Option<&dyn OAuth> {
+        self.platform.oauth()
+    }
+
+    fn gateway_time(&self) -> Timestamp {
+        self.clock.now()
+    }
+
+    /// Goes through the same attempts and retries as any call.
+    fn exchange(
+        self: Arc<Self>,
+        exchange: Exchange,
+        given: Option<Secret>,
+        time_allowed: Option<Duration>,
+    ) -> Pin<Box<dyn Future<Output = Result<Grant, Error>> + Send>> {
+        Box::pin(async move {
+            let oauth = self.required_oauth()?;
+            let mut writer = Writer::new(Encoding::flat(TimeFormat::Local));
+            let name = match exchange {
+                Exchange::Code => "code",
+                Exchange::OwnShop => "shop_id",
+                _ => "refresh_token",
+            };
+            writer.put_optional(name, &given.as_ref().map(Secret::expose));
+            let job = Job {
+                endpoint: &oauth.endpoint(exchange)?,
+                params: &writer.finish()?,
+                exchange: Some(exchange),
+            };
+
+            let mut slot = None;
+            let mut sink = |payload: Node<'_>| check(exchange, slot.insert(oauth.grant(payload)?));
+            self.call(&Caller::App, &job, time_allowed, &mut sink)
+                .await?;
+            filled(slot)
+        })
+    }
+}
+
+fn check(exchange: Exchange, grant: &Grant) -> Result<(), Error> {
+    if grant.access_token.expose().is_empty() {
+        Err(Error::new(ErrorKind::Decode, "it holds no access token"))
+    } else if exchange == Exchange::Code && grant.shop_id.is_none() {
+        Err(Error::new(
+            ErrorKind::Decode,
+            "it does not say which shop consented",
+        ))
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,129 @@
+//! What to do about a token that the gateway refused.
+//!
+//! The refusal may be the token's fault or the method's. A method that refuses every token must not
+//! have the shop's refreshed over and over, as each refresh can end the token that other calls carry.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::time::Instant;
+
+use super::record::Tokens;
+use crate::Error;
+use crate::platform::Secret;
+
+/// How long a method that caused a refresh causes no other, unless that one helped. It doubles each time.
+const FIRST_PAUSE: Duration = Duration::from_secs(60);
+const MOST_DOUBLINGS: u32 = 5;
+
+pub(super) struct Refusal {
+    pub(super) token: Arc<Secret>,
+    pub(super) method: String,
+    pub(super) error: Error,
+    pub(super) is_revocation: bool,
+    /// Whether the token is taken to be of no use to other methods either.
+    pub(super) ends_token: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Remedy {
+    /// Use a newer token if the store has one, or another worker is getting one.
+    Look,
+    /// Failing that, refresh.
+    Refresh,
+    /// Failing that, mark the grant as dead.
+    GiveUp,
+}
+
+/// One shop's refusals in one process.
+#[derive(Default)]
+pub(super) struct Refusals {
+    waiting: Vec<Arc<Refusal>>,
+    /// The methods for which the last refresh is not known to have helped.
+    suspects: HashMap<String, Suspect>,
+}
+
+struct Suspect {
+    until: Instant,
+    doublings: u32,
+}
+
+/// The refusals that one renewal has to answer.
+pub(super) struct Complaints(Vec<(Arc<Refusal>, Remedy)>);
+
+impl Refusals {
+    /// Of all the calls to a method that were refused a token, the first speaks for the rest.
+    pub(super) fn add(&mut self, refusal: &Arc<Refusal>) -> Remedy {
+        let is_known = self.waiting.iter().any(|known| {
+            known.is_of(&refusal.token)
+                && (&known.method, known.is_revocation) == (&refusal.method, refusal.is_revocation)
+        });
+        if !is_known {
+            self.waiting.push(Arc::clone(refusal));
+        }
+        self.remedy(refusal)
+    }
+
+    pub(super) fn complaints(&self) -> Complaints {
+        let with_remedy = |refusal: &Arc<Refusal>| (Arc::clone(refusal), self.remedy(refusal));
+        Complaints(self.waiting.iter().map(with_remedy).collect())
+    }
+
+    /// Notes that a refresh was tried for these complaints.
+    pub(super) fn tried_refresh(&mut self, complaints: &Complaints, succeeded: bool) {
+        for (refusal, _) in &complaints.0 {
+            // A token that is of no use to any method is worth asking for again.
+            if (succeeded || !refusal.ends_token) && self.remedy(refusal) == Remedy::Refresh {
+                let earlier = self.suspects.get(&refusal.method);
+                let doublings =
+                    earlier.map_or(0, |earlier| MOST_DOUBLINGS.min(earlier.doublings + 1));
+                let until = Instant::now() + FIRST_PAUSE * (1 << doublings);
+                self.suspects
+                    .insert(refusal.method.clone(), Suspect { until, doublings });
+            }
+        }
+    }
+
+    /// Drops the refusals if these complaints are all of them, and says whether they were.
+    pub(super) fn answered(&mut self, complaints: &Complaints) -> bool {
+        let are_all = self.waiting.len() == complaints.0.len();
+        if are_all {
+            self.waiting.clear();
+        }
+        are_all
+    }
+
+    pub(super) fn clear_of_suspicion(&mut self, method: &str) {
+        self.suspects.remove(method);
+    }
+
+    pub(super) fn clear_all_of_suspicion(&mut self) {
+        self.suspects.clear();
+    }
+
+    fn remedy(&self, refusal: &Refusal) -> Remedy {
+        match self.suspects.get(&refusal.method) {
+            _ if refusal.is_revocation => Remedy::GiveUp,
+            Some(suspect) if Instant::now() < suspect.until => Remedy::Look,
+            _ => Remedy::Refresh,
+        }
+    }
+}
+
+impl Refusal {
+    pub(super) fn is_of(&self, token: &Secret) -> bool {
+        self.token.expose() == token.expose()
+    }
+}
+
+impl Complaints {
+    /// The gravest one about these tokens that a look in the store does not settle.
+    pub(super) fn about(&self, tokens: &Tokens) -> Option<(&Refusal, Remedy)> {
+        self.0
+            .iter()
+            .filter(|(refusal, remedy)| *remedy > Remedy::Look && tokens.hold(&refusal.token))
+            .map(|(refusal, remedy)| (&**refusal, *remedy))
+            .max_by_key(|(refusal, remedy)| (*remedy, refusal.ends_token))
+    }
+}

@@ -1,0 +1,130 @@
+//! The tokens that a kill would lose: keeps them few, and knows when there are none.
+//!
+//! A refresh has to have a slot, and keeps it until the store has its tokens. So a slow store slows
+//! the refreshes, and a token is never rotated faster than it can be stored.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
+use tokio::time::{Instant, timeout_at};
+
+use crate::clock::later;
+use crate::shared_state::lock;
+use crate::{Error, ErrorKind};
+
+pub(super) const REFRESHES: usize = 32;
+
+/// Slots for refreshes that a dead worker began. Their grace is running, so they wait behind no others.
+const TAKEOVERS: usize = 8;
+
+/// How many stakes each shop has. `None` stands for a shop whose code has yet to be exchanged.
+type Counts = BTreeMap<Option<String>, usize>;
+
+pub(super) struct Stakes {
+    refreshes: Arc<Semaphore>,
+    takeovers: Arc<Semaphore>,
+    counts: watch::Sender<Counts>,
+    leaving_until: Mutex<Instant>,
+}
+
+/// Held from before tokens are asked for until they are stored.
+pub(super) struct Stake {
+    counts: watch::Sender<Counts>,
+    shop: Option<String>,
+    slot: Option<OwnedSemaphorePermit>,
+}
+
+impl Stakes {
+    pub(super) fn new() -> Self {
+        Self {
+            refreshes: Arc::new(Semaphore::new(REFRESHES)),
+            takeovers: Arc::new(Semaphore::new(TAKEOVERS)),
+            counts: watch::Sender::default(),
+            leaving_until: Mutex::new(Instant::now()),
+        }
+    }
+
+    /// A consent waits for no slot: its code is running out, or its tokens exist already.
+    pub(super) fn for_consent(&self, shop: Option<&str>) -> Stake {
+        let shop = shop.map(str::to_owned);
+        self.counts
+            .send_modify(|counts| *counts.entry(shop.clone()).or_default() += 1);
+        Stake {
+            counts: self.counts.clone(),
+            shop,
+            slot: None,
+        }
+    }
+
+    pub(super) async fn for_refresh(&self, shop: &str, is_takeover: bool) -> Stake {
+        let slots = if is_takeover {
+            &self.takeovers
+        } else {
+            &self.refreshes
+        };
+        let slot = Arc::clone(slots).acquire_owned().await.ok();
+        let mut stake = self.for_consent(Some(shop));
+        stake.slot = slot;
+        stake
+    }
+
+    /// Whether the process is probably about to end. Ask while holding a stake, so that
+    /// [`settle`](Self::settle) either is noticed or waits for it.
+    pub(super) fn is_leaving(&self) -> bool {
+        Instant::now() < *lock(&self.leaving_until)
+    }
+
+    /// Waits until nothing is at stake. The process counts as leaving until `afterwards` has passed too.
+    pub(super) async fn settle(
+        &self,
+        patience: Duration,
+        afterwards: Duration,
+    ) -> Result<(), Error> {
+        let deadline = later(Instant::now(), patience);
+        let mut counts = self.counts.subscribe();
+        loop {
+            *lock(&self.leaving_until) = Instant::now() + afterwards;
+            match &*counts.borrow_and_update() {
+                left if left.is_empty() => return Ok(()),
+                left if Instant::now() >= deadline => return Err(unsettled(left)),
+                _ => {}
+            }
+            let pause = deadline.min(Instant::now() + afterwards / 2);
+            _ = timeout_at(pause, counts.changed()).await;
+        }
+    }
+}
+
+fn unsettled(counts: &Counts) -> Error {
+    let names: Vec<_> = counts
+        .keys()
+        .map(|shop| {
+            shop.as_ref()
+                .map_or_else(|| "a new consent".to_owned(), |id| format!("`{id}`"))
+        })
+        .collect();
+    let message = format!(
+        "it does not have the new tokens of {} yet; they are lost if this process ends",
+        names.join(", ")
+    );
+    Error::new(ErrorKind::Store, message)
+}
+
+impl Stake {
+    /// For tokens that the store refuses for a lasting reason, which must not stop other shops' refreshes.
+    pub(super) fn give_up_slot(&mut self) {
+        self.slot = None;
+    }
+}
+
+impl Drop for Stake {
+    fn drop(&mut self) {
+        self.counts
+            .send_modify(|counts| match counts.get_mut(&self.shop) {
+                Some(count) if *count > 1 => *count -= 1,
+                _ => _ = counts.remove(&self.shop),
+            });
+    }
+}
