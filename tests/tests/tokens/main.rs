@@ -5,6 +5,7 @@ mod formats;
 mod outages;
 mod redis;
 mod refreshing;
+mod refusals;
 mod stores;
 mod upkeep;
 mod watched;

@@ -93,4 +93,18 @@ impl OAuth for Kuaishou {
             .shop_id(tokens.open_id.unwrap_or_default())
             .scopes(scopes.unwrap_or_default()))
     }
+
+    /// Other refusals of a token are published for calls alone, so in answer to a refresh they prove nothing.
+    fn ends_grant(&self, failure: &Error) -> bool {
+        const FINAL: [&str; 6] = [
+            "100200102",
+            "100200106",
+            "100200109",
+            "100200110",
+            "100200111",
+            "100200113",
+        ];
+        let is_final = failure.code().is_some_and(|code| FINAL.contains(&code));
+        failure.kind() != ErrorKind::Unavailable && (is_final || failure.needs_consent())
+    }
 }

@@ -25,6 +25,37 @@ struct Tokens {
     taobao_user_nick: Option<String>,
     taobao_open_uid: Option<String>,
     taobao_user_id: Option<String>,
+    /// These three come beside the main account's when an employee's sub-account (子账号) consents.
+    sub_taobao_user_nick: Option<String>,
+    taobao_open_sub_uid: Option<String>,
+    sub_taobao_user_id: Option<String>,
+}
+
+impl Tokens {
+    /// The id to store the grant under, and its nick. A sub-account's token may have fewer rights,
+    /// so it must not replace the main account's.
+    fn account(&self) -> (String, String) {
+        let main_ids = [&self.taobao_open_uid, &self.taobao_user_id];
+        let is_own =
+            |id: &&String| *id != "0" && !main_ids.iter().any(|main| main.as_ref() == Some(id));
+        let sub_id = given([&self.taobao_open_sub_uid, &self.sub_taobao_user_id]).find(is_own);
+        let (id, nick) = match (given(main_ids).next(), sub_id) {
+            (Some(main), Some(sub)) => (
+                format!("{main}:{sub}"),
+                given([&self.sub_taobao_user_nick, &self.taobao_user_nick]).next(),
+            ),
+            (main, _) => (
+                main.cloned().unwrap_or_default(),
+                self.taobao_user_nick.as_ref(),
+            ),
+        };
+        let nick = percent_decode_str(nick.map_or("", String::as_str));
+        (id, nick.decode_utf8_lossy().into_owned())
+    }
+}
+
+fn given(texts: [&Option<String>; 2]) -> impl Iterator<Item = &String> {
+    texts.into_iter().flatten().filter(|text| !text.is_empty())
 }
 
 impl OAuth for Top {
@@ -53,8 +84,7 @@ impl OAuth for Top {
 
     fn grant(&self, payload: Node<'_>) -> Result<Grant, Error> {
         let tokens = payload.decode::<Issued>()?.token_result.into_inner();
-        let ids = [tokens.taobao_open_uid, tokens.taobao_user_id];
-        let nick = tokens.taobao_user_nick.unwrap_or_default();
+        let (id, nick) = tokens.account();
         Ok(Grant::new(tokens.access_token)
             .expires_in(
                 tokens
@@ -64,13 +94,13 @@ impl OAuth for Top {
             )
             .refresh_token(tokens.refresh_token.unwrap_or_default())
             .refresh_expires_in(tokens.re_expires_in.map(Duration::from_secs))
-            .shop_id(
-                ids.into_iter()
-                    .flatten()
-                    .find(|id| !id.is_empty())
-                    .unwrap_or_default(),
-            )
-            .shop_name(percent_decode_str(&nick).decode_utf8_lossy()))
+            .shop_id(id)
+            .shop_name(nick))
+    }
+
+    /// 44 and 53 say that the token is too old for this method's security level.
+    fn ends_token(&self, refusal: &Error) -> bool {
+        !matches!(refusal.code(), Some("44" | "53"))
     }
 
     /// No code is published for a bad refresh token, so any refusal of the method's one parameter counts.
@@ -79,7 +109,7 @@ impl OAuth for Top {
             .sub_code()
             .is_some_and(|code| code.starts_with("isv."));
         match failure.kind() {
-            ErrorKind::Token => true,
+            ErrorKind::Token => self.ends_token(failure),
             ErrorKind::Rejected | ErrorKind::InvalidRequest => is_about_the_input,
             _ => false,
         }
