@@ -10,6 +10,7 @@ use crate::{
     exit, input,
     platform::{Platform, Token},
     store::{Opened, Purpose, StoreOption},
+    unstored,
 };
 
 pub const BASE_URL_VARIABLE: &str = "KAIFANG_BASE_URL";
@@ -110,6 +111,7 @@ impl Connection {
             builder = builder.base_url(url);
         }
         let app = builder.build().map_err(exit::usage)?;
+        unstored::remember(app.clone());
         Ok(match &self.caller {
             Caller::App => app,
             Caller::Token(token) => app.with_token(token),

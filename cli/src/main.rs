@@ -16,6 +16,7 @@ mod sandbox;
 mod shops;
 mod store;
 mod tree;
+mod unstored;
 
 use std::{env, process::ExitCode};
 
@@ -76,7 +77,7 @@ enum Command {
 #[tokio::main]
 async fn main() -> ExitCode {
     let cli = Cli::parse_from(env::args_os().map(input::mend_flag));
-    exit::status(match cli.command {
+    let status = exit::status(match cli.command {
         Command::Call(command) => command.run().await,
         Command::Orders(command) => command.run(Subject::Orders).await,
         Command::Refunds(command) => command.run(Subject::Refunds).await,
@@ -86,7 +87,11 @@ async fn main() -> ExitCode {
         Command::Generate(command) => command.run(),
         Command::Sandbox(command) => command.run().await,
         Command::Completions { shell } => completions(shell),
-    })
+    });
+    match unstored::wait().await {
+        Ok(()) => status,
+        lost => exit::status(lost),
+    }
 }
 
 fn completions(shell: Shell) -> anyhow::Result<()> {

@@ -13,3 +13,4 @@ mod sandbox;
 mod shell;
 mod shops;
 mod typed;
+mod unstored;
