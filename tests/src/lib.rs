@@ -1,6 +1,7 @@
 //! What the end-to-end tests share. They, the examples and the benchmarks are beside this folder.
 
 mod any;
+pub mod crowd;
 mod midnight;
 mod store;
 

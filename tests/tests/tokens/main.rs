@@ -1,6 +1,7 @@
 //! OAuth, tokens that refresh themselves, and the stores that keep them.
 
 mod consent;
+mod crowds;
 mod formats;
 mod outages;
 mod redis;
