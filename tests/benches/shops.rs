@@ -1,4 +1,5 @@
-//! Ten thousand shops whose tokens expire together, and a thousand under one rate limit.
+//! Ten thousand shops whose tokens expire together, a thousand under one rate limit, and one whose
+//! every token a method refuses.
 //!
 //! The second part needs `redis-server`, and starts one of its own on loopback.
 
@@ -6,10 +7,13 @@ use std::error::Error;
 use std::fs;
 use std::net::TcpListener;
 use std::process::{Child, Command, ExitCode, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use kaifang::store::{RedisStore, SqliteStore};
-use kaifang_tests::crowd::{Backlog, Expiry};
+use kaifang::store::{MemoryStore, RedisStore, SqliteStore};
+use kaifang_sandbox::{Gateway, Reply, Sandbox};
+use kaifang_tests::Any;
+use kaifang_tests::crowd::{Backlog, Expiry, limit_scripts};
+use tokio::task::JoinSet;
 use tokio::time::sleep;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -22,6 +26,7 @@ async fn main() -> Result<ExitCode> {
         expire_together().await?,
         share_a_limit(1).await?,
         share_a_limit(8).await?,
+        refuse_every_token().await?,
     ];
     Ok(if are_met.contains(&false) {
         ExitCode::FAILURE
@@ -110,7 +115,55 @@ async fn share_a_limit(machines: usize) -> Result<bool> {
         backlog.took
     );
     Ok(report(&[
+        ("scripts for all calls", limit_scripts(&url), 3_000),
         ("places that a call moved", backlog.most_displaced, 100),
         ("calls in the busiest second", backlog.busiest_second, 110),
+    ]))
+}
+
+async fn refuse_every_token() -> Result<bool> {
+    const PICKY: &str = "taobao.test.picky";
+    let (sandbox, store) = (Sandbox::start().await?, MemoryStore::new());
+    let worker = || {
+        Any::builder(Gateway::Top, sandbox.url())
+            .store(store.clone())
+            .build()
+    };
+    let (workers, oauth) = ([worker()?, worker()?], sandbox.oauth());
+    workers[0].exchange_code(oauth.consent("tea")).await?;
+    sandbox.on(PICKY).reply(Reply::error(27, "Invalid session"));
+    // A refresh ends the token before it.
+    sandbox
+        .on("taobao.top.auth.token.refresh")
+        .before(move || oauth.expire("tea"));
+
+    let end = Instant::now() + Duration::from_secs(40);
+    let tasks = workers.iter().cycle().take(8).map(|worker| {
+        let shop = worker.shop("tea");
+        async move {
+            let mut worked = Vec::new();
+            while Instant::now() < end {
+                let seller = shop
+                    .untyped("taobao.user.seller.get")
+                    .param("fields", "open_uid");
+                let (other, _) = tokio::join!(seller.call(), shop.untyped(PICKY).call());
+                worked.push(other.is_ok());
+                sleep(Duration::from_millis(100)).await;
+            }
+            worked
+        }
+    });
+    let worked = tasks.collect::<JoinSet<_>>().join_all().await.concat();
+    println!(
+        "Two workers for 40 s, with {} calls to a method that answers 27 and to one that works",
+        worked.len()
+    );
+    Ok(report(&[
+        (
+            "calls to the second that failed",
+            worked.iter().filter(|worked| !**worked).count(),
+            0,
+        ),
+        ("refreshes", sandbox.oauth().refreshes("tea"), 3),
     ]))
 }

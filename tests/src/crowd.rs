@@ -164,3 +164,18 @@ impl Backlog {
         }
     }
 }
+
+/// How many scripts for rate limits and bans a Redis has run. Each reads the time once, and no
+/// other script does.
+///
+/// # Panics
+/// If the server cannot be asked, or has run none.
+pub fn limit_scripts(url: &str) -> usize {
+    let mut connection = redis::Client::open(url).unwrap().get_connection().unwrap();
+    let info: String = redis::cmd("INFO")
+        .arg("commandstats")
+        .query(&mut connection)
+        .unwrap();
+    let (_, figures) = info.split_once("cmdstat_time:calls=").unwrap();
+    figures.split(',').next().unwrap().parse().unwrap()
+}

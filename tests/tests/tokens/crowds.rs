@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use kaifang::store::{RedisStore, SqliteStore};
-use kaifang_tests::crowd::{Backlog, Expiry};
+use kaifang_tests::crowd::{Backlog, Expiry, limit_scripts};
 
 use crate::redis::Redis;
 
@@ -19,17 +19,6 @@ async fn shops_that_expire_together_all_get_through_with_few_tokens_unstored() {
     assert!((1..=48).contains(&expiry.most_unstored), "{expiry:?}");
 }
 
-/// How often a Redis command has run.
-fn runs(url: &str, command: &str) -> usize {
-    let mut connection = redis::Client::open(url).unwrap().get_connection().unwrap();
-    let info = redis::cmd("INFO")
-        .arg("commandstats")
-        .query::<String>(&mut connection);
-    let (info, label) = (info.unwrap(), format!("cmdstat_{command}:calls="));
-    let (_, figures) = info.split_once(&label).unwrap();
-    figures.split(',').next().unwrap().parse().unwrap()
-}
-
 #[tokio::test]
 #[ignore = "needs redis-server"]
 async fn shops_share_the_apps_lane_in_order_with_few_scripts() {
@@ -40,8 +29,7 @@ async fn shops_share_the_apps_lane_in_order_with_few_scripts() {
         }
         let backlog = Backlog::of(shops, stores).await;
 
-        // Each script of the limits reads the time once, and no other script does.
-        let scripts = runs(&redis.url, "time");
+        let scripts = limit_scripts(&redis.url);
         assert!((shops..=3 * shops).contains(&scripts), "{scripts} scripts");
         assert!(backlog.most_displaced <= 100, "{backlog:?}");
         let gaps = u32::try_from(shops - 1).unwrap();

@@ -155,3 +155,26 @@ async fn a_top_sub_account_is_stored_beside_its_main_account() {
         assert_eq!(rig.call(&rig.app).await.is_ok(), is_apart);
     }
 }
+
+#[tokio::test]
+async fn a_stored_grant_keeps_its_id_when_a_refresh_shows_it_to_be_a_sub_accounts() {
+    let rig = Rig::new(Gateway::Top).await;
+    let tokens = json!({
+        "access_token": "the clerk's",
+        "expires_in": 86_400,
+        "taobao_open_uid": "tea",
+        "taobao_open_sub_uid": "AAclerk",
+    });
+    let reply = Reply::payload(json!({"token_result": tokens.to_string()}));
+    rig.sandbox.on(TOP_REFRESH).reply(reply);
+    rig.store
+        .edit(rig.gateway, |record| {
+            record["tokens"]["refresh_at"] = 0.into()
+        })
+        .await;
+
+    assert_eq!(rig.app.renew_due().await.unwrap().renewed(), ["tea"]);
+    let record = rig.store.record(rig.gateway).await;
+    assert_eq!(record["tokens"]["access_token"], "the clerk's");
+    assert_eq!(rig.app.shops().await.unwrap().len(), 1);
+}
