@@ -111,6 +111,7 @@ impl<'a> Compound<'a> {
     }
 
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Unsendable> {
+        self.encoder.met_foreign_time |= foreign::is_time_type::<T>();
         value.serialize(&mut *self.encoder)?;
         self.end_entry();
         Ok(())

@@ -35,6 +35,15 @@ pub(super) fn is_time(type_name: &str, text: &str) -> bool {
         && (path.starts_with("chrono::") || path.starts_with("jiff::"))
 }
 
+/// Whether `T` is a date or a time of the crate `time`, which writes mere numbers.
+#[inline]
+pub(super) fn is_time_type<T: ?Sized>() -> bool {
+    let path = std::any::type_name::<T>();
+    // The ending goes first: it settles nearly every type, at no cost once optimised.
+    (path.ends_with("Time") || path.ends_with("Date") || path.ends_with("Timestamp"))
+        && path.trim_start_matches('&').starts_with("time::")
+}
+
 /// The macro sees such a time only in a field's own type: not behind an alias, nor in a struct.
 #[cold]
 pub(super) fn warn_once(parameter: &str) {
@@ -46,7 +55,7 @@ pub(super) fn warn_once(parameter: &str) {
     if is_new {
         tracing::warn!(
             parameter,
-            "a time of chrono or jiff is sent in RFC 3339, not as the platform spells a time: \
+            "a time of chrono, time or jiff is not sent as the platform spells a time: \
              write `kaifang::Timestamp`"
         );
     }

@@ -1,6 +1,6 @@
-//! Serde's attributes and other crates' types: what warns still compiles, and is sent as before.
+//! Serde's attributes: what warns still compiles, and is sent as before.
 //!
-//! `#[expect(deprecated)]` fails unless there is a warning. `tests/ui` has each one's words.
+//! `#[expect(deprecated)]` fails unless there is a warning. `macros/tests/ui` has the words.
 
 #![deny(deprecated, unfulfilled_lint_expectations)]
 
@@ -48,9 +48,37 @@ warns! {
     a_condition_warns: #[serde(skip_serializing_if = "std::ops::Not::not")] on: bool = false => "on=false";
     flatten_warns: #[serde(flatten)] paging: Paging = Paging::default() => r#"paging={"page":0}"#;
     serialize_with_warns: #[serde(serialize_with = "text")] id: u8 = 1 => "id=1";
-    bytes_warn: img: Vec<u8> = *b"GIF8" => "img=71,73,70,56";
-    a_path_warns: img: std::path::PathBuf = "a.gif".into() => "img=a.gif";
-    a_duration_warns: wait: std::time::Duration = <_>::default() => r#"wait={"secs":0,"nanos":0}"#;
+    with_warns: #[serde(with = "u8")] id: u8 = 1 => "id=1";
+}
+
+/// The same for an attribute on the struct, which is always sent as its one field.
+macro_rules! struct_warns {
+    ($($test:ident: #[$attr:meta];)*) => {$(
+        #[test]
+        #[expect(deprecated)]
+        fn $test() {
+            #[open_api(platform = "top", method = "a.b")]
+            #[derive(Clone, Serialize)]
+            #[$attr]
+            struct Get {
+                page_no: u32,
+            }
+            impl From<Get> for Paging {
+                fn from(request: Get) -> Self {
+                    Self { page: request.page_no }
+                }
+            }
+            assert_eq!(sent(&Get::new(1)), "page_no=1");
+        }
+    )*};
+}
+
+struct_warns! {
+    rename_all_warns: #[serde(rename_all = "camelCase")];
+    rename_all_for_writing_warns: #[serde(rename_all(serialize = "kebab-case"))];
+    tag_warns: #[serde(tag = "type")];
+    transparent_warns: #[serde(transparent)];
+    into_warns: #[serde(into = "Paging")];
 }
 
 #[test]
@@ -91,6 +119,62 @@ fn attributes_that_agree_or_concern_reading_are_quiet() {
         sent(&request),
         "a=2\nid=#3\non=true\npage=0\nstates=4\ntype=1"
     );
+}
+
+#[test]
+fn the_rest_of_serdes_keys_for_reading_are_quiet() {
+    #[open_api(platform = "top", method = "a.b")]
+    #[derive(Default, Serialize, Deserialize)]
+    #[serde(crate = "::serde", default, deny_unknown_fields)]
+    #[serde(rename_all(deserialize = "UPPERCASE"))]
+    struct Read<'a> {
+        #[serde(borrow, bound(serialize = ""))]
+        nick: &'a str,
+        #[serde(deserialize_with = "u8::deserialize")]
+        page: u8,
+    }
+    assert_eq!(sent(&Read::new("a", 1)), "nick=a\npage=1");
+
+    #[open_api(platform = "top", method = "a.b")]
+    #[derive(Deserialize)]
+    #[serde(from = "u8")]
+    struct Converted {
+        page: u8,
+    }
+    #[open_api(platform = "top", method = "a.b")]
+    #[derive(Deserialize)]
+    #[serde(try_from = "u8")]
+    struct Tried {
+        page: u8,
+    }
+    impl From<u8> for Converted {
+        fn from(page: u8) -> Self {
+            Self { page }
+        }
+    }
+    impl From<u8> for Tried {
+        fn from(page: u8) -> Self {
+            Self { page }
+        }
+    }
+    assert_eq!(sent(&Converted::from(2)), "page=2");
+    assert_eq!(sent(&Tried::from(3)), "page=3");
+}
+
+#[test]
+fn a_remote_definition_is_quiet() {
+    fn page(paging: &Paging) -> u32 {
+        paging.page
+    }
+
+    #[open_api(platform = "top", method = "a.b")]
+    #[derive(Serialize)]
+    #[serde(remote = "Paging")]
+    struct Get {
+        #[serde(getter = "page")]
+        page: u32,
+    }
+    assert_eq!(sent(&Get::new(1)), "page=1");
 }
 
 #[test]

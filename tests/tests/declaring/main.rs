@@ -8,6 +8,7 @@ mod builders;
 mod enums;
 mod field_keys;
 mod flatten;
+mod foreign_types;
 mod habits;
 mod keys;
 mod limits;

@@ -1,5 +1,6 @@
 //! How replies are read into a user's own types, and nested requests spelled: nothing here is sent.
 
+mod hidden_mistakes;
 mod misfits;
 mod recorded;
 mod spelling;

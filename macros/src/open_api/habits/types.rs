@@ -48,7 +48,9 @@ const PITFALLS: &[Pitfall] = &[
         types: &[
             ("time", "OffsetDateTime"),
             ("time", "UtcDateTime"),
+            ("time", "PlainDateTime"),
             ("time", "PrimitiveDateTime"),
+            ("time", "Timestamp"),
         ],
         advice: "is not sent as the platform spells a time: write `kaifang::Timestamp`",
     },
@@ -83,7 +85,12 @@ const PITFALLS: &[Pitfall] = &[
                  for an upload write `kaifang::File`, and for a name a `String`",
     },
     Pitfall {
-        types: &[("ops", "Range"), ("ops", "RangeInclusive")],
+        types: &[
+            ("ops", "Range"),
+            ("ops", "RangeFrom"),
+            ("ops", "RangeInclusive"),
+            ("ops", "RangeTo"),
+        ],
         advice: RANGE,
     },
 ];
@@ -91,7 +98,13 @@ const PITFALLS: &[Pitfall] = &[
 /// Names that say too little without a path: other types that have them are sent rightly.
 const SHARED_NAMES: &[&str] = &["Date", "Time", "Timestamp", "Span", "Path"];
 /// Names that say enough with a type argument, as `DateTime<Utc>` does.
-const GENERIC_NAMES: &[&str] = &["DateTime", "Range", "RangeInclusive"];
+const GENERIC_NAMES: &[&str] = &[
+    "DateTime",
+    "Range",
+    "RangeFrom",
+    "RangeInclusive",
+    "RangeTo",
+];
 
 pub fn check(field: &Field) -> Option<TokenStream> {
     let keys = &field.keys;

@@ -91,6 +91,7 @@ impl<'a> ser::Serializer for &'a mut Encoder {
     }
 
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<(), Unsendable> {
+        self.met_foreign_time |= foreign::is_time_type::<T>();
         value.serialize(self)
     }
 

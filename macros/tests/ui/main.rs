@@ -2,13 +2,13 @@
 //!
 //! After changing a message, run this with `TRYBUILD=overwrite` and read the diff.
 
+pub mod compiles;
+
 use std::fs;
 
 #[test]
-fn each_mistake_gets_its_message_and_the_rest_compiles() {
-    // One set of cases, because trybuild builds the dependencies anew for a set that only fails.
+fn each_mistake_gets_its_message() {
     let cases = trybuild::TestCases::new();
-    cases.pass("tests/ui/pass/*.rs");
     cases.compile_fail("tests/ui/fail/*.rs");
     // These deny the warning, as trybuild shows the output only of what fails.
     cases.compile_fail("tests/ui/warn/*.rs");

@@ -1,3 +1,5 @@
+//! `platform` and `method` are enough.
+
 #![deny(warnings)]
 
 use kaifang::{Client, Top, Value, open_api};
@@ -9,6 +11,7 @@ async fn _the_reply_is_untyped(client: &Client<Top>) -> Result<Value, kaifang::E
     TimeGet::new().call(client).await
 }
 
-fn main() {
+/// Keeps the request from being dead code.
+pub fn used() {
     let _ = TimeGet::new();
 }

@@ -1,3 +1,5 @@
+//! A type of the user's that is called `File` is no upload.
+
 #![deny(warnings)]
 
 #[derive(serde::Serialize)]
@@ -11,6 +13,7 @@ struct LabelAdd {
     copy: Option<File>,
 }
 
-fn main() {
+/// Keeps the request from being dead code.
+pub fn used() {
     let _ = LabelAdd::new(File { url: String::new() });
 }

@@ -1,3 +1,5 @@
+//! No name in the user's scope can break generated code.
+
 #![deny(warnings)]
 #![allow(dead_code, non_camel_case_types)]
 #![no_implicit_prelude]
@@ -20,7 +22,12 @@ mod std {}
 mod serde {}
 mod kaifang {}
 
-#[::kaifang::open_api(platform = "kuaishou", method = "open.item.get", auth = "none", verb = "GET")]
+#[::kaifang::open_api(
+    platform = "kuaishou",
+    method = "open.item.get",
+    auth = "none",
+    verb = "GET"
+)]
 struct ItemGet {
     #[open_api(max_items = 3)]
     fields: ::std::vec::Vec<::std::string::String>,
@@ -39,6 +46,7 @@ enum Carrier {
     Post,
 }
 
-fn main() {
+/// Keeps the request from being dead code.
+pub fn used() {
     let _ = ItemGet::new(["title"], [1, 2], Status::Paid).nick("shop");
 }

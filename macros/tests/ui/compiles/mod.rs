@@ -1,0 +1,11 @@
+//! Declarations that have to compile without a word, under Clippy too.
+//!
+//! They are modules and not trybuild's cases: with one `pass` case, trybuild would build and link
+//! everything, and run Cargo once for each file, where it now checks them all in one run.
+
+#![allow(missing_debug_implementations)]
+
+pub mod forbidden_lints;
+pub mod own_type_called_file;
+pub mod shadowed_names;
+pub mod two_keys;
