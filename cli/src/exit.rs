@@ -2,7 +2,7 @@
 
 use std::{error, fmt, io, process::ExitCode};
 
-use crate::output;
+use crate::{output, store};
 
 /// A mistake in how the command was called, which clap could not see.
 #[derive(Debug)]
@@ -33,5 +33,6 @@ pub fn status(outcome: anyhow::Result<()>) -> ExitCode {
         return ExitCode::SUCCESS;
     }
     output::error(&error);
+    store::advise(&error);
     ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
 }

@@ -12,5 +12,6 @@ mod real_clients;
 mod sandbox;
 mod shell;
 mod shops;
+mod store;
 mod typed;
 mod unstored;

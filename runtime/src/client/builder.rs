@@ -13,7 +13,7 @@ use super::transport::{Http, Transport};
 use super::{App, Caller, Client};
 use crate::clock::Clock;
 use crate::limits::Limits;
-use crate::store::{MemoryStore, Records, Store};
+use crate::store::{Keys, MemoryStore, Records, Store, StoreKey};
 use crate::tokens::{Hook, Shops, TokenEvent};
 use crate::{Error, ErrorKind, Platform, RateLimit};
 
@@ -44,6 +44,7 @@ struct Settings {
     rate_limits: Vec<RateLimit>,
     daily_budget: Option<u32>,
     store: Option<Arc<dyn Store>>,
+    keys: Keys,
     refresh_lease: Duration,
     token_hook: Option<Hook>,
 }
@@ -65,6 +66,7 @@ impl<P: Platform> ClientBuilder<P> {
             rate_limits: Vec::new(),
             daily_budget: platform.daily_budget(),
             store: None,
+            keys: Keys::default(),
             refresh_lease: Duration::from_secs(30),
             token_hook: None,
         };
@@ -156,6 +158,19 @@ impl<P: Platform> ClientBuilder<P> {
         self
     }
 
+    /// Encrypts tokens under this key as they are stored. Those stored in the clear still open, and
+    /// [`Client::encrypt_store`] encrypts them all at once.
+    pub fn store_key(mut self, key: StoreKey) -> Self {
+        self.settings.keys.current = Some(key);
+        self
+    }
+
+    /// Adds a key that opens stored tokens, for while the [`store_key`](Self::store_key) is being changed.
+    pub fn old_store_key(mut self, key: StoreKey) -> Self {
+        self.settings.keys.old.push(key);
+        self
+    }
+
     /// How long one worker may hold a shop's refresh before another takes over: 30 seconds by default.
     ///
     /// It is at most a minute, as a takeover has to come within Kuaishou's five minutes of grace.
@@ -204,7 +219,7 @@ impl Settings {
         let connect_timeout = self.connect_timeout.min(longest_attempt / 4 * 3);
         let has_own_store = self.store.is_some();
         let store = self.store.unwrap_or_else(|| Arc::new(MemoryStore::new()));
-        let records = Records::new(store, platform.name(), platform.app_key());
+        let records = Records::new(store, platform.name(), platform.app_key()).with_keys(self.keys);
         let app = Arc::new(App {
             transport: Transport::new(self.http, &gateway, connect_timeout, self.max_reply_size)?,
             base_url: gateway.as_str().trim_end_matches('/').to_owned(),

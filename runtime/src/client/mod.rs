@@ -4,6 +4,7 @@ mod app;
 mod builder;
 mod call;
 mod consent;
+mod encrypting;
 mod exchange;
 mod marks;
 mod nonce;

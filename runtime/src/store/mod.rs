@@ -4,23 +4,37 @@
 //! |---|---|---|
 //! | [`MemoryStore`], the default | within one process | |
 //! | `SqliteStore` | tokens and the budget, between one machine's processes | `sqlite` |
-//! | `RedisStore` | those, rate limits and bans, between machines | `redis` |
+//! | `PostgresStore`, `MySqlStore` | tokens and the budget, between machines | `postgres`, `mysql` |
+//! | `RedisStore` | those, rate limits and bans, between machines | `redis`, `redis-tls` |
+//!
+//! With a [`StoreKey`], tokens are encrypted in any of them.
 
+mod key;
 mod memory;
 mod records;
 #[cfg(feature = "redis")]
 mod redis;
+#[cfg(any(feature = "mysql", feature = "postgres"))]
+mod sql;
 #[cfg(feature = "sqlite")]
 mod sqlite;
 mod turns;
+#[cfg(any(feature = "mysql", feature = "postgres", feature = "redis"))]
+mod url;
 
 use std::pin::Pin;
 use std::sync::Arc;
 
+pub(crate) use self::key::Keys;
+pub use self::key::StoreKey;
 pub use self::memory::MemoryStore;
 pub(crate) use self::records::{Place, Records, Space};
 #[cfg(feature = "redis")]
 pub use self::redis::RedisStore;
+#[cfg(feature = "mysql")]
+pub use self::sql::MySqlStore;
+#[cfg(feature = "postgres")]
+pub use self::sql::PostgresStore;
 #[cfg(feature = "sqlite")]
 pub use self::sqlite::SqliteStore;
 pub(crate) use self::turns::{HORIZON, Lane, SharedLimits, Turn};

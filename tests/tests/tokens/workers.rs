@@ -81,7 +81,7 @@ async fn consent(sandbox: &Sandbox, store: &str, shop: &str) {
         .unwrap();
 }
 
-async fn cross_an_expiry(store: &str) {
+pub async fn cross_an_expiry(store: &str) {
     let sandbox = Sandbox::start().await.unwrap();
     let mut workers: Vec<_> = (0..8)
         .map(|_| Worker::start(&sandbox, store, &["60000"]))
@@ -103,7 +103,7 @@ async fn cross_an_expiry(store: &str) {
     assert_eq!((round(&mut workers), oauth.refreshes("tea")), (800, 2));
 }
 
-async fn share_a_budget(store: &str) {
+pub async fn share_a_budget(store: &str) {
     kaifang_tests::clear_of_midnight().await;
     let sandbox = Sandbox::start().await.unwrap();
     consent(&sandbox, store, "tea").await;
@@ -119,7 +119,7 @@ async fn share_a_budget(store: &str) {
     }
 }
 
-async fn survive_kills(store: &str, mut redis: Option<Redis>) {
+pub async fn survive_kills(store: &str, mut redis: Option<Redis>) {
     let (sandbox, mut random) = (Sandbox::start().await.unwrap(), fastrand::Rng::with_seed(5));
     let shops: Vec<_> = (0..12).map(|number| format!("shop-{number}")).collect();
     for shop in &shops {

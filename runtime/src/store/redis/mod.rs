@@ -2,17 +2,28 @@
 //!
 //! Each space is the hash `kaifang:{space}`.
 
+mod address;
+mod cluster;
 mod limits;
+mod link;
+mod server;
+mod tls;
 
+use std::collections::HashMap;
 use std::fmt;
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use redis::aio::{ConnectionManager, ConnectionManagerConfig};
-use redis::{FromRedisValue, RedisError, RedisResult, Script, cmd};
+use redis::{FromRedisValue, RedisResult, Script, cmd};
 
+use self::address::Address;
+use self::link::Link;
+use super::url::ServerUrl;
 use super::{SharedLimits, Store, StoreFuture};
-use crate::{Error, ErrorKind};
+use crate::Error;
+
+/// How many records one command lists, so that the server is never held up for long.
+const PAGE: usize = 1_000;
 
 /// How long connecting, or one command, may take.
 const TIMEOUT: Duration = Duration::from_secs(2);
@@ -30,40 +41,42 @@ static SWAP: LazyLock<Script> = LazyLock::new(|| {
 
 /// A store that many machines share: tokens, the daily budget, rate limits and bans.
 ///
-/// It needs one Redis server of version 6.2 or later, not a cluster. Tokens are lost with whatever
-/// Redis loses, so run it with `appendonly yes`, `appendfsync always` and no eviction. It
-/// reconnects by itself.
+/// It needs Redis 6.2 or later. Tokens are lost with whatever Redis loses, so run it with
+/// `appendonly yes`, `appendfsync always` and no eviction. It reconnects, and follows a failover, by itself.
 #[derive(Clone)]
 pub struct RedisStore {
-    connection: ConnectionManager,
+    connection: Link,
 }
 
 impl RedisStore {
-    /// Connects to a URL such as `redis://:password@host:6379/0`.
+    /// Connects to a URL.
+    ///
+    /// | to | URL |
+    /// |---|---|
+    /// | one server, or one address that fails over | `redis://:password@host:6379/0` |
+    /// | the master that sentinels name | `redis+sentinel://:password@host:26379,host:26379/mymaster/0` |
+    /// | a cluster | `redis+cluster://:password@host:6379,host:6379` |
+    ///
+    /// With the feature `redis-tls`, each may start with `rediss`, and `?ssl-ca=FILE` names the
+    /// certificates to trust in place of the system's. Sentinels with a login of their own take
+    /// `sentinel_username` and `sentinel_password`.
     pub async fn connect(url: &str) -> Result<Self, Error> {
-        // The URL is in no error, as it may hold a password.
-        let refuse = |error: RedisError| {
-            Error::new(
-                ErrorKind::Store,
-                format!("cannot connect to Redis: {error}"),
-            )
-        };
-        // Callers do the retrying, and know their deadlines.
-        let config = ConnectionManagerConfig::new()
-            .set_number_of_retries(0)
-            .set_connection_timeout(Some(TIMEOUT))
-            .set_response_timeout(Some(TIMEOUT));
-        let client = redis::Client::open(url.trim()).map_err(refuse)?;
-        let connection = ConnectionManager::new_with_config(client, config)
+        let url = ServerUrl::split("Redis", url)?;
+        let address = Address::parse(&url).map_err(|why| url.refusal(why))?;
+        let connection = Link::connect(address)
             .await
-            .map_err(refuse)?;
+            .map_err(|why| url.refusal(why))?;
         Ok(Self { connection })
     }
 
     /// The key of one of an app's lanes, or of its bans.
-    #[expect(clippy::unused_self, reason = "one server has one way to name them")]
     fn limit_key(&self, app: &str, rest: &str) -> String {
-        format!("kaifang:{app}:{rest}")
+        if self.connection.is_to_a_cluster() {
+            // The braces put them all on one node, as one script takes several.
+            format!("kaifang:{{{app}}}:{rest}")
+        } else {
+            format!("kaifang:{app}:{rest}")
+        }
     }
 
     /// Reads, twice if need be: the first command after a restart of Redis only finds the old connection gone.
@@ -107,7 +120,32 @@ impl Store for RedisStore {
     }
 
     fn list<'a>(&'a self, space: &'a str) -> StoreFuture<'a, Vec<(String, String)>> {
-        Box::pin(async move { Ok(self.read(cmd("HGETALL").arg(hash(space))).await?) })
+        Box::pin(async move {
+            let key = hash(space);
+            let count = async || self.read::<usize>(cmd("HLEN").arg(&key)).await;
+            let before = count().await?;
+            if before <= PAGE {
+                return Ok(self.read(cmd("HGETALL").arg(&key)).await?);
+            }
+
+            // A scan may give a record twice.
+            let (mut records, mut cursor) = (HashMap::with_capacity(before), 0_u64);
+            loop {
+                let mut scan = cmd("HSCAN");
+                scan.arg(&key).arg(cursor).arg("COUNT").arg(PAGE);
+                let page: Vec<(String, String)>;
+                (cursor, page) = self.read(&scan).await?;
+                records.extend(page);
+                if cursor == 0 {
+                    break;
+                }
+            }
+            // A cursor means something else to another server, so a failover midway skips records.
+            if records.len() < before.min(count().await?) {
+                return Err("Redis changed too much while it was being listed".into());
+            }
+            Ok(records.into_iter().collect())
+        })
     }
 
     fn shared_limits(&self) -> Option<&(dyn SharedLimits + 'static)> {

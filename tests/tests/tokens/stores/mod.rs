@@ -1,4 +1,14 @@
-//! One conformance test for every store.
+//! One conformance test for every store, and beside it what differs between them.
+
+mod encryption;
+mod everywhere;
+mod failover;
+mod listing;
+mod logins;
+mod nodes;
+mod proxy;
+mod servers;
+mod sql;
 
 use std::sync::Arc;
 
@@ -6,6 +16,12 @@ use kaifang::store::{MemoryStore, Store};
 use kaifang_tests::open_store;
 
 use crate::redis::Redis;
+
+/// Where `scripts/check-stores` has put a server or its certificates.
+fn from_the_script(what: &str) -> String {
+    let name = format!("KAIFANG_TEST_{what}");
+    std::env::var(&name).unwrap_or_else(|_| panic!("no {name}: run scripts/check-stores"))
+}
 
 /// `one` and `other` are two connections to the same empty store.
 async fn conforms(one: Arc<dyn Store>, other: Arc<dyn Store>) {
@@ -43,6 +59,29 @@ async fn conforms(one: Arc<dyn Store>, other: Arc<dyn Store>) {
     listed.sort();
     assert_eq!(listed, [("1".into(), "x".into()), ("2".into(), "x".into())]);
     assert_eq!(other.list("y").await.unwrap(), []);
+
+    // A collation would take several of these for one, as names, spaces or texts.
+    let alike = [
+        "Shop", "shop", "shop ", "shop\0", "shöp", "ｓhop", "🍵", "🧵",
+    ];
+    for word in alike {
+        assert!(one.swap("alike", word, None, Some(word)).await.unwrap());
+        assert!(one.swap(word, "n", None, Some(word)).await.unwrap());
+    }
+    for word in alike {
+        assert_eq!(other.list(word).await.unwrap(), [("n".into(), word.into())]);
+        let swapped = other.swap("alike", "shop", Some(word), Some("next")).await;
+        assert_eq!(swapped.unwrap(), word == "shop", "{word:?}");
+        other
+            .swap("alike", "shop", Some("next"), Some("shop"))
+            .await
+            .unwrap();
+    }
+    assert_eq!(other.list("alike").await.unwrap().len(), alike.len());
+
+    let long = "长".repeat(100_000);
+    one.swap("a", "long", None, Some(&long)).await.unwrap();
+    assert!(other.get("a", "long").await.unwrap() == Some(long));
 
     let counters = [one.clone(), other, one.clone()].map(|store| {
         tokio::spawn(async move {
@@ -118,4 +157,27 @@ async fn a_locked_sqlite_store_does_not_block_the_runtime() {
         other_process.execute_batch("COMMIT").unwrap();
     });
     assert!(swapped.unwrap());
+}
+
+#[tokio::test]
+async fn sqlite_changes_that_wait_together_share_a_commit() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("tokens.db");
+    let store = open_store(path.to_str().unwrap()).await.unwrap();
+    // SQLite counts its commits in the file's header.
+    let commits = || u32::from_be_bytes(std::fs::read(&path).unwrap()[24..28].try_into().unwrap());
+    let before = commits();
+    let other_process = rusqlite::Connection::open(&path).unwrap();
+    other_process.execute_batch("BEGIN EXCLUSIVE").unwrap();
+
+    let names: Vec<_> = (0..1_000).map(|number| (number / 2).to_string()).collect();
+    let swaps = names
+        .iter()
+        .map(|name| store.swap("a", name, None, Some("b")));
+    let (swapped, ()) = tokio::join!(futures_util::future::try_join_all(swaps), async {
+        tokio::time::sleep(std::time::Duration::from_millis(50)).await;
+        other_process.execute_batch("COMMIT").unwrap();
+    });
+    assert_eq!(swapped.unwrap(), [true, false].repeat(500));
+    assert!(commits() - before <= 10, "{} commits", commits() - before);
 }

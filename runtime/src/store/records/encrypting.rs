@@ -1,0 +1,143 @@
+//! Which key a write goes under, and bringing all of an app's tokens under the current one.
+//!
+//! A record in the clear, or none at all, says nothing of the app's key. So the first encrypted write
+//! leaves a *check*: an empty record that only the right key opens. Without it a worker with a wrong
+//! key would encrypt a shop where no other could read it.
+
+use std::time::Duration;
+
+use serde::Serialize;
+use tokio::task::JoinSet;
+use tokio::time::timeout;
+
+use super::format::{Opened, Slot, in_the_clear};
+use super::{Records, Space};
+use crate::store::StoreKey;
+use crate::{Error, ErrorKind};
+
+const CHECK: &str = "check";
+
+/// How long a code, which soon expires, waits for the check.
+const GLANCE: Duration = Duration::from_secs(3);
+
+/// Enough for a store to commit in groups, and few enough to leave it time for refreshes.
+const AT_ONCE: usize = 16;
+
+#[derive(Serialize)]
+struct Empty {}
+
+impl Records {
+    /// For before a code is spent on tokens that could never be stored. A store that is down passes, as
+    /// tokens can wait for that in memory.
+    pub(crate) async fn refuse_a_wrong_key(&self) -> Result<(), Error> {
+        match timeout(GLANCE, self.check_key()).await {
+            Ok(Err(error)) if error.retry_after().is_none() => Err(error),
+            _ => Ok(()),
+        }
+    }
+
+    /// Fails if the app's tokens are encrypted under a key that this client lacks, and changes nothing.
+    async fn check_key(&self) -> Result<Option<&StoreKey>, Error> {
+        let space = self.space(Space::Key);
+        let slot = Slot {
+            space: &space,
+            name: CHECK,
+        };
+        let check = self.text(slot).await?;
+        let opened = check.map(|text| slot.open(&text, &self.keys)).transpose()?;
+        Ok(opened.and_then(|opened| opened.key))
+    }
+
+    /// The key for the tokens that replace `old`. What is encrypted never goes back into the clear.
+    pub(super) async fn key_after<'k>(
+        &'k self,
+        old: Option<&Opened<'k>>,
+    ) -> Result<Option<&'k StoreKey>, Error> {
+        match (old.map(|old| old.key), &self.keys.current) {
+            (Some(Some(its_own)), current) => Ok(Some(current.as_ref().unwrap_or(its_own))),
+            (_, Some(current)) => self.leave_check(current).await.map(|()| Some(current)),
+            (Some(None), None) => Ok(None),
+            (None, None) => self.check_key().await,
+        }
+    }
+
+    async fn leave_check(&self, key: &StoreKey) -> Result<(), Error> {
+        if self.check_key().await?.is_none() {
+            let space = self.space(Space::Key);
+            let slot = Slot {
+                space: &space,
+                name: CHECK,
+            };
+            let check = slot.close(in_the_clear(&Empty {})?, Some(key))?;
+            // Another worker's came first, perhaps under another key.
+            if !self.swap(slot, None, Some(&check)).await? {
+                self.check_key().await?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Says how many records it rewrote. If any cannot be opened, it rewrites none.
+    pub(crate) async fn encrypt_all(&self) -> Result<usize, Error> {
+        let Some(key) = &self.keys.current else {
+            return Err(Error::invalid(
+                "the client has no `store_key` to encrypt under",
+            ));
+        };
+        let mut behind = Vec::new();
+        for kind in [Space::Shops, Space::App] {
+            let space = self.space(kind);
+            for (name, text) in self.texts(kind).await? {
+                let slot = Slot {
+                    space: &space,
+                    name: &name,
+                };
+                if !is_under(&slot.open(&text, &self.keys)?, key) {
+                    behind.push((kind, name));
+                }
+                tokio::task::consume_budget().await;
+            }
+        }
+        self.leave_check(key).await?;
+
+        let (mut behind, mut tasks, mut rewritten) = (behind.into_iter(), JoinSet::new(), 0);
+        loop {
+            for (kind, name) in behind.by_ref().take(AT_ONCE - tasks.len()) {
+                let (records, key) = (self.clone(), key.clone());
+                tasks.spawn(async move { records.encrypt(kind, &name, &key).await });
+            }
+            let Some(ended) = tasks.join_next().await else {
+                break;
+            };
+            let stopped =
+                |why: tokio::task::JoinError| Error::new(ErrorKind::Store, why.to_string());
+            rewritten += usize::from(ended.map_err(stopped)??);
+        }
+        self.encrypt(Space::Key, CHECK, key).await?;
+        Ok(rewritten)
+    }
+
+    /// Works on the text, so that fields of a later release stay.
+    async fn encrypt(&self, kind: Space, name: &str, key: &StoreKey) -> Result<bool, Error> {
+        let space = self.space(kind);
+        let slot = Slot {
+            space: &space,
+            name,
+        };
+        while let Some(old) = self.text(slot).await? {
+            let opened = slot.open(&old, &self.keys)?;
+            if is_under(&opened, key) {
+                break;
+            }
+            let new = slot.close(opened.json, Some(key))?;
+            if self.swap(slot, Some(&old), Some(&new)).await? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+fn is_under(opened: &Opened<'_>, key: &StoreKey) -> bool {
+    opened.key.is_some_and(|own| own.id() == key.id())
+}
