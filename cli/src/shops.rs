@@ -12,7 +12,7 @@ use crate::{
     gateway::Connection,
     help, output,
     platform::{Given, Platform, Token},
-    store::StoreOption,
+    store::{self, StoreOption},
 };
 
 const REMARKS: &[&str] = &[
@@ -29,6 +29,10 @@ pub struct Shops {
     /// Delete this shop's tokens; using it again takes a new `kaifang login`
     #[arg(long, value_name = "ID", value_parser = NonEmptyStringValueParser::new())]
     remove: Option<String>,
+    /// Encrypt all of the app's stored tokens under $KAIFANG_STORE_KEY
+    #[expect(clippy::doc_markdown, reason = "this is the help text")]
+    #[arg(long, conflicts_with = "remove")]
+    encrypt: bool,
     #[command(flatten)]
     store: StoreOption,
 }
@@ -49,8 +53,18 @@ impl Shops {
             let message = format!("{platform} has no tokens, so no shop of it is stored");
             return Err(exit::usage(message));
         }
+        if self.encrypt {
+            store::require_key()?;
+        }
         let app = platform.app(&Given::default())?;
         let app = Connection::to_store(&self.store).await?.client(app)?;
+        if self.encrypt {
+            let count = app.encrypt_store().await?;
+            output::note(format!(
+                "all of the app's tokens are under the key; records rewritten: {count}"
+            ));
+            return Ok(());
+        }
         if let Some(id) = &self.remove {
             if !app.remove_shop(id).await? {
                 bail!("the store has no shop {id}; `kaifang shops {platform}` lists those it has");

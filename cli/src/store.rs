@@ -109,6 +109,11 @@ pub fn advise(failure: &anyhow::Error) {
     }
 }
 
+pub fn require_key() -> Result<()> {
+    let unset = || exit::usage(format!("set {KEY}; `openssl rand -hex 32` makes a key"));
+    key()?.map(drop).ok_or_else(unset)
+}
+
 /// An empty one is refused: `KAIFANG_STORE_KEY="$UNSET"` must not store tokens in the clear.
 fn key() -> Result<Option<StoreKey>> {
     env::var_os(KEY)
@@ -164,13 +169,16 @@ async fn open_default(purpose: Purpose) -> Result<Arc<dyn Store>> {
             "no --store was given, and {} does not exist",
             path.display()
         ));
-        return Ok(Arc::new(LazyFile::at(path)));
+        // A seller's own app gets its tokens with no login, and then they need the folder.
+        return Ok(Arc::new(LazyFile::in_a_new_folder(path)));
     }
-    if let Some(folder) = path.parent() {
-        fs::create_dir_all(folder)
-            .with_context(|| format!("cannot create {}", folder.display()))?;
-    }
+    create_folder_of(&path)?;
     Ok(Arc::new(SqliteStore::open(path).await?))
+}
+
+fn create_folder_of(file: &Path) -> Result<()> {
+    let folder = file.parent().unwrap_or(file);
+    fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))
 }
 
 /// A file that cannot be looked at is not absent, and opening it says why.
@@ -194,6 +202,7 @@ fn is_meant_for_a_server(text: &str) -> bool {
 /// A file that is an empty store until something is written to it.
 struct LazyFile {
     path: PathBuf,
+    creates_folder: bool,
     store: OnceCell<SqliteStore>,
 }
 
@@ -201,14 +210,26 @@ impl LazyFile {
     fn at(path: PathBuf) -> Self {
         Self {
             path,
+            creates_folder: false,
             store: OnceCell::new(),
         }
     }
 
-    async fn created(&self) -> Result<&SqliteStore, kaifang::Error> {
-        self.store
-            .get_or_try_init(|| SqliteStore::open(&self.path))
-            .await
+    fn in_a_new_folder(path: PathBuf) -> Self {
+        Self {
+            creates_folder: true,
+            ..Self::at(path)
+        }
+    }
+
+    async fn created(&self) -> Result<&SqliteStore> {
+        let create = async || {
+            if self.creates_folder {
+                create_folder_of(&self.path)?;
+            }
+            Ok(SqliteStore::open(&self.path).await?)
+        };
+        self.store.get_or_try_init(create).await
     }
 }
 

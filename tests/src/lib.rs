@@ -32,6 +32,8 @@ mod docs {
     mod sandbox {}
     #[doc = include_str!("../../docs/shipping.md")]
     mod shipping {}
+    #[doc = include_str!("../../docs/stores.md")]
+    mod stores {}
     #[doc = include_str!("../../docs/tokens.md")]
     mod tokens {}
     #[doc = include_str!("../../README.md")]

@@ -47,9 +47,18 @@ impl Rig {
 #[test]
 fn a_file_is_created_only_by_a_command_that_stores_something() {
     let rig = Rig::new();
-    let typo = rig.run(&format!("{SELLER} --shop tea --store tokns.db"), &[]);
-    typo.failed(1, "tokns.db does not exist");
-    assert!(!typo.shows("consent"), "{typo:?}");
+    for line in [
+        &format!("{SELLER} --shop tea"),
+        "orders kuaishou --from 1d --shop tea",
+        "refunds kuaishou --from 1d --shop tea",
+        "shops kuaishou",
+        "shops kuaishou --remove tea",
+    ] {
+        let typo = rig.run(&format!("{line} --store tokns.db"), &[]);
+        typo.failed(1, "tokns.db does not exist");
+        assert!(!typo.shows("consent"), "{typo:?}");
+    }
+    rig.run("login kuaishou --store tokns.db", &[]).succeeded();
     rig.run(&format!("{SELLER} --shop tea"), &[])
         .failed(1, "store.db does not exist");
 
@@ -130,6 +139,24 @@ fn a_key_encrypts_the_tokens_and_a_wrong_one_is_named() {
     rig.run(&call, &[(key, &two), ("KAIFANG_STORE_OLD_KEYS", &one)])
         .succeeded();
     rig.run(&call, &[(key, &two)]).succeeded();
+}
+
+#[test]
+fn shops_encrypts_a_store_and_changes_its_key() {
+    let (rig, [one, two]) = (Rig::new(), ["ab", "cd"].map(|byte| byte.repeat(32)));
+    let (call, encrypt) = (format!("{SELLER} --shop tea"), "shops kuaishou --encrypt");
+    let key = "KAIFANG_STORE_KEY";
+    rig.run(&rig.login(), &[]).succeeded();
+    rig.run(encrypt, &[]).failed(2, key);
+
+    rig.run(encrypt, &[(key, &one)]).succeeded();
+    rig.run(&call, &[]).failed(1, "key is missing");
+    rig.run(encrypt, &[(key, &two)]).failed(1, "key is wrong");
+
+    rig.run(encrypt, &[(key, &two), ("KAIFANG_STORE_OLD_KEYS", &one)])
+        .succeeded();
+    rig.run(&call, &[(key, &two)]).succeeded();
+    rig.run(&rig.login(), &[(key, &two)]).succeeded();
 }
 
 fn serves_one_run_after_another(server: &str) {

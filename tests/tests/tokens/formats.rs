@@ -1,31 +1,52 @@
 //! What a released version stored must open for ever, and what cannot be read must be left alone.
 
 use std::fs;
+use std::path::Path;
 
-use kaifang::store::{MemoryStore, SqliteStore, Store};
+use kaifang::store::{MemoryStore, RedisStore, SqliteStore, Store};
 use kaifang::{ErrorKind, Timestamp};
 use kaifang_sandbox::{Gateway, Sandbox};
 use kaifang_tests::Any;
 
+use crate::redis::Redis;
 use crate::watched::shops;
 
 const FORMAT_1: &str = include_str!("../../cases/store_format_1.sql");
 
-#[tokio::test]
-async fn a_store_of_format_1_opens_whole() {
-    let (sandbox, folder) = (
-        Sandbox::start().await.unwrap(),
-        tempfile::tempdir().unwrap(),
-    );
-    let path = folder.path().join("tokens.db");
+/// With its count of calls moved to a day that has not passed.
+fn restore(file: &Path) -> rusqlite::Connection {
     let today = (Timestamp::now().unix_millis() / 1_000 + 8 * 3_600) / 86_400;
     let dump = FORMAT_1.replace("20777", &(today + 1).to_string());
-    rusqlite::Connection::open(&path)
-        .unwrap()
-        .execute_batch(&dump)
-        .unwrap();
+    let connection = rusqlite::Connection::open(file).unwrap();
+    connection.execute_batch(&dump).unwrap();
+    connection
+}
 
-    let store = SqliteStore::open(&path).await.unwrap();
+#[tokio::test]
+async fn a_store_of_format_1_opens_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("tokens.db");
+    restore(&path);
+    assert_opens_whole(SqliteStore::open(&path).await.unwrap()).await;
+}
+
+#[tokio::test]
+#[ignore = "needs redis-server"]
+async fn a_redis_of_format_1_opens_whole() {
+    let (redis, dump) = (Redis::start().await, restore(":memory:".as_ref()));
+    let mut server = ::redis::Client::open(&*redis.url).unwrap();
+    let mut fields = dump
+        .prepare("SELECT 'kaifang:' || space, name, text FROM records")
+        .unwrap();
+    for field in fields.query_map([], |row| row.try_into()).unwrap() {
+        let field: (String, String, String) = field.unwrap();
+        ::redis::cmd("HSET").arg(field).exec(&mut server).unwrap();
+    }
+    assert_opens_whole(RedisStore::connect(&redis.url).await.unwrap()).await;
+}
+
+async fn assert_opens_whole(store: impl Store) {
+    let sandbox = Sandbox::start().await.unwrap();
     let app = Any::builder(Gateway::Kuaishou, sandbox.url())
         .store(store)
         .daily_budget(1_000)

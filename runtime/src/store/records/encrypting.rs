@@ -53,28 +53,33 @@ impl Records {
         &'k self,
         old: Option<&Opened<'k>>,
     ) -> Result<Option<&'k StoreKey>, Error> {
-        match (old.map(|old| old.key), &self.keys.current) {
-            (Some(Some(its_own)), current) => Ok(Some(current.as_ref().unwrap_or(its_own))),
+        match (old, &self.keys.current) {
+            (Some(old), Some(current)) if is_under(old, current) => Ok(Some(current)),
             (_, Some(current)) => self.leave_check(current).await.map(|()| Some(current)),
-            (Some(None), None) => Ok(None),
+            (Some(old), None) => Ok(old.key),
             (None, None) => self.check_key().await,
         }
     }
 
+    /// A check under an old key is replaced, so that the key can go once no shop needs it.
     async fn leave_check(&self, key: &StoreKey) -> Result<(), Error> {
-        if self.check_key().await?.is_none() {
-            let space = self.space(Space::Key);
-            let slot = Slot {
-                space: &space,
-                name: CHECK,
-            };
-            let check = slot.close(in_the_clear(&Empty {})?, Some(key))?;
-            // Another worker's came first, perhaps under another key.
-            if !self.swap(slot, None, Some(&check)).await? {
-                self.check_key().await?;
+        let space = self.space(Space::Key);
+        let slot = Slot {
+            space: &space,
+            name: CHECK,
+        };
+        loop {
+            let old = self.text(slot).await?;
+            if let Some(old) = &old
+                && is_under(&slot.open(old, &self.keys)?, key)
+            {
+                return Ok(());
+            }
+            let new = slot.close(in_the_clear(&Empty {})?, Some(key))?;
+            if self.swap(slot, old.as_deref(), Some(&new)).await? {
+                return Ok(());
             }
         }
-        Ok(())
     }
 
     /// Says how many records it rewrote. If any cannot be opened, it rewrites none.
@@ -113,7 +118,6 @@ impl Records {
                 |why: tokio::task::JoinError| Error::new(ErrorKind::Store, why.to_string());
             rewritten += usize::from(ended.map_err(stopped)??);
         }
-        self.encrypt(Space::Key, CHECK, key).await?;
         Ok(rewritten)
     }
 

@@ -126,8 +126,7 @@ async fn a_record_of_format_2_opens() {
 }
 
 #[tokio::test]
-async fn without_a_key_records_stay_in_format_1_and_with_one_they_are_encrypted_as_they_are_written()
- {
+async fn records_stay_in_format_1_until_they_are_written_with_a_key() {
     let rig = Rig::new(None).await;
     rig.refresh(&rig.worker(None, None), "tea").await;
     assert_eq!(
@@ -192,6 +191,17 @@ async fn a_key_is_changed_while_workers_go_on() {
     // A worker that only has it as an old key puts nothing back into the clear.
     rig.refresh(&rig.worker(None, Some(2)), "tea").await;
     assert_eq!(rig.key_of("tea").await, Some(id(2)));
+}
+
+#[tokio::test]
+async fn an_old_key_can_go_once_every_shop_has_been_refreshed() {
+    let rig = Rig::new(Some(1)).await;
+    for shop in ["tea", "silk"] {
+        rig.refresh(&rig.worker(Some(2), Some(1)), shop).await;
+    }
+    let done = rig.worker(Some(2), None);
+    done.save_token("new", "token").await.unwrap();
+    assert_eq!(done.shops().await.unwrap().len(), 3);
 }
 
 #[tokio::test]
