@@ -79,7 +79,9 @@ pub use kaifang_macros::{open_api, open_enum};
 #[doc(no_inline)]
 pub use serde_json::Value;
 
-pub use self::client::{Call, Client, ClientBuilder, Response, SignedRequest, Untyped};
+pub use self::client::{
+    Call, Client, ClientBuilder, Observation, Response, SignedRequest, Untyped,
+};
 pub use self::endpoint::{Auth, Endpoint, Verb};
 pub use self::error::{Error, ErrorKind};
 pub use self::limits::RateLimit;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use sha2::{Digest, Sha256};
 
 use super::nonce::Nonces;
+use super::observer::Observer;
 use super::retry::Policy;
 use super::transport::Transport;
 use crate::clock::Clock;
@@ -26,6 +27,7 @@ pub(crate) struct App {
     pub(super) limits: Limits,
     pub(super) clock: Clock,
     pub(super) nonces: Nonces,
+    pub(super) observer: Option<Observer>,
     pub(super) shops: Shops,
 }
 

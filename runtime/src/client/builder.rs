@@ -8,6 +8,7 @@ use std::time::Duration;
 use reqwest::Url;
 
 use super::nonce::Nonces;
+use super::observer::{Observation, Observer};
 use super::retry::Policy;
 use super::transport::{Http, Transport};
 use super::{App, Caller, Client};
@@ -47,6 +48,7 @@ struct Settings {
     keys: Keys,
     refresh_lease: Duration,
     token_hook: Option<Hook>,
+    observer: Option<Observer>,
 }
 
 impl<P: Platform> ClientBuilder<P> {
@@ -69,6 +71,7 @@ impl<P: Platform> ClientBuilder<P> {
             keys: Keys::default(),
             refresh_lease: Duration::from_secs(30),
             token_hook: None,
+            observer: None,
         };
         Self { platform, settings }
     }
@@ -189,6 +192,14 @@ impl<P: Platform> ClientBuilder<P> {
         self
     }
 
+    /// Calls `observer` after each attempt, for metrics or an audit log. It replaces any earlier one.
+    ///
+    /// It runs in the calling task, so it should count or queue, and not wait. If it panics, the call goes on.
+    pub fn observe(mut self, observer: impl Fn(&Observation<'_>) + Send + Sync + 'static) -> Self {
+        self.settings.observer = Some(Box::new(observer));
+        self
+    }
+
     /// Checks the credentials and settings, and makes the client. Nothing is sent.
     pub fn build(self) -> Result<Client<P>, Error> {
         Ok(Client {
@@ -229,6 +240,7 @@ impl Settings {
             shops: Shops::new(records, self.refresh_lease, self.token_hook)?,
             clock: Clock::default(),
             nonces: Nonces::new()?,
+            observer: self.observer,
             encoding: platform.encoding(),
             secrets,
             platform,

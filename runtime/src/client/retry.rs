@@ -3,10 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use bytes::Bytes;
 use tokio::time::{Instant, sleep_until, timeout_at};
 use tracing::field::Empty;
 use tracing::{Instrument, Span};
 
+use super::observer::{About, Watch};
 use super::{App, Caller, Job};
 use crate::clock::later;
 use crate::limits::Charge;
@@ -29,6 +31,7 @@ pub(crate) struct Policy {
 /// Where one call stands.
 struct Progress<'a> {
     app: &'a Arc<App>,
+    caller: &'a Caller,
     bearer: &'a Caller,
     job: &'a Job<'a>,
     deadline: Instant,
@@ -40,6 +43,10 @@ struct Progress<'a> {
     /// What the coming attempt took from the budget.
     charged: Option<Charge>,
     attempts: u32,
+    /// For an observer: when the wait for the coming attempt began.
+    waiting_since: Instant,
+    /// For an observer: the body that answered the last attempt.
+    body: Option<Bytes>,
     /// Failures that count toward the cap. Correcting the clock or the token does not.
     failures: u32,
     clock: Correction,
@@ -67,6 +74,7 @@ impl App {
         let (start, time_allowed) = (Instant::now(), time_allowed.unwrap_or(self.policy.deadline));
         let mut progress = Progress {
             app: self,
+            caller,
             bearer: self
                 .bearer(caller, endpoint)
                 .map_err(|error| error.of(endpoint))?,
@@ -77,6 +85,8 @@ impl App {
             token: None,
             refused_tokens: Vec::new(),
             attempts: 0,
+            waiting_since: start,
+            body: None,
             failures: 0,
             clock: Correction::NotNeeded,
             outcome_unknown: false,
@@ -105,7 +115,7 @@ impl App {
     }
 }
 
-impl Progress<'_> {
+impl<'a> Progress<'a> {
     async fn run(&mut self, sink: Sink<'_>) -> Result<Option<String>, Error> {
         loop {
             let error = match self.prepare().await {
@@ -117,9 +127,14 @@ impl Progress<'_> {
                         code = Empty,
                         request_id = Empty,
                     );
+                    let watch = self.watch();
                     let result = self.attempt(sink).instrument(span.clone()).await;
                     let result = self.mask(result);
                     record(&span, &result);
+                    if let Some(mut watch) = watch {
+                        watch.report(&result, self.body.take().as_ref());
+                        self.waiting_since = Instant::now();
+                    }
                     match result {
                         Ok(request_id) => return Ok(request_id),
                         Err(error) => error,
@@ -133,6 +148,22 @@ impl Progress<'_> {
             // Boxed, as are the other rare paths, to keep the usual call's future small.
             Box::pin(self.recover(error)).await?;
         }
+    }
+
+    fn watch(&self) -> Option<Box<Watch<'a>>> {
+        let observer = self.app.observer.as_ref()?;
+        let about = About {
+            platform: self.app.platform.name(),
+            endpoint: self.job.endpoint,
+            shop: match self.caller {
+                Caller::Shop(shop) => Some(shop.id()).filter(|id| !id.is_empty()),
+                _ => None,
+            },
+            attempt: self.attempts,
+            waited: self.waiting_since.elapsed(),
+            is_for_tokens: self.job.exchange.is_some(),
+        };
+        Some(Watch::start(observer, about))
     }
 
     /// Finds the token, and then waits for the limits, so that a call without one spends no budget.
@@ -176,6 +207,7 @@ impl Progress<'_> {
             }
         };
 
+        self.body = app.observer.as_ref().map(|_| answer.body.clone());
         let parts = (answer.status, &answer.headers, &*answer.body);
         // Not the clock's present reading: another call may have corrected it meanwhile.
         let came_at = signed_at

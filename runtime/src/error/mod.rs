@@ -211,6 +211,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn without_raw_reply(mut self) -> Self {
+        self.0.raw_reply = None;
+        self
+    }
+
     pub(crate) fn with_source(mut self, source: Box<dyn std::error::Error + Send + Sync>) -> Self {
         self.0.source = Some(source.into());
         self
