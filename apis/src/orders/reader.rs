@@ -317,8 +317,7 @@ impl<T> Reader<T> {
     }
 
     fn is_too_deep(&self, number: u32) -> bool {
-        let rows = u64::from(number) * u64::from(self.rules.page_size);
-        self.rules.paging == Paging::Forward && self.rules.depth.is_some_and(|depth| rows > depth)
+        self.rules.paging == Paging::Forward && !self.rules.reaches(number)
     }
 
     fn is_full(&self, page: &Page<T>) -> bool {

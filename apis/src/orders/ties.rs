@@ -47,6 +47,9 @@ pub(super) async fn read_whole<T>(
     for _ in 0..MAX_PASSES {
         let mut slots = 0;
         for number in 1.. {
+            if !rules.reaches(number) {
+                return Ok(None);
+            }
             let page = list
                 .fetch(tick..rules.after(tick), Place::Page(number))
                 .await?;

@@ -11,4 +11,5 @@ mod misleading;
 mod oauth;
 mod orders;
 mod real_clients;
+mod refunds;
 mod replies;

@@ -2,10 +2,11 @@
 
 use kaifang::{Error, ErrorKind};
 use kaifang_apis::kuaishou::order::OrderDecryptBatch;
-use kaifang_apis::top::logistics::AscpLogisticsOfflineSend;
+use kaifang_apis::top::logistics::{AscpLogisticsOfflineSend, Package};
 use kaifang_apis::top::message::{TmcMessagesConfirm, TmcUserPermit};
 use kaifang_apis::ymatou::order::OrderDeliver;
 use kaifang_apis::ymatou::sku::SkuStockUpdate;
+use kaifang_sandbox::{Fault, Gateway, OrderStatus, Sandbox, seed};
 use serde_json::{Value, json};
 
 use crate::offline::open;
@@ -107,7 +108,44 @@ fn a_top_result_passes_only_if_it_says_that_it_succeeded() {
             if let Err(error) = result {
                 assert_eq!(error.kind(), ErrorKind::Rejected);
                 assert!(error.to_string().contains(method), "{error}");
+                assert_eq!(error.outcome_unknown(), flag.is_null(), "{error}");
             }
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_shipment_that_is_answered_with_an_empty_success_may_have_run() {
+    let sandbox = Sandbox::start().await.unwrap();
+    sandbox.on_any().fault(Fault::EmptySuccess);
+
+    let send = AscpLogisticsOfflineSend::new(seed::ORDER).consign_pkgs([Package::new("SF", "1")]);
+    let error = send
+        .call(&sandbox.top())
+        .await
+        .unwrap()
+        .check()
+        .unwrap_err();
+
+    let order = sandbox.orders(Gateway::Top).get(seed::ORDER).unwrap();
+    assert_eq!(order.status(), OrderStatus::Shipped);
+    assert!(error.outcome_unknown(), "{error}");
+}
+
+#[test]
+fn a_batch_of_writes_may_have_run_unless_each_row_has_a_verdict() {
+    let row = |flag: Value| json!({"success": flag, "exec_success": flag});
+    for (results, is_unknown) in [
+        (json!(null), true),
+        (json!([row(json!(true)), row(json!(null))]), true),
+        (json!([row(json!(false)), row(json!(null))]), true),
+        (json!([row(json!(true)), row(json!(false))]), false),
+    ] {
+        let reply = ymatou(&results);
+        let deliver = open::<OrderDeliver>(&reply).unwrap().check().unwrap_err();
+        let stock = open::<SkuStockUpdate>(&reply).unwrap().check().unwrap_err();
+        for error in [Error::from(deliver), Error::from(stock)] {
+            assert_eq!(error.outcome_unknown(), is_unknown, "{results}");
         }
     }
 }

@@ -8,7 +8,8 @@ use kaifang_apis::orders::{Checkpoint, Orders};
 use kaifang_sandbox::{Gateway, Sandbox, seed};
 
 use crate::shop::{
-    DAY, HOUR, SECOND, Shop, ago, drain, empty, later, let_the_second_end, on_each_platform,
+    DAY, HOUR, SECOND, Shop, Version, ago, drain, empty, later, let_the_second_end,
+    on_each_platform,
 };
 
 /// Users have these in their databases. Add to the list; never edit it.
@@ -53,6 +54,31 @@ async fn version_1_means_what_it_always_did() {
         read.iter().map(|version| version.0).collect::<Vec<_>>(),
         ids[1..3]
     );
+}
+
+#[tokio::test]
+async fn version_1_goes_on_backward_from_the_middle_of_a_page_of_trades() {
+    let (sandbox, from) = (empty(Gateway::Top).await, ago(DAY));
+    for second in 0..250 {
+        sandbox
+            .orders(Gateway::Top)
+            .add(later(from, second * SECOND));
+    }
+    let (truth, end) = (Top::truth(&sandbox), later(from, HOUR));
+    let stored = |rows: &[Version]| -> Vec<_> {
+        let rows = rows.iter();
+        rows.map(|(id, at)| (id.to_string(), at.unix_millis()))
+            .collect()
+    };
+    let checkpoint = serde_json::json!({
+        "version": 1, "platform": "top", "from": from, "to": end,
+        "window": {"end": end, "place": {"page": 2}, "total": 250, "mark": truth[49].1,
+            "seen": stored(&truth[..50]), "taken": stored(&truth[50..70])},
+    });
+
+    let orders = Orders::of(&sandbox.top()).resume(checkpoint.to_string().parse().unwrap());
+    assert_eq!(drain::<Top>(&mut orders.unwrap()).await, truth[70..]);
+    assert_eq!(sandbox.received().len(), 2);
 }
 
 #[test]

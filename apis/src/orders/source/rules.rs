@@ -169,6 +169,12 @@ impl Rules {
         }
     }
 
+    /// Whether paging reaches the end of this page.
+    pub(in crate::orders) fn reaches(&self, number: u32) -> bool {
+        let rows = u64::from(number) * u64::from(self.page_size);
+        self.depth.is_none_or(|depth| rows <= depth)
+    }
+
     pub(in crate::orders) fn is_read_backward(&self) -> bool {
         matches!(self.paging, Paging::Backward | Paging::Unsorted)
     }
