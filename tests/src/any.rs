@@ -1,22 +1,13 @@
-//! One client type for all four platforms, so that a test can be a loop over them.
+//! One client type for every platform, so that a test can be a loop over them.
 
 use std::time::Duration;
 
 use kaifang::oauth::OAuth;
 use kaifang::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret};
-use kaifang::{
-    Auth, Call, Client, ClientBuilder, Endpoint, Error, Kuaishou, Platform, Top, Value, Ymatou,
-    Zhangzhongyun,
-};
-use kaifang_sandbox::{Gateway, credentials as fixed};
+use kaifang::{Auth, Call, Client, ClientBuilder, Endpoint, Error, Platform, Value};
+use kaifang_sandbox::Gateway;
 
-/// Every gateway of the sandbox.
-pub const GATEWAYS: [Gateway; 4] = [
-    Gateway::Top,
-    Gateway::Kuaishou,
-    Gateway::Zhangzhongyun,
-    Gateway::Ymatou,
-];
+use crate::Subject;
 
 /// Any platform, with the sandbox's credentials.
 pub struct Any(Box<dyn Platform>);
@@ -24,29 +15,18 @@ pub struct Any(Box<dyn Platform>);
 impl Any {
     /// A client's settings for the sandbox at `url`, with waits short enough for tests.
     pub fn builder(gateway: Gateway, url: &str) -> ClientBuilder<Self> {
-        let platform: Box<dyn Platform> = match gateway {
-            Gateway::Top => Box::new(Top::new(fixed::TOP_KEY, fixed::TOP_SECRET)),
-            Gateway::Kuaishou => Box::new(
-                Kuaishou::new(fixed::KUAISHOU_KEY, fixed::KUAISHOU_SECRET)
-                    .app_secret(fixed::KUAISHOU_APP_SECRET),
-            ),
-            Gateway::Zhangzhongyun => Box::new(Zhangzhongyun::new(
-                fixed::ZHANGZHONGYUN_KEY,
-                fixed::ZHANGZHONGYUN_SECRET,
-            )),
-            _ => Box::new(Ymatou::new(fixed::YMATOU_KEY, fixed::YMATOU_SECRET)),
-        };
-        let builder = Client::builder(Self(platform)).base_url(url);
+        Self::signing_with(Subject::of(gateway).secrets[0], gateway, url)
+    }
+
+    /// As [`builder`](Self::builder), with another secret than the sandbox's.
+    pub fn signing_with(secret: &str, gateway: Gateway, url: &str) -> ClientBuilder<Self> {
+        let builder = Client::builder(Self((Subject::of(gateway).app)(secret))).base_url(url);
         builder.backoff(Duration::from_millis(2), Duration::from_millis(20))
     }
 
-    /// The sandbox's fixed token for this gateway. Zhangzhongyun's client never sends it.
+    /// The sandbox's fixed token for this gateway, or one that its client never sends.
     pub fn token(gateway: Gateway) -> &'static str {
-        match gateway {
-            Gateway::Top => fixed::TOP_TOKEN,
-            Gateway::Kuaishou => fixed::KUAISHOU_TOKEN,
-            _ => fixed::YMATOU_TOKEN,
-        }
+        Subject::of(gateway).token.unwrap_or("sandboxUnsentToken")
     }
 
     /// Asks Kuaishou which seller the client's token speaks for.
@@ -57,12 +37,7 @@ impl Any {
 
     /// A method of this gateway's form that the sandbox does not know, for a test to script.
     pub fn method(gateway: Gateway, name: &str) -> String {
-        match gateway {
-            Gateway::Top => format!("taobao.test.{name}"),
-            Gateway::Kuaishou => format!("open.test.{name}"),
-            Gateway::Zhangzhongyun => format!("/partners/test/{name}"),
-            _ => format!("ymatou.test.{name}"),
-        }
+        format!("{}{name}", Subject::of(gateway).method_prefix)
     }
 }
 

@@ -3,11 +3,17 @@
 mod any;
 pub mod crowd;
 mod midnight;
+mod rig;
 mod store;
+mod subjects;
+mod trace;
 
-pub use any::{Any, GATEWAYS};
+pub use any::Any;
 pub use midnight::clear_of_midnight;
+pub use rig::{Rig, closed_port};
 pub use store::open_store;
+pub use subjects::{GATEWAYS, SUBJECTS, Subject};
+pub use trace::Trace;
 
 /// The READMEs and the pages under `docs/`, so that their Rust blocks run as doctests.
 #[cfg(doctest)]

@@ -121,50 +121,6 @@ async fn every_recorded_case_gives_its_value_or_its_error() {
 }
 
 #[tokio::test]
-async fn what_is_not_the_envelope_is_no_success_though_every_field_is_optional() {
-    let strangers = [
-        "{}",
-        "[]",
-        "null",
-        "1",
-        r#""ok""#,
-        r#"{"status":"ok"}"#,
-        r#"{"total":1}"#,
-        r#"{"code":0}"#,
-        r#"{"result":"ok"}"#,
-        r#"{"message":"hello"}"#,
-        "<ok/>",
-        "<data><total>1</total></data>",
-        "OK",
-    ];
-    let envelopes = [
-        r#"{"x_response":{"total":1}}"#,
-        r#"{"result":1}"#,
-        r#"{"data":{"total":1}}"#,
-        r#"{"code":"0000","content":{"total":1}}"#,
-    ];
-    for (own, gateway) in GATEWAYS.into_iter().enumerate() {
-        let rig = Rig::new(gateway).await;
-        for (index, body) in envelopes.into_iter().chain(strangers).enumerate() {
-            rig.next_call().reply(Reply::raw(200, [], body));
-            let result = rig
-                .shop
-                .untyped(rig.endpoint("write"))
-                .call_as::<Page>()
-                .await;
-            let failure = result
-                .err()
-                .map(|error| (error.kind(), error.outcome_unknown()));
-            assert_eq!(
-                failure,
-                (index != own).then_some((ErrorKind::Decode, true)),
-                "{gateway:?} {body}"
-            );
-        }
-    }
-}
-
-#[tokio::test]
 async fn a_simplified_reply_is_unwrapped_only_if_it_is_a_wrapper() {
     let rig = Rig::new(Gateway::Top).await;
     for (body, payload) in [

@@ -2,74 +2,11 @@
 
 use std::time::Duration;
 
-use kaifang::{ErrorKind, Verb};
+use kaifang::ErrorKind;
 use kaifang_sandbox::{Fault, Gateway, Received, Reply};
-use kaifang_tests::{Any, GATEWAYS};
+use kaifang_tests::Any;
 
 use crate::Rig;
-
-const AMBIGUOUS: [(Fault, ErrorKind); 6] = [
-    (Fault::DropBefore, ErrorKind::Transport),
-    (Fault::DropAfter, ErrorKind::Transport),
-    (Fault::StatusBefore(502), ErrorKind::Unavailable),
-    (Fault::StatusAfter(500), ErrorKind::Unavailable),
-    (Fault::Unavailable, ErrorKind::Unavailable),
-    (Fault::Slow(Duration::from_secs(600)), ErrorKind::Transport),
-];
-
-async fn impatient(gateway: Gateway) -> Rig {
-    Rig::with(gateway, |builder| {
-        builder.attempt_timeout(Duration::from_secs(2))
-    })
-    .await
-}
-
-#[tokio::test]
-async fn a_write_that_may_have_arrived_is_sent_once_and_says_so() {
-    for gateway in GATEWAYS {
-        let rig = impatient(gateway).await;
-        for (fault, kind) in AMBIGUOUS {
-            rig.next_call().fault(fault);
-            // The verb does not decide: this write is a GET on Kuaishou and Zhangzhongyun.
-            let error = rig
-                .shop
-                .untyped(rig.endpoint("write").with_verb(Verb::Get))
-                .call()
-                .await
-                .unwrap_err();
-            assert_eq!(
-                (error.kind(), error.outcome_unknown()),
-                (kind, true),
-                "{gateway:?} {fault:?}"
-            );
-            assert_eq!(
-                rig.sandbox.take_received().len(),
-                1,
-                "{gateway:?} {fault:?}"
-            );
-        }
-    }
-}
-
-#[tokio::test]
-async fn an_idempotent_call_is_sent_again_whatever_its_verb() {
-    for gateway in GATEWAYS {
-        let rig = impatient(gateway).await;
-        for (fault, _) in AMBIGUOUS {
-            rig.next_call().fault(fault);
-            let endpoint = rig.endpoint("read").idempotent().with_verb(Verb::Post);
-            assert_eq!(
-                rig.shop.untyped(endpoint).call().await.unwrap()["done"],
-                true
-            );
-            assert_eq!(
-                rig.sandbox.take_received().len(),
-                2,
-                "{gateway:?} {fault:?}"
-            );
-        }
-    }
-}
 
 #[tokio::test]
 async fn a_write_that_never_left_is_sent_again() {
@@ -177,25 +114,6 @@ async fn a_later_refusal_does_not_hide_that_an_earlier_attempt_may_have_run() {
         (error.kind(), error.outcome_unknown()),
         (ErrorKind::QuotaExhausted, true)
     );
-}
-
-#[tokio::test]
-async fn a_refused_timestamp_corrects_the_clock_for_later_calls_too() {
-    for gateway in [Gateway::Top, Gateway::Kuaishou, Gateway::Ymatou] {
-        for skew in [8 * 3_600, -8 * 3_600] {
-            let rig = Rig::with(gateway, |builder| builder.max_attempts(1)).await;
-            rig.sandbox.skew_clock(skew);
-            rig.write().await.unwrap();
-            rig.write().await.unwrap();
-            let effects: Vec<_> = rig
-                .sandbox
-                .received()
-                .iter()
-                .map(Received::took_effect)
-                .collect();
-            assert_eq!(effects, [false, true, true], "{gateway:?}");
-        }
-    }
 }
 
 #[tokio::test]

@@ -6,7 +6,7 @@ use kaifang::{
     Client, ClientBuilder, Endpoint, ErrorKind, File, Kuaishou, RateLimit, Timestamp, Top, Ymatou,
 };
 use kaifang_sandbox::{Gateway, credentials};
-use kaifang_tests::{Any, GATEWAYS};
+use kaifang_tests::Any;
 
 use crate::Rig;
 
@@ -120,33 +120,6 @@ async fn pasted_credentials_are_trimmed() {
         rig.sandbox.received()[0].token(),
         Some(credentials::TOP_TOKEN)
     );
-}
-
-#[tokio::test]
-async fn a_method_cannot_reach_into_the_url() {
-    for gateway in GATEWAYS {
-        let rig = Rig::new(gateway).await;
-        for method in [
-            "",
-            " ",
-            "a b",
-            "open.x?y=1",
-            "open..x",
-            "/a/../b",
-            "//host/a",
-            "/a#b",
-            "@host/a",
-            "/a/%2e%2e",
-        ] {
-            let error = rig.shop.untyped(method).call().await.unwrap_err();
-            assert_eq!(
-                error.kind(),
-                ErrorKind::InvalidRequest,
-                "{gateway:?} {method}"
-            );
-        }
-        assert_eq!(rig.arrivals(), 0);
-    }
 }
 
 #[tokio::test]

@@ -1,53 +1,7 @@
 //! What `tracing` is told.
 
-use std::io;
-use std::sync::{Arc, Mutex};
-
 use kaifang_sandbox::{Gateway, Reply};
-use tracing::subscriber::DefaultGuard;
-use tracing_subscriber::fmt::format::FmtSpan;
-
-use crate::Rig;
-
-/// All that any crate traces on this thread, at any level, while it lives.
-pub struct Trace {
-    text: Arc<Mutex<Vec<u8>>>,
-    _guards: (DefaultGuard, tracing::Dispatch),
-}
-
-struct Writer(Arc<Mutex<Vec<u8>>>);
-
-impl io::Write for Writer {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.lock().unwrap().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-impl Trace {
-    pub fn start() -> Self {
-        // With only one subscriber alive, tracing lets whichever thread first meets a span decide for all.
-        let second = tracing::Dispatch::new(tracing::subscriber::NoSubscriber::new());
-        let text = Arc::<Mutex<Vec<u8>>>::default();
-        let shared = Arc::clone(&text);
-        let subscriber = tracing_subscriber::fmt()
-            .with_max_level(tracing::Level::TRACE)
-            .with_span_events(FmtSpan::CLOSE)
-            .with_writer(move || Writer(Arc::clone(&shared)))
-            .finish();
-        Self {
-            text,
-            _guards: (tracing::subscriber::set_default(subscriber), second),
-        }
-    }
-
-    pub fn text(&self) -> String {
-        String::from_utf8(self.text.lock().unwrap().clone()).unwrap()
-    }
-}
+use kaifang_tests::{Rig, Trace};
 
 #[tokio::test]
 async fn each_call_and_attempt_has_a_span_with_no_parameter_in_it() {

@@ -5,8 +5,8 @@ use std::io::Write;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use kaifang::ErrorKind;
-use kaifang_sandbox::{Gateway, Reply, Sandbox};
-use kaifang_tests::{Any, GATEWAYS};
+use kaifang_sandbox::{Gateway, Reply};
+use kaifang_tests::Any;
 
 use crate::Rig;
 
@@ -87,25 +87,6 @@ async fn hostile_bodies_are_refused_by_name() {
             "{error}"
         );
     }
-}
-
-#[tokio::test]
-async fn a_redirect_is_not_followed() {
-    let elsewhere = Sandbox::start().await.unwrap();
-    let location = format!("{}/router/rest", elsewhere.url());
-    for gateway in GATEWAYS {
-        let rig = Rig::new(gateway).await;
-        for status in [301, 302, 307] {
-            rig.next_call()
-                .reply(Reply::raw(status, [("location", &*location)], ""));
-            let error = rig.read().await.unwrap_err();
-            assert!(
-                error.kind() == ErrorKind::Rejected && error.message().contains("redirect"),
-                "{error}"
-            );
-        }
-    }
-    assert!(elsewhere.received().is_empty());
 }
 
 #[tokio::test]

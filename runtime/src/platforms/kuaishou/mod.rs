@@ -162,10 +162,12 @@ impl Platform for Kuaishou {
             .layout(&path)
             .query(system)
             .query([("sign", sign.as_str())]);
-        match endpoint.verb() {
-            _ if params.files().len() > 0 => layout.post_multipart([param], params.files()),
-            Verb::Get => layout.query([param]).get(),
-            Verb::Post => layout.post_form([param]),
+        if params.files().len() > 0 {
+            layout.post_multipart([param], params.files())
+        } else if endpoint.verb() == Verb::Get {
+            layout.query([param]).get()
+        } else {
+            layout.post_form([param])
         }
     }
 

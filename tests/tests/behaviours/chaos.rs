@@ -29,6 +29,8 @@ async fn no_write_is_applied_twice_lost_or_misreported() {
         Fault::DropAfter,
         Fault::StatusBefore(502),
         Fault::StatusAfter(504),
+        Fault::EnvelopeAfter(502),
+        Fault::EmptySuccess,
         Fault::Unavailable,
         Fault::Quota,
         Fault::Slow(Duration::from_millis(30)),
@@ -57,7 +59,7 @@ async fn no_write_is_applied_twice_lost_or_misreported() {
             sandbox.skew_clock(3_600);
         }
         let (platform, kind) = (
-            random.usize(..4),
+            random.usize(..GATEWAYS.len()),
             [Kind::Read, Kind::Set, Kind::Add, Kind::Add][random.usize(..4)],
         );
         let endpoint = Endpoint::named(Any::method(

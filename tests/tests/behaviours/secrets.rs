@@ -5,10 +5,7 @@ use std::time::Duration;
 
 use kaifang::{Client, Error, File, Kuaishou, Timestamp, Top, Ymatou, Zhangzhongyun};
 use kaifang_sandbox::{Fault, Gateway, Reply, credentials as fixed};
-use kaifang_tests::{Any, GATEWAYS};
-
-use crate::Rig;
-use crate::traces::Trace;
+use kaifang_tests::{Any, GATEWAYS, Rig, SUBJECTS, Subject, Trace, closed_port};
 
 /// A token that looks different in a URL, and whose middle is safe to search for in any spelling.
 const AWKWARD_TOKEN: &str = "a+b/sandboxAwkwardToken=\"";
@@ -21,13 +18,7 @@ fn assert_clean(text: &str) {
         "sandboxRefresh",
         "sandboxCode",
     ];
-    let secrets = [
-        fixed::TOP_SECRET,
-        fixed::KUAISHOU_SECRET,
-        fixed::KUAISHOU_APP_SECRET,
-        fixed::ZHANGZHONGYUN_SECRET,
-        fixed::YMATOU_SECRET,
-    ];
+    let secrets = SUBJECTS.iter().flat_map(|subject| subject.secrets).copied();
     for secret in tokens.into_iter().chain(issued).chain(secrets) {
         assert!(!text.contains(secret), "{secret} is in\n{text}");
     }
@@ -48,16 +39,7 @@ fn echoing(gateway: Gateway, echo: &str) -> [Reply; 7] {
     let location = format!("http://127.0.0.1/?{}", echo.replace(' ', "&"));
     let request_id = serde_json::json!({"error_response": {"code": echo, "request_id": echo}, "result": 9, "requestId": echo});
     [
-        Reply::detailed_error(
-            if gateway == Gateway::Ymatou {
-                "0001"
-            } else {
-                "400"
-            },
-            echo,
-            echo,
-            echo,
-        ),
+        Reply::detailed_error(Subject::of(gateway).refusal_code, echo, echo, echo),
         Reply::payload(serde_json::json!({ "count": echo, echo: 1 })),
         Reply::raw(200, [], request_id.to_string()),
         Reply::raw(200, [], format!("<{echo}>")),
@@ -82,17 +64,8 @@ async fn no_failure_of_a_call_shows_a_secret() {
                 .untyped(rig.endpoint("read"))
                 .call_as::<std::collections::BTreeMap<String, u8>>()
         };
-        let secret = match gateway {
-            Gateway::Top => fixed::TOP_SECRET,
-            Gateway::Kuaishou => fixed::KUAISHOU_SECRET,
-            Gateway::Zhangzhongyun => fixed::ZHANGZHONGYUN_SECRET,
-            _ => fixed::YMATOU_SECRET,
-        };
-        let token = if gateway == Gateway::Zhangzhongyun {
-            ""
-        } else {
-            Any::token(gateway)
-        };
+        let subject = Subject::of(gateway);
+        let (secret, token) = (subject.secrets[0], subject.token.unwrap_or_default());
 
         for reply in echoing(gateway, &format!("session={token} secret={secret}")) {
             rig.next_call().reply(reply);
@@ -112,7 +85,7 @@ async fn no_failure_of_a_call_shows_a_secret() {
         }
 
         // TLS to a server that speaks none, and a port that nothing listens on.
-        let (_socket, port) = crate::closed_port();
+        let (_socket, port) = closed_port();
         for url in [
             rig.sandbox.url().replace("http:", "https:"),
             format!("http://127.0.0.1:{port}"),
@@ -133,15 +106,14 @@ async fn no_failure_of_a_call_shows_a_secret() {
 #[tokio::test]
 async fn no_failure_of_oauth_shows_a_secret() {
     let trace = Trace::start();
-    for gateway in [Gateway::Top, Gateway::Kuaishou] {
+    for &Subject {
+        gateway, secrets, ..
+    } in SUBJECTS.iter().filter(|subject| subject.has_oauth())
+    {
         let rig = Rig::new(gateway).await;
         rig.sandbox.clear_script();
         let code = rig.sandbox.oauth().consent("tea");
-        let secret = if gateway == Gateway::Top {
-            fixed::TOP_SECRET
-        } else {
-            fixed::KUAISHOU_APP_SECRET
-        };
+        let secret = secrets[secrets.len() - 1];
         for reply in echoing(gateway, &format!("code={code} secret={secret}")) {
             rig.next_call().reply(reply);
             assert_clean(&printed(&rig.shop.exchange_code(&code).await.unwrap_err()));
