@@ -15,7 +15,8 @@ pub use store::open_store;
 pub use subjects::{GATEWAYS, SUBJECTS, Subject};
 pub use trace::Trace;
 
-/// The READMEs and the pages under `docs/`, so that their Rust blocks run as doctests.
+/// The READMEs and the pages under `docs/`, so that their Rust blocks run as doctests. The pages
+/// that quote an example are held to it by `tests/excerpts.rs`.
 #[cfg(doctest)]
 mod docs {
     #[doc = include_str!("../../docs/attributes.md")]
@@ -28,8 +29,6 @@ mod docs {
     mod errors {}
     #[doc = include_str!("../../docs/messages.md")]
     mod messages {}
-    #[doc = include_str!("../../docs/new-platform.md")]
-    mod new_platform {}
     #[doc = include_str!("../../docs/platforms.md")]
     mod platforms {}
     #[doc = include_str!("../../docs/replies.md")]

@@ -1,11 +1,13 @@
 //! Lantern, an invented platform.
 //!
-//! A call is a form, posted to `/v1/{method}`. Its `X-Sign` header is the hex SHA-256 of the method,
-//! each `name:value` in order of name, and the secret, each on a line of its own. A reply is
-//! `{"ok": true, "result": ...}` or `{"ok": false, "why": "busy"}`.
+//! A call is a form, posted to `/v1/{method}`, with the fields `app`, `time` and, for a shop,
+//! `token`. Its `X-Sign` header is the hex SHA-256 of the method, each `name:value` in order of
+//! name, and the secret, each on a line of its own. A reply is `{"ok": true, "result": ...}` or
+//! `{"ok": false, "why": "busy"}`. Times are seconds since 1970.
 
+use kaifang::oauth::OAuth;
 use kaifang::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
-use kaifang::{Error, ErrorKind, Platform};
+use kaifang::{Auth, Error, ErrorKind, Platform};
 use sha2::{Digest, Sha256};
 
 pub struct Lantern {
@@ -31,29 +33,26 @@ impl Platform for Lantern {
     }
 
     fn encoding(&self) -> Encoding {
-        Encoding::flat(TimeFormat::EpochSeconds)
+        Encoding::flat(TimeFormat::EpochSeconds).replies_in_seconds()
     }
 
     fn sign(&self, attempt: &Attempt<'_>) -> Result<HttpRequest, Error> {
-        attempt.reserve(|name| matches!(name, "app" | "time"))?;
+        attempt.reserve(|name| matches!(name, "app" | "time" | "token"))?;
         let method = attempt.dotted_method()?;
         let time = TimeFormat::EpochSeconds.format(attempt.time());
-        let pairs = || {
-            attempt
-                .params()
-                .pairs_with([("app", &*self.app_id), ("time", &*time)])
-        };
+        let mut own = vec![("app", &*self.app_id), ("time", &*time)];
+        own.extend(attempt.token().map(|token| ("token", token)));
+        let pairs: Vec<_> = attempt.params().pairs_with(own).collect();
 
         let mut hash = Sha256::new_with_prefix(method);
-        for (name, value) in pairs() {
+        for (name, value) in &pairs {
             hash.update(format!("\n{name}:{value}"));
         }
         let hash = hash.chain_update("\n").chain_update(self.secret.expose());
 
         let layout = attempt.layout(&format!("/v1/{method}"));
-        layout
-            .header("x-sign", &hex::encode(hash.finalize()))?
-            .post_form(pairs())
+        let layout = layout.header("x-sign", &hex::encode(hash.finalize()))?;
+        layout.post_form(pairs)
     }
 
     fn open<'a>(&self, reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
@@ -61,11 +60,24 @@ impl Platform for Lantern {
         let why = root.text_of("why");
         let kind = match (&*root.text_of("ok"), &*why) {
             ("true", _) => return Ok(Payload::new(root.get("result"))),
-            ("false", "busy") => ErrorKind::RateLimited,
             ("false", "bad-sign") => ErrorKind::Signature,
+            ("false", "bad-time") => ErrorKind::Clock,
+            ("false", "bad-token") => ErrorKind::Token,
+            ("false", "bad-request") => ErrorKind::InvalidRequest,
+            ("false", "busy") => ErrorKind::RateLimited,
+            ("false", "quota") => ErrorKind::QuotaExhausted,
+            ("false", "down") => ErrorKind::Unavailable,
             ("false", _) => ErrorKind::Rejected,
             _ => return Err(reply.not_an_envelope()),
         };
-        Err(Error::new(kind, "Lantern refused the call").with_code(why))
+        Err(Error::new(kind, root.text_of("message")).with_code(why))
+    }
+
+    fn auth(&self) -> Auth {
+        Auth::Required
+    }
+
+    fn oauth(&self) -> Option<&dyn OAuth> {
+        Some(self)
     }
 }

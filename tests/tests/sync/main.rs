@@ -4,6 +4,7 @@ mod busy_shop;
 mod checkpoints;
 mod empty_successes;
 mod lists;
+mod outside;
 mod paging;
 mod platforms;
 mod ranges;
