@@ -1,8 +1,13 @@
 //! A platform's choices of spelling.
 
+use std::fmt::Display;
+
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::TimeFormat;
+use super::encoder::{Encoder, Place};
+use super::{TimeFormat, xml};
+use crate::Error;
 use crate::decode::{self, DecodeError};
 use crate::value::Dialect;
 
@@ -18,6 +23,7 @@ pub struct Encoding {
     pub(super) files: bool,
     pub(super) canonical: bool,
     pub(super) json_lists: bool,
+    pub(super) xml_root: Option<&'static str>,
     pub(super) time: TimeFormat,
     pub(crate) dialect: Dialect,
 }
@@ -33,6 +39,7 @@ impl Encoding {
             files: false,
             canonical: false,
             json_lists: false,
+            xml_root: None,
             time,
             dialect: Dialect::PLAIN,
         }
@@ -43,6 +50,17 @@ impl Encoding {
         Self {
             flat: false,
             ..Self::flat(time)
+        }
+    }
+
+    /// All fields form one XML document with this root; read it with [`Params::xml`](super::Params::xml).
+    ///
+    /// A struct's members become elements, and a list repeats its member's element. A name or a
+    /// character that XML cannot hold is refused.
+    pub const fn xml(root: &'static str, time: TimeFormat) -> Self {
+        Self {
+            xml_root: Some(root),
+            ..Self::json(time)
         }
     }
 
@@ -94,6 +112,26 @@ impl Encoding {
     pub const fn replies_in_seconds(mut self) -> Self {
         self.dialect.seconds = true;
         self
+    }
+
+    /// Writes a whole value as JSON, or as XML if this is that encoding, spelled as a parameter is.
+    ///
+    /// It is for what leaves outside a request, such as the answer to a platform's call.
+    pub fn encode<T: Serialize + ?Sized>(self, value: &T) -> Result<String, Error> {
+        let refuse =
+            |why: &dyn Display| Error::invalid(format!("the value cannot be written: {why}"));
+        let mut encoder = Encoder::new(self);
+        encoder
+            .write(&value, Place::Json)
+            .map_err(|why| refuse(&why))?;
+        let mut json = encoder.text;
+        if self.canonical && !json.is_empty() {
+            json = decode::canonical(&json).map_err(|why| refuse(&why))?;
+        }
+        match self.xml_root {
+            Some(root) => xml::document(root, &json),
+            None => Ok(json),
+        }
     }
 
     /// Reads JSON, or the root element of XML, as this platform's replies are read.

@@ -12,6 +12,7 @@ mod spelling;
 mod tests;
 mod unsendable;
 mod writer;
+mod xml;
 
 use std::fmt;
 
@@ -72,6 +73,7 @@ pub struct Params {
     text: String,
     pairs: Vec<Pair>,
     files: Vec<(String, File)>,
+    xml: Option<String>,
 }
 
 /// Where a name and its value lie in [`Params::text`].
@@ -118,6 +120,11 @@ impl Params {
     /// A JSON encoding's object, or `None` if the request has no parameters.
     pub fn json(&self) -> Option<&str> {
         (self.pairs.is_empty() && !self.text.is_empty()).then_some(&self.text)
+    }
+
+    /// An XML encoding's document, which has its root even if the request has no parameters.
+    pub fn xml(&self) -> Option<&str> {
+        self.xml.as_deref()
     }
 
     /// The files to upload, each with its parameter's name.

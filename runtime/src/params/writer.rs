@@ -194,6 +194,9 @@ impl Writer {
                 })?;
             }
         }
+        if let Some(root) = self.encoding.xml_root {
+            params.xml = Some(super::xml::document(root, &text)?);
+        }
         params.text = text;
         Ok(params)
     }
