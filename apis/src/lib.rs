@@ -28,6 +28,8 @@
 #[cfg(feature = "kuaishou")]
 pub mod kuaishou;
 pub mod orders;
+#[cfg(feature = "qimen")]
+pub mod qimen;
 #[cfg(feature = "top")]
 pub mod top;
 #[cfg(feature = "ymatou")]
@@ -35,10 +37,20 @@ pub mod ymatou;
 #[cfg(feature = "zhangzhongyun")]
 pub mod zhangzhongyun;
 
-#[cfg(any(feature = "kuaishou", feature = "top", feature = "ymatou"))]
+#[cfg(any(
+    feature = "kuaishou",
+    feature = "qimen",
+    feature = "top",
+    feature = "ymatou"
+))]
 mod batch;
 mod masked;
 
-#[cfg(any(feature = "kuaishou", feature = "top", feature = "ymatou"))]
+#[cfg(any(
+    feature = "kuaishou",
+    feature = "qimen",
+    feature = "top",
+    feature = "ymatou"
+))]
 pub use batch::BatchError;
 pub use masked::Masked;

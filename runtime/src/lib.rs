@@ -87,6 +87,7 @@ pub use self::error::{Error, ErrorKind};
 pub use self::limits::RateLimit;
 pub use self::platform::Platform;
 pub use self::platforms::kuaishou::{self, Kuaishou};
+pub use self::platforms::qimen::{Qimen, QimenCloud};
 pub use self::platforms::top::{self, Top};
 pub use self::platforms::ymatou::Ymatou;
 pub use self::platforms::zhangzhongyun::Zhangzhongyun;

@@ -18,3 +18,5 @@ pub const PROTECTED_ORDER: u64 = ORDER + 2;
 pub const REFUNDED_ORDER: u64 = ORDER + 4;
 /// The refund that was paid back on [`REFUNDED_ORDER`], an hour after that was placed.
 pub const REFUND: u64 = 2_609_174_400_318_552_901;
+/// The item of which the warehouse has 100, under the seller's own code for [`SKU`].
+pub const WAREHOUSE_ITEM: &str = OUTER_SKU;

@@ -39,6 +39,10 @@ mod docs {
     mod shipping {}
     #[doc = include_str!("../../docs/stores.md")]
     mod stores {}
+    #[doc = include_str!("../../docs/spi.md")]
+    mod spi {}
+    #[doc = include_str!("../../docs/platforms/qimen.md")]
+    mod qimen {}
     #[doc = include_str!("../../docs/tokens.md")]
     mod tokens {}
     #[doc = include_str!("../../README.md")]

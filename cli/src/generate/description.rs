@@ -100,7 +100,16 @@ pub fn read(file: &Source) -> Result<Option<Schema>> {
         .rev()
         .filter_map(|platform| Some((platform, platform.catalogue()?)));
     let (method, has_verb) = (&description.name, description.verb.is_some());
-    match catalogues.find(|(_, catalogue)| (catalogue.claims)(method, has_verb)) {
+    let claims = |&(platform, catalogue): &(Platform, &Catalogue)| {
+        let names = description
+            .request_params
+            .iter()
+            .flatten()
+            .map(|entry| &*entry.name);
+        (catalogue.claims)(method, has_verb)
+            && (catalogue.xml.as_ref()).is_none_or(|xml| xml.describes(platform, method, names))
+    };
+    match catalogues.find(claims) {
         Some((platform, catalogue)) => Ok(Some(description.into_schema(platform, catalogue))),
         None => bail!("{}: no platform has a method like {method}", file.name()),
     }
@@ -108,14 +117,19 @@ pub fn read(file: &Source) -> Result<Option<Schema>> {
 
 impl Description {
     fn into_schema(self, platform: Platform, catalogue: &'static Catalogue) -> Schema {
-        let fields = params(self.response_params, catalogue);
+        let mut sent = params(self.request_params, catalogue);
+        let mut fields = params(self.response_params, catalogue);
+        if let Some(xml) = &catalogue.xml {
+            (sent, fields) = (xml.request_fields(sent), xml.response_fields(fields));
+        }
         let beside_data = platform
             .envelope()
             .and_then(|envelope| envelope.beside_data);
         let reply = if let Some(own) = beside_data {
             envelope::around_data(fields, own)
         } else {
-            let payload = Some(Param::new("", Kind::object("", fields)));
+            let is_only_a_verdict = catalogue.xml.is_some() && fields.is_empty();
+            let payload = (!is_only_a_verdict).then(|| Param::new("", Kind::object("", fields)));
             Reply {
                 payload,
                 whole: false,
@@ -130,7 +144,7 @@ impl Description {
             }),
             title: self.api_chinese_name.unwrap_or_default(),
             description: self.text.unwrap_or_default(),
-            params: params(self.request_params, catalogue),
+            params: sent,
         };
         Schema {
             name: self.name,

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
+use super::XmlRoots;
 use crate::platform::App;
 
 /// Nothing is signed or sent to open a saved reply, but an app wants credentials.
@@ -84,4 +85,6 @@ pub struct Catalogue {
     pub camel_case: bool,
     /// Whether a `Number` may as well be fen, epoch milliseconds or a fraction, and not say so.
     pub has_vague_numbers: bool,
+    /// Where its methods speak XML. It then claims only those whose one parameter is the root.
+    pub xml: Option<XmlRoots>,
 }

@@ -14,6 +14,7 @@ mod prose;
 mod render;
 mod sample;
 mod schema;
+mod xml;
 
 use std::{
     collections::{BTreeMap, btree_map::Entry},
@@ -25,6 +26,7 @@ use clap::Args;
 use walkdir::WalkDir;
 
 pub use self::dialect::{Catalogue, Envelope, UNUSED};
+pub use self::xml::XmlRoots;
 use self::{folder::Folder, model::Module};
 use crate::{help, input::Source, output};
 

@@ -104,6 +104,7 @@ const CATALOGUE: Catalogue = Catalogue {
     reserved: &[],
     camel_case: true,
     has_vague_numbers: true,
+    xml: None,
 };
 
 fn app() -> Result<kaifang::Kuaishou> {

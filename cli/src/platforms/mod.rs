@@ -1,6 +1,7 @@
 //! The platforms. Each is one file and one line in [`ALL`], and no other file knows its name.
 
 mod kuaishou;
+mod qimen;
 mod top;
 mod ymatou;
 mod zhangzhongyun;
@@ -13,4 +14,6 @@ pub const ALL: &[Platform] = &[
     Platform(&kuaishou::Kuaishou),
     Platform(&zhangzhongyun::Zhangzhongyun),
     Platform(&ymatou::Ymatou),
+    Platform(&qimen::Qimen),
+    Platform(&qimen::QimenCloud),
 ];

@@ -70,6 +70,7 @@ const CATALOGUE: Catalogue = Catalogue {
     ],
     camel_case: false,
     has_vague_numbers: false,
+    xml: None,
 };
 
 fn app() -> Result<kaifang::Top> {
@@ -163,6 +164,7 @@ impl Profile for Top {
             Verdict::Flag("is_success"),
             Verdict::Flag("success"),
             Verdict::Flag("cancel_result"),
+            Verdict::Flag("matched"),
         ]
     }
 

@@ -8,6 +8,7 @@ mod generated;
 mod login;
 mod orders;
 mod process;
+mod qimen;
 mod real_clients;
 mod sandbox;
 mod shell;

@@ -28,7 +28,11 @@ fn cases(group: &str) -> Vec<Value> {
 
 #[test]
 fn every_recorded_request_is_judged_as_its_gateway_would() {
-    for (group, count, platform, variable) in [("layouts", 11, "top", "KAIFANG_TOP_SECRET")] {
+    for (group, count, platform, variable) in [
+        ("layouts", 11, "top", "KAIFANG_TOP_SECRET"),
+        ("qimen", 5, "qimen", "KAIFANG_QIMEN_SECRET"),
+        ("qimen_cloud", 5, "qimen-cloud", "KAIFANG_QIMEN_SECRET"),
+    ] {
         assert_eq!(cases(group).len(), count);
         for case in cases(group) {
             let (report, name) = (explain(platform, variable, &case).json(), &case["name"]);

@@ -5,6 +5,7 @@
 mod digest;
 
 pub mod kuaishou;
+pub mod qimen;
 pub mod top;
 pub mod ymatou;
 pub mod zhangzhongyun;

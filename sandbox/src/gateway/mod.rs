@@ -2,10 +2,12 @@
 
 mod kuaishou;
 mod protocol;
+mod qimen;
 mod top;
 mod ymatou;
 mod zhangzhongyun;
 
+use self::qimen::cloud as qimen_cloud;
 pub(crate) use protocol::{Call, Protocol, flat_params, json_params, wrong_verb};
 
 /// Each folder has a `Gate`, which is its [`Protocol`], and a module of `credentials`.
@@ -41,4 +43,8 @@ gateways! {
     Zhangzhongyun => zhangzhongyun,
     /// Ymatou (洋码头), at `/api/v1` and `/apigateway/v1`.
     Ymatou => ymatou,
+    /// Qimen (奇门), with a warehouse behind it, at `/router/qimen/service`.
+    Qimen => qimen,
+    /// Qimen cloud (奇门云), at `/router/qm` and `/router/qmtest`.
+    QimenCloud => qimen_cloud,
 }

@@ -55,6 +55,16 @@ fn refusal(failure: Node<'_>) -> Error {
     error
 }
 
+/// What a code means, for the gateways that share TOP's codes but not its envelope.
+pub(in crate::platforms) fn coded_error(code: &str, sub_code: &str, words: String) -> Error {
+    let wait = stated_wait(&words);
+    let error = Error::new(kind(code, sub_code, &words), words).with_ban(ban(code, sub_code));
+    match wait {
+        Some(wait) => error.with_retry_after(wait),
+        None => error,
+    }
+}
+
 fn kind(code: &str, sub_code: &str, msg: &str) -> ErrorKind {
     let code = code.parse().unwrap_or(0);
     // A service behind the gateway names its rule in a sub-code when it refuses. With none, it broke.

@@ -3,8 +3,10 @@
 mod envelope;
 mod oauth;
 mod signer;
+pub mod spi;
 
-use self::signer::Signer;
+pub(super) use self::envelope::coded_error;
+pub(super) use self::signer::Signer;
 use crate::platform::{Attempt, Encoding, HttpRequest, OAuth, Payload, Reply, Secret, TimeFormat};
 use crate::{Error, Platform};
 

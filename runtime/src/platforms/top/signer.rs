@@ -12,14 +12,14 @@ use crate::platform::Secret;
 
 /// A sign method, with HMAC keyed once for all calls.
 #[derive(Clone)]
-pub(super) enum Signer {
+pub(in crate::platforms) enum Signer {
     Md5,
     Hmac(Hmac<Md5>),
     HmacSha256(Hmac<Sha256>),
 }
 
 impl Signer {
-    pub(super) fn new(method: SignMethod, secret: &Secret) -> Self {
+    pub(in crate::platforms) fn new(method: SignMethod, secret: &Secret) -> Self {
         let key = secret.expose().as_bytes();
         let keyed = match method {
             SignMethod::Md5 => Ok(Self::Md5),
@@ -29,7 +29,7 @@ impl Signer {
         keyed.expect("HMAC takes a key of any length")
     }
 
-    pub(super) fn name(&self) -> &'static str {
+    pub(in crate::platforms) fn name(&self) -> &'static str {
         match self {
             Self::Md5 => "md5",
             Self::Hmac(_) => "hmac",
@@ -38,7 +38,7 @@ impl Signer {
     }
 
     /// Signs names and values, already sorted, run together with nothing between them.
-    pub(super) fn sign<'a>(
+    pub(in crate::platforms) fn sign<'a>(
         &self,
         secret: &Secret,
         pairs: impl Iterator<Item = (&'a str, &'a str)>,

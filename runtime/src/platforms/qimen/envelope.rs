@@ -1,0 +1,97 @@
+//! The two gateways' replies, in which the gateway and the firm behind it both have a say.
+
+use std::num::NonZeroU32;
+
+use super::coded_error;
+use crate::platform::{Node, Payload, Reply};
+use crate::{Error, ErrorKind};
+
+pub(super) fn from_warehouse<'a>(reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
+    let root = root(reply)?;
+    let response = root.get("response").filter(|response| response.is_object());
+    let response = response.ok_or_else(|| reply.not_an_envelope())?;
+    match response.text_of("flag").trim() {
+        "success" => Ok(payload(response)),
+        "failure" => {
+            // A bare number is the warehouse's own code, and can mean anything.
+            let code = response.text_of("code");
+            Err(refusal(response, code.trim().strip_prefix("TOP")))
+        }
+        // It is no success, but nor has the warehouse said that it did nothing.
+        _ => {
+            let said = words(response);
+            let message = "the reply's `flag` is neither `success` nor `failure`";
+            let message = if said.is_empty() {
+                message.to_owned()
+            } else {
+                format!("{message}: {said}")
+            };
+            Err(Error::new(ErrorKind::Rejected, message)
+                .with_code(response.text_of("code"))
+                .with_outcome_unknown())
+        }
+    }
+}
+
+pub(super) fn from_provider<'a>(reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
+    let root = root(reply)?;
+    let failed = |node: Node<'_>| node.text_of("flag").trim().eq_ignore_ascii_case("failure");
+    // A bare object can have a member of that name among its others.
+    let is_wrapped = root
+        .entries()
+        .all(|(name, _)| name == "response" || name == "request_id");
+    let response = match root.get("response") {
+        Some(inner) if failed(inner) || (is_wrapped && (inner.is_object() || inner.is_null())) => {
+            inner
+        }
+        _ if reply.is_xml() => return Err(reply.not_an_envelope()),
+        _ => root,
+    };
+    if failed(response) {
+        let code = response.text_of("code");
+        return Err(refusal(
+            response,
+            Some(code.trim().trim_start_matches("TOP")),
+        ));
+    }
+    Ok(payload(response))
+}
+
+/// The body, unless the gateway refused the call before it knew whose form to answer in.
+fn root<'a>(reply: &Reply<'a>) -> Result<Node<'a>, Error> {
+    let root = reply.json_or_xml()?;
+    match root
+        .get("error_response")
+        .filter(|failure| !failure.is_null())
+    {
+        Some(failure) => Err(refusal(failure, Some(&failure.text_of("code")))),
+        None => Ok(root),
+    }
+}
+
+fn payload(response: Node<'_>) -> Payload<'_> {
+    Payload::new(Some(response)).with_request_id(response.text_of("request_id"))
+}
+
+fn refusal(failure: Node<'_>, gateways_code: Option<&str>) -> Error {
+    let (sub_code, said) = (failure.text_of("sub_code"), words(failure));
+    let is_number = |code: &&str| code.parse::<NonZeroU32>().is_ok();
+    let error = match gateways_code.filter(is_number) {
+        Some(code) => coded_error(code, &sub_code, said),
+        None => Error::new(ErrorKind::Rejected, said),
+    };
+    error
+        .with_code(failure.text_of("code").trim())
+        .with_sub_code(sub_code)
+        .with_request_id(failure.text_of("request_id"))
+}
+
+fn words(failure: Node<'_>) -> String {
+    let parts = ["message", "msg", "sub_message", "sub_msg"].map(|name| failure.text_of(name));
+    let parts: Vec<&str> = parts
+        .iter()
+        .map(|part| part.trim())
+        .filter(|part| !part.is_empty())
+        .collect();
+    parts.join(": ")
+}

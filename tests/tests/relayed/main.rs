@@ -1,0 +1,9 @@
+//! Calls that pass between two firms: those that a receiver takes (SPI), and Qimen's.
+
+mod answers;
+mod cases;
+mod descriptions;
+mod receiving;
+mod replies;
+mod sending;
+mod warehouse;
