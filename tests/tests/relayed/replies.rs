@@ -80,6 +80,7 @@ async fn a_providers_payload_is_found_wrapped_or_bare() {
         ),
         (r#"{"flag":"failure","code":"E1"}"#, Rejected),
         (r#"{"error_response":{"code":25}}"#, Signature),
+        ("{}", Decode),
         ("<html><body>Sign in</body></html>", Decode),
     ] {
         assert_eq!(

@@ -44,7 +44,10 @@ pub(super) fn from_provider<'a>(reply: &Reply<'a>) -> Result<Payload<'a>, Error>
         Some(inner) if failed(inner) || (is_wrapped && (inner.is_object() || inner.is_null())) => {
             inner
         }
-        _ if reply.is_xml() => return Err(reply.not_an_envelope()),
+        // Any proxy might say `{}`, and it shows nothing of a provider.
+        _ if reply.is_xml() || root.entries().next().is_none() => {
+            return Err(reply.not_an_envelope());
+        }
         _ => root,
     };
     if failed(response) {
