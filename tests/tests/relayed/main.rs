@@ -3,6 +3,7 @@
 mod answers;
 mod cases;
 mod descriptions;
+mod mutations;
 mod receiving;
 mod replies;
 mod sending;
