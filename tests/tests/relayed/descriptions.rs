@@ -30,13 +30,17 @@ struct Param {
     children: Vec<Param>,
 }
 
+const CATALOGUE: &str = concat!(
+    env!("CARGO_MANIFEST_DIR"),
+    "/../../shared/catalog/top/qimen"
+);
+const NOT_IN_THE_CATALOGUE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/cases/top_descriptions");
+
 fn describe(method: &str) -> Description {
-    let folder = concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/../../shared/catalog/top/qimen"
-    );
-    let path = format!("{folder}/{}.json", method.replace('.', "_"));
-    serde_json::from_slice(&std::fs::read(&path).expect(&path)).unwrap()
+    let file = format!("{}.json", method.replace('.', "_"));
+    let text = std::fs::read(format!("{CATALOGUE}/{file}"))
+        .or_else(|_| std::fs::read(format!("{NOT_IN_THE_CATALOGUE}/{file}")));
+    serde_json::from_slice(&text.expect(&file)).unwrap()
 }
 
 type Keep<'a> = &'a dyn Fn(&str, &Param) -> bool;
@@ -231,6 +235,12 @@ fn check_message<T: DeserializeOwned + Serialize + Debug>(name: &str) -> String 
 }
 
 #[test]
+fn confirmations_of_arrivals_are_read_whole() {
+    check_message::<inbound::EntryConfirmation>("entryorder.confirm");
+    check_message::<inbound::ReturnConfirmation>("returnorder.confirm");
+}
+
+#[test]
 #[ignore = "needs the method catalogues in ../shared/catalog"]
 fn every_described_confirmation_and_report_is_read_whole() {
     let checked = [
@@ -251,11 +261,7 @@ fn every_described_confirmation_and_report_is_read_whole() {
         check_message::<inbound::ReceiverinfoQuery>("receiverinfo.query"),
         check_message::<inbound::OrderQuery>("order.query"),
     ];
-    let folder = concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/../../shared/catalog/top/qimen"
-    );
-    for file in std::fs::read_dir(folder).unwrap() {
+    for file in std::fs::read_dir(CATALOGUE).unwrap() {
         let name = file.unwrap().file_name().into_string().unwrap();
         let is_inbound = name.ends_with("confirm.json") || name.ends_with("report.json");
         assert!(

@@ -137,12 +137,20 @@ async fn a_new_item_comes_in_by_an_entry_and_by_a_return() {
     );
     assert_eq!(stock(&warehouse, "cup").await, (0, 0));
 
-    let calls = ["RK1", "TH1"].map(|code| confirm(&sandbox, code));
+    let messages = ["RK1", "TH1"].map(|code| Message::read(&confirm(&sandbox, code)).unwrap());
+    let [Some(Message::Entry(came)), Some(Message::Return(came_back))] = &messages else {
+        panic!("{messages:?}")
+    };
+    let (entered, returned) = (&came.entry_order, &came_back.return_order);
     assert_eq!(
-        calls.each_ref().map(Call::method),
-        ["entryorder.confirm", "returnorder.confirm"]
+        [&entered.entry_order_code, &returned.return_order_code],
+        ["RK1", "TH1"]
     );
-    assert_eq!(Message::read(&calls[0]).unwrap(), None);
+    assert!(entered.operate_time.is_some() && returned.order_confirm_time.is_some());
+    assert_eq!(
+        [&came.order_lines, &came_back.order_lines].map(|lines| lines[0].actual_qty),
+        [Some(7), Some(1)]
+    );
     assert_eq!(stock(&warehouse, "cup").await, (8, 0));
 }
 
@@ -231,4 +239,10 @@ fn a_confirmation_that_names_no_order_is_an_error_and_not_an_empty_message() {
         let error = Message::read(&xml_call("taobao.qimen.stockout.confirm", xml)).unwrap_err();
         assert!(error.message().contains("deliveryOrder"), "{error}");
     }
+}
+
+#[test]
+fn a_method_without_a_binding_is_no_message() {
+    let call = xml_call("taobao.qimen.service.heartbeat", "<request/>");
+    assert_eq!(Message::read(&call).unwrap(), None);
 }

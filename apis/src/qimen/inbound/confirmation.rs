@@ -84,7 +84,7 @@ pub struct ConfirmedOrder {
     pub invoices: Vec<IssuedInvoice>,
 }
 
-/// What left of one line.
+/// What left, or arrived, of one line.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
@@ -101,7 +101,7 @@ pub struct ConfirmedLine {
     pub item_name: Option<String>,
     /// The state of the goods.
     pub inventory_type: Option<InventoryType>,
-    /// How many left.
+    /// How many left or arrived.
     pub actual_qty: Option<i64>,
     /// The batch's code.
     pub batch_code: Option<String>,
@@ -123,6 +123,10 @@ pub struct ConfirmedLine {
     pub order_source_code: Option<String>,
     /// The id of the trade's line.
     pub sub_source_code: Option<String>,
+    /// For a return, the trade's id where it was placed.
+    pub source_order_code: Option<String>,
+    /// For a return, the id of the trade's line.
+    pub sub_source_order_code: Option<String>,
     /// The code of the goods' owner (货主).
     pub owner_code: Option<String>,
     /// The item's code where it was sold.

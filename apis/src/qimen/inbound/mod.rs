@@ -6,6 +6,7 @@
 mod confirmation;
 mod progress;
 mod query;
+mod receipt;
 mod stock;
 
 use kaifang::Error;
@@ -22,6 +23,9 @@ pub use self::progress::{
 };
 pub use self::query::{
     FoundOrder, OrderQuery, OrdersAnswer, ReceiverAnswer, ReceiverinfoQuery, RevealedReceiver,
+};
+pub use self::receipt::{
+    ConfirmedEntry, ConfirmedReturn, EntryConfirmation, ReturnConfirmation, ReturnSender,
 };
 pub use self::stock::{
     AdjustedItem, CountedItem, StockAdjustment, StockChange, StockChanges, StockCount, Transfer,
@@ -44,8 +48,8 @@ macro_rules! messages {
         impl Message {
             /// Reads a verified call, whose method may come with or without `taobao.qimen.` in front.
             ///
-            /// `None` is a method that has no binding, such as `entryorder.confirm`. Read it into a
-            /// type of your own with [`Call::decode`], or answer a failure: a success would lose it.
+            /// `None` is a method that has no binding. Read it into a type of your own with
+            /// [`Call::decode`], or answer a failure: a success would lose it.
             pub fn read(call: &Call) -> Result<Option<Self>, Error> {
                 let method = call.method();
                 Ok(match method.strip_prefix("taobao.qimen.").unwrap_or(method) {
@@ -64,6 +68,10 @@ messages! {
     "deliveryorder.batchconfirm" => Deliveries(BatchConfirmation),
     /// A stock-out order has left.
     "stockout.confirm" => Stockout(Confirmation),
+    /// An entry order's goods have arrived.
+    "entryorder.confirm" => Entry(EntryConfirmation),
+    /// A return order's goods have come back.
+    "returnorder.confirm" => Return(ReturnConfirmation),
     /// Work in the warehouse is done.
     "storeprocess.confirm" => WorkDone(WorkDone),
     /// An order has taken a step.

@@ -62,18 +62,24 @@ fn confirmation(code: &str, order: &Order) -> (&'static str, Document) {
         Kind::Delivery => ("deliveryorder.confirm", delivery),
         Kind::Stockout => ("stockout.confirm", delivery),
     };
-    let head = object! {}
+    let (type_name, time_name) = match order.kind {
+        Kind::Entry => ("entryOrderType", "operateTime"),
+        _ => ("orderType", "orderConfirmTime"),
+    };
+    let done_at = order.history.last().map(|&(_, at)| clock::civil(at));
+    let mut head = object! {}
         .with(code_name, code)
         .with(id_name, &order.id)
         .with("warehouseCode", &order.warehouse_code)
-        .with("orderType", order.type_code.as_ref())
-        .with("status", order.status(State::Done))
+        .with(type_name, order.type_code.as_ref())
         .with("outBizCode", format!("{}-1", order.id))
-        .with("confirmType", 0)
-        .with(
-            "orderConfirmTime",
-            order.history.last().map(|&(_, at)| clock::civil(at)),
-        );
+        .with(time_name, done_at);
+    // A return is confirmed once, as a whole.
+    if order.kind != Kind::Return {
+        head = head
+            .with("status", order.status(State::Done))
+            .with("confirmType", 0);
+    }
     let lines = order.lines.iter().map(|line| {
         object! {
             "orderLineNo": line.number.as_ref(),
