@@ -9,7 +9,7 @@ use std::{
 
 use anyhow::{Result, anyhow};
 use kaifang::{Decimal, Timestamp};
-use rust_xlsxwriter::{Format, IgnoreError, Workbook, Worksheet};
+use rust_xlsxwriter::{Format, FormatAlign, IgnoreError, Workbook, Worksheet};
 use unicode_width::UnicodeWidthStr;
 
 use super::table::{Cell, Table};
@@ -89,6 +89,8 @@ struct Sheet {
     /// An upper bound on the size of its XML.
     bytes: u64,
     text: Format,
+    paragraphs: Format,
+    count: Format,
     money: Format,
     time: Format,
 }
@@ -105,6 +107,11 @@ impl Sheet {
         for (column, name) in (0..).zip(&header) {
             cells.write_string_with_format(0, column, name, &bold)?;
         }
+        let spelled = |code| {
+            Format::new()
+                .set_num_format(code)
+                .set_align(FormatAlign::Top)
+        };
         Ok(Self {
             cells,
             rows: 1,
@@ -112,29 +119,39 @@ impl Sheet {
             widths: header.iter().map(|name| name.width() + 3).collect(),
             bytes: 0,
             // Such a cell stays text even when somebody edits it.
-            text: Format::new().set_num_format("@"),
-            money: Format::new().set_num_format("0.00####"),
-            time: Format::new().set_num_format("yyyy-mm-dd hh:mm:ss"),
+            text: spelled("@"),
+            // Unwrapped, LibreOffice draws a text's other lines over the row above.
+            paragraphs: spelled("@").set_text_wrap(),
+            count: spelled("General"),
+            money: spelled("0.00####"),
+            time: spelled("yyyy-mm-dd hh:mm:ss").set_align(FormatAlign::Left),
         })
     }
 
     fn push(&mut self, cells: &[Cell]) -> Result<()> {
-        let (row, plain) = (self.rows, Format::new());
+        let row = self.rows;
         for ((column, cell), width) in (0..).zip(cells).zip(&mut self.widths) {
-            let (number, format) = match cell {
+            let number = match cell {
                 Cell::Empty => continue,
-                Cell::Text(_) => (None, &self.text),
-                Cell::Count(count) => (exact(*count), &plain),
-                Cell::Money(yuan) => (exact(*yuan), &self.money),
-                Cell::Time(time) => (serial(*time), &self.time),
+                Cell::Text(_) => None,
+                Cell::Count(count) => exact(*count).zip(Some(&self.count)),
+                Cell::Money(yuan) => exact(*yuan).zip(Some(&self.money)),
+                Cell::Time(time) => serial(*time).zip(Some(&self.time)),
             };
             let text = cell.to_string();
             *width = text.width().max(*width);
             self.bytes += CELL_MARKUP + LONGEST_ESCAPE * text.len() as u64;
             let sheet = &mut self.cells;
+            let as_text = if text.contains('\n') {
+                &self.paragraphs
+            } else {
+                &self.text
+            };
             match number {
-                Some(number) => sheet.write_number_with_format(row, column, number, format),
-                None => sheet.write_string_with_format(row, column, fitted(text, row), &self.text),
+                Some((number, format)) => {
+                    sheet.write_number_with_format(row, column, number, format)
+                }
+                None => sheet.write_string_with_format(row, column, fitted(text, row), as_text),
             }?;
         }
         self.rows += 1;
