@@ -78,18 +78,21 @@ impl Search<'_> {
 
 /// What an object is about and its reasons, and none of its other members, which may be a buyer's.
 fn details(object: &Tree) -> String {
-    let details = object.members().iter().filter_map(|(name, value)| {
-        let words = name.to_snake_case();
-        let last = words.rsplit('_').next()?;
-        let is_wanted =
-            (SUBJECTS.contains(&last) || REASONS.contains(&last)) && words != "request_id";
-        let text = value
-            .scalar()
-            .filter(|text| is_wanted && !text.is_empty())?;
-        Some(format!("{name}: {}", text.replace('\n', " ")))
-    });
-    match details.collect::<Vec<_>>().join(", ") {
-        none if none.is_empty() => none,
-        details => format!(" ({details})"),
+    let mut details = Vec::new();
+    for wanted in [SUBJECTS, REASONS] {
+        for (name, value) in object.members() {
+            let words = name.to_snake_case();
+            let last = words.rsplit('_').next().unwrap_or_default();
+            if let Some(text) = value.scalar().filter(|text| !text.is_empty())
+                && wanted.contains(&last)
+                && words != "request_id"
+            {
+                details.push(format!("{name}: {}", text.replace('\n', " ")));
+            }
+        }
     }
+    if details.is_empty() {
+        return String::new();
+    }
+    format!(" ({})", details.join(", "))
 }

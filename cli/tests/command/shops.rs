@@ -1,6 +1,6 @@
 //! `kaifang shops`.
 
-use std::process::Command;
+use std::{process::Command, time::Duration};
 
 use kaifang::{Client, Kuaishou, Timestamp, oauth::Grant, store::SqliteStore};
 use kaifang_sandbox::{Sandbox, credentials};
@@ -12,6 +12,7 @@ use crate::process::{Run, against};
 struct Store {
     sandbox: Sandbox,
     folder: TempDir,
+    ran_out: String,
 }
 
 impl Store {
@@ -22,20 +23,26 @@ impl Store {
             let store = SqliteStore::open(folder.path().join("a.db")).await?;
             let app = Kuaishou::new(credentials::KUAISHOU_KEY, credentials::KUAISHOU_SECRET);
             let app = Client::builder(app).store(store).build()?;
-            for (id, name, expiry) in [
-                ("a", "小店\x1b", "2099-01-02 03:04:05"),
-                ("bb", "Shop", "2020-01-01"),
-            ] {
-                let expiry: Timestamp = expiry.parse().unwrap();
-                let grant = Grant::new("hidden-token").shop_name(name);
-                app.save_token(id, grant.expires_at(expiry)).await?;
-            }
-            Ok::<_, kaifang::Error>(())
+            let grant = |name| Grant::new("hidden-token").shop_name(name);
+            let expiry: Timestamp = "2099-01-02 03:04:05".parse().unwrap();
+            app.save_token("a", grant("小店\x1b").expires_at(expiry))
+                .await?;
+            app.save_token("bb", grant("Shop").expires_in(Duration::ZERO))
+                .await
         };
         let runtime = tokio::runtime::Runtime::new().unwrap();
-        runtime.block_on(fill).unwrap();
+        let ran_out = runtime
+            .block_on(fill)
+            .unwrap()
+            .expires_at()
+            .unwrap()
+            .to_string();
         let sandbox = Sandbox::start_blocking().unwrap();
-        Self { sandbox, folder }
+        Self {
+            sandbox,
+            folder,
+            ran_out,
+        }
     }
 
     fn shops(&self, line: &str) -> Command {
@@ -53,7 +60,7 @@ fn in_a_pipe_the_apps_shops_are_json_without_tokens() {
         json!([
             {"shop": "a", "name": "小店\x1b", "expires_at": "2099-01-02T03:04:05+08:00",
              "refresh_expires_at": null, "needs_consent": false},
-            {"shop": "bb", "name": "Shop", "expires_at": "2020-01-01T00:00:00+08:00",
+            {"shop": "bb", "name": "Shop", "expires_at": store.ran_out,
              "refresh_expires_at": null, "needs_consent": true},
         ])
     );
@@ -82,10 +89,13 @@ fn on_a_terminal_they_are_a_table() {
     let mut command = store.shops("快手");
     command.stdout(terminal).run().succeeded();
 
-    let expected = "\
+    let ran_out = store.ran_out[..19].replace('T', " ");
+    let expected = format!(
+        "\
         SHOP  NAME   TOKEN EXPIRES        REFRESH ENDS  CONSENT\r\n\
         a     小店\u{fffd}  2099-01-02 03:04:05  -             ok\r\n\
-        bb    Shop   2020-01-01 00:00:00  -             needed\r\n";
+        bb    Shop   {ran_out}  -             needed\r\n"
+    );
     drop(command);
     let mut shown = Vec::new();
     // With its other side closed, a terminal ends in an error.
