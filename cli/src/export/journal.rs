@@ -126,6 +126,13 @@ impl Journal {
 
     /// Takes on an earlier run's export. Only the token and the spelling of the fields are this run's.
     pub fn adopt(&mut self, state: &State) {
+        if state.job.fields != self.job.fields {
+            output::warning(format!(
+                "the export was begun with `{}` not parted into names, so its earlier lines may \
+                 lack fields; delete it to start over",
+                state.job.fields.join(",")
+            ));
+        }
         self.job = Job {
             token_sha256: self.job.token_sha256.take(),
             fields: std::mem::take(&mut self.job.fields),

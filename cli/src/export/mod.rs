@@ -10,6 +10,7 @@ mod sink;
 mod spool;
 mod state;
 mod table;
+mod unseen;
 mod xlsx;
 
 use std::path::PathBuf;
@@ -28,6 +29,7 @@ use self::listing::{Reading, Start};
 use self::progress::Progress;
 use self::sink::Sink;
 use self::table::Table;
+use self::unseen::Unseen;
 use crate::gateway::{Caller, GatewayOptions};
 use crate::input::When;
 use crate::platform::{Flag, Flags, ForOrders, Given, Platform};
@@ -122,7 +124,8 @@ impl Export {
             start: resumed.map_or(Start::Between(*from, *to), Start::Resume),
         })?;
         let table = listing.table.select(&job.columns);
-        self.write(records, &table, sink).await
+        let unseen = Unseen::new(&job.fields, &listing.table);
+        self.write(records, &table, unseen, sink).await
     }
 
     fn listing(&self, subject: Subject) -> Result<Listing> {
@@ -184,6 +187,7 @@ impl Export {
         &self,
         mut records: Orders<RawJson>,
         table: &Table,
+        mut unseen: Unseen,
         mut sink: Sink,
     ) -> Result<()> {
         let before = sink.journal().map_or(0, |journal| journal.records);
@@ -196,6 +200,7 @@ impl Export {
             };
             let page: Vec<&str> = page.iter().map(RawJson::as_str).collect();
             progress.hidden(|| sink.append(table, &page, records.checkpoint()))?;
+            unseen.look_in(&page);
             progress.advance(page.len(), records.checkpoint().reached());
         };
         let written = progress.finish();
@@ -206,6 +211,9 @@ impl Export {
                 .map_err(|error| self.gateway.blame_missing_token(self.platform, error))?;
         }
 
+        if written > before {
+            unseen.warn();
+        }
         let checkpoint = records.checkpoint();
         let reached = checkpoint.reached();
         let go_on = match sink.journal() {

@@ -173,14 +173,10 @@ impl Profile for Kuaishou {
     }
 
     fn orders(&self) -> Option<Listing> {
-        // An order is for one SKU, so it is one row. Of its gifts, a packer needs only the goods.
-        let listing = Listing::orders::<kaifang::Kuaishou>(|reading| {
+        // An order is for one SKU, so it is one row.
+        Some(Listing::orders::<kaifang::Kuaishou>(|reading| {
             reading.start(Orders::of(&reading.client(app()?)?))
-        });
-        Some(listing.without(&[
-            "subOrderInfo.subOrderBaseInfo",
-            "subOrderInfo.subOrderDeliveryInfo",
-        ]))
+        }))
     }
 
     fn refunds(&self) -> Option<Listing> {

@@ -30,6 +30,10 @@ impl Table {
         }
     }
 
+    pub fn has(&self, field: &str) -> bool {
+        self.columns.iter().any(|column| column.is_of(field))
+    }
+
     /// Drops a field's column, or all the columns under it.
     pub fn remove(&mut self, field: &str) {
         self.columns.retain(|column| !column.is_of(field));

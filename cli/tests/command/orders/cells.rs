@@ -174,6 +174,15 @@ fn the_fields_asked_for_are_the_columns_with_any_kind_of_comma() {
 }
 
 #[test]
+fn a_field_that_never_came_and_may_be_misspelt_is_named() {
+    let shop = shop_with(r#""cod_fee":"1.50""#);
+    let mut command = shop.orders("top", 26, 24);
+    command.args(["--fields", "paymnet,cod_fee,end_time"]);
+    let ended = command.run().succeeded();
+    assert!(ended.shows("nothing came for `paymnet` of"), "{ended:#?}");
+}
+
+#[test]
 fn the_format_can_be_named_and_csv_can_be_piped() {
     let shop = Shop::top(150).writing("a.csv");
     let csv = ["--format", "CSV"];

@@ -148,6 +148,23 @@ fn exports_and_what_lies_beside_them_are_their_owners_alone() {
 }
 
 #[test]
+fn an_export_begun_with_a_chinese_comma_inside_a_field_goes_on_with_a_warning() {
+    let shop = Shop::top(300);
+    let export = || shop.export().args(["--fields", "tid，payment"]).run();
+    shop.sandbox.on_any().after(2).fault(Fault::Quota);
+    export().failed(1, "run the same command again");
+    let state = fs::read_to_string(shop.state()).unwrap();
+    fs::write(
+        shop.state(),
+        state.replace(r#"["tid","payment"]"#, r#"["tid，payment"]"#),
+    )
+    .unwrap();
+    shop.sandbox.clear_script();
+    assert!(export().succeeded().shows("earlier lines may lack fields"));
+    assert_eq!(shop.exported(), shop.ids);
+}
+
+#[test]
 fn an_export_that_the_first_release_began_goes_on_as_json_lines_whatever_its_name() {
     for name in SPREADSHEETS {
         let shop = Shop::new(PLATFORMS[3], 5).writing(name);
