@@ -97,7 +97,10 @@ impl Source {
             let cause = text
                 .rsplit_once(" at line ")
                 .map_or(&*text, |(cause, _)| cause);
-            self.error_at(start + offset, cause)
+            match part.split_at_checked(offset).and_then(slip) {
+                Some(slip) => self.error_at(start + offset, format!("{cause}; {slip}")),
+                None => self.error_at(start + offset, cause),
+            }
         })
     }
 
@@ -121,6 +124,28 @@ impl Source {
             _ => Json::Number(raw.to_owned()),
         })
     }
+}
+
+/// What a person is likely to have done, given the text before a fault and from it on.
+fn slip((before, rest): (&str, &str)) -> Option<&'static str> {
+    let starts = |marks: &[&str]| marks.iter().any(|mark| rest.starts_with(mark));
+    Some(if before.trim().is_empty() && rest.trim().is_empty() {
+        "it is empty"
+    } else if starts(&["}", "]"]) && before.trim_end().ends_with(',') {
+        "JSON takes no comma after the last item"
+    } else if starts(&["//", "/*", "#"]) {
+        "JSON has no comments"
+    } else if starts(&["```"]) {
+        "remove the ``` lines around the JSON"
+    } else if starts(&["NaN", "Infinity"]) {
+        "JSON has no such number"
+    } else if starts(&["'", "“", "”", "‘"]) {
+        "JSON takes only straight double quotes"
+    } else if starts(&["，", "：", "｛", "｝", "【", "】", "\u{3000}", "\u{a0}"]) {
+        "this sign or space is not the ASCII one"
+    } else {
+        return None;
+    })
 }
 
 /// An object's members, in order and not yet parsed.

@@ -58,11 +58,14 @@ fn is_rounded(text: &str) -> bool {
                 && text.contains(['.', '+'])
                 && matches!(exponent.parse(), Ok(11..40_u8))
         }
-        // Written out again it ends in zeros. Fewer than three are too often chance.
-        None => {
-            is_digits(text)
-                && text.len() >= KEPT_DIGITS + 3
-                && text.trim_end_matches('0').len() <= KEPT_DIGITS
-        }
+        // Written out again it ends in `.0`, or in zeros. Fewer than three are too often chance.
+        None => match text.strip_suffix(".0") {
+            Some(whole) => is_digits(whole) && whole.len() > KEPT_DIGITS,
+            None => {
+                is_digits(text)
+                    && text.len() >= KEPT_DIGITS + 3
+                    && text.trim_end_matches('0').len() <= KEPT_DIGITS
+            }
+        },
     }
 }

@@ -81,8 +81,18 @@ fn params_are_read_from_standard_input_in_any_encoding() {
             [Some("短袖"), Some("2")]
         );
     }
-    with_input(b"{\n\"a\"}").failed(1, "standard input, line 2");
-    with_input(b"").failed(1, "standard input");
+    for (text, cause) in [
+        ("{\n\"a\"}", "standard input, line 2"),
+        ("", "it is empty"),
+        ("{\"a\":1,\n}", "no comma after the last item"),
+        ("{\n// 备注\n}", "no comments"),
+        ("```json\n{}\n```", "remove the ```"),
+        ("{\"a\":NaN}", "no such number"),
+        ("{“a”:1}", "straight double quotes"),
+        ("{\"a\"：1}", "not the ASCII one"),
+    ] {
+        with_input(text.as_bytes()).failed(1, cause);
+    }
 }
 
 #[test]
@@ -94,6 +104,7 @@ fn an_id_that_a_spreadsheet_has_rounded_is_named() {
         ("tids=1,1.23457E+11", Some("`tids` has 1.23457E+11")),
         (r#"a:=[{"oid":7E+18}]"#, Some("`oid` has 7E+18")),
         ("tid=7104300007405420000", Some("7104300007405420000")),
+        ("tid=7104300007405429000.0", Some("7104300007405429000.0")),
         ("tid=7104300007405429233", None),
         ("time=1795138200000", None),
         ("rate=1.5E+3", None),
