@@ -25,6 +25,8 @@
 //! - A reply that can report a failure inside a success is `#[must_use]`, and has a `check` method
 //!   that turns it into a `Result`.
 
+#[cfg(feature = "douyin")]
+pub mod douyin;
 #[cfg(feature = "kuaishou")]
 pub mod kuaishou;
 pub mod orders;
@@ -38,8 +40,8 @@ pub mod ymatou;
 pub mod zhangzhongyun;
 
 #[cfg(any(
+    feature = "douyin",
     feature = "kuaishou",
-    feature = "qimen",
     feature = "top",
     feature = "ymatou"
 ))]
@@ -47,8 +49,8 @@ mod batch;
 mod masked;
 
 #[cfg(any(
+    feature = "douyin",
     feature = "kuaishou",
-    feature = "qimen",
     feature = "top",
     feature = "ymatou"
 ))]

@@ -62,6 +62,7 @@ impl Login {
 
     fn ask(&self, given: &Given) -> Result<()> {
         let app = Client::builder(self.platform.app(given)?).build()?;
+        self.platform.check_consent()?;
         let mut consent = app.consent(&self.redirect_uri);
         for scope in self.platform.scopes(given) {
             consent = consent.scope(scope);

@@ -86,6 +86,7 @@ pub use self::endpoint::{Auth, Endpoint, Verb};
 pub use self::error::{Error, ErrorKind};
 pub use self::limits::RateLimit;
 pub use self::platform::Platform;
+pub use self::platforms::douyin::{self, Douyin};
 pub use self::platforms::kuaishou::{self, Kuaishou};
 pub use self::platforms::qimen::{Qimen, QimenCloud};
 pub use self::platforms::top::{self, Top};

@@ -1,6 +1,7 @@
-//! Starts the sandbox, declares an endpoint, and calls all four platforms.
+//! Starts the sandbox, declares an endpoint, and calls every platform.
 
 use kaifang::{Client, Decimal, Timestamp, Top, open_api};
+use kaifang_apis::douyin::order::OrderOrderDetail;
 use kaifang_apis::kuaishou::order::OrderDetail;
 use kaifang_apis::ymatou::sku::{SkuStock, SkuStockUpdate};
 use kaifang_apis::zhangzhongyun::channel::ChannelsList;
@@ -42,7 +43,7 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
         item.title, item.price, item.modified
     );
 
-    // The other three use ready-made endpoints, and clients that the sandbox has set up.
+    // The others use ready-made endpoints, and clients that the sandbox has set up.
     let order = OrderDetail::new(seed::ORDER)
         .call(&sandbox.kuaishou())
         .await?
@@ -50,6 +51,14 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!(
         "Kuaishou       order {:?} is {:?}, for {:?}",
         order.oid, order.status, order.total_fee
+    );
+
+    let order = OrderOrderDetail::new(seed::ORDER.to_string())
+        .call(&sandbox.douyin())
+        .await?;
+    println!(
+        "Douyin         order {:?} is {:?}, for {:?}",
+        order.order_id, order.order_status, order.pay_amount
     );
 
     let channels = ChannelsList::new()

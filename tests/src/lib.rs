@@ -23,6 +23,8 @@ mod docs {
     mod attributes {}
     #[doc = include_str!("../../docs/cli.md")]
     mod cli {}
+    #[doc = include_str!("../../docs/platforms/douyin.md")]
+    mod douyin {}
     #[doc = include_str!("../../docs/endpoints.md")]
     mod endpoints {}
     #[doc = include_str!("../../docs/errors.md")]

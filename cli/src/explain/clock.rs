@@ -24,6 +24,10 @@ impl Clock {
         rule: "yyyy-MM-dd HH:mm:ss in GMT+8",
         digits: None,
     };
+    pub const SECONDS: Self = Self {
+        rule: "seconds since 1970, in UTC",
+        digits: Some(10),
+    };
     pub const MILLISECONDS: Self = Self {
         rule: "milliseconds since 1970, in UTC",
         digits: Some(13),

@@ -34,7 +34,13 @@ impl<'a> Mask<'a> {
     /// A value, a URL or a body, fit to print.
     pub fn text(&self, text: &str) -> String {
         let mut text = hide(text, self.secret, SECRET);
-        for &(Param { name, value, raw }, mask) in &self.credentials {
+        for &(
+            Param {
+                name, value, raw, ..
+            },
+            mask,
+        ) in &self.credentials
+        {
             let in_form = |value: &str| format!("{}={value}", raw.0);
             let in_json = |value: &str| format!("\"{name}\":{}", serde_json::Value::from(value));
             text = hide(&text, value, mask)

@@ -30,6 +30,8 @@ enum Mistake<'a> {
         unreserved: &'static str,
         space: &'static str,
     },
+    /// JSON was signed as it was sent, and not as the gateway writes it.
+    AsWritten,
     /// One parameter was signed as it stands in the request.
     OneEncoded(&'a str),
     /// In this parameter, or in all, what the gateway reads as a space was signed as `+`.
@@ -81,7 +83,11 @@ pub fn find(sent: &Sent, right: &Recipe) -> Vec<Finding> {
     let Some((mistakes, spelling)) = found else {
         return vec![wrong_secret(sent.platform)];
     };
-    let findings = mistakes.iter().map(|mistake| mistake.finding(right));
+    // Leaving out one of the extras only says which of the others were signed.
+    let is_extra = |name| right.only.is_some_and(|only| !only.contains(&name));
+    let findings = (mistakes.iter())
+        .filter(|mistake| !matches!(mistake, Mistake::LeftOut(name) if is_extra(*name)))
+        .map(|mistake| mistake.finding(right));
     findings.chain(spelling.fault(signature, &digest)).collect()
 }
 
@@ -120,6 +126,7 @@ fn candidates(right: &Recipe) -> Vec<Mistake<'_>> {
     let places = [Place::Nowhere, Place::Before, Place::After, Place::BothEnds];
 
     let mut all = Vec::from(algorithms.map(Mistake::Algorithm));
+    all.push(Mistake::AsWritten);
     all.extend(names(|param| param.value.contains(' ')).map(|name| Mistake::Plus(Some(name))));
     all.extend([false, true].map(|names| Mistake::AsEncoded { names }));
     all.extend([Mistake::Plus(None), Mistake::EmptyValues, Mistake::Gbk]);
@@ -156,6 +163,11 @@ impl Mistake<'_> {
             Self::Encoded { unreserved, space } => {
                 params.for_each(|param| param.value = url_encode(&param.value, unreserved, space));
             }
+            Self::AsWritten => params.for_each(|param| {
+                if let Some(text) = &param.as_written {
+                    param.value.clone_from(text);
+                }
+            }),
             Self::OneEncoded(name) => params
                 .filter(|param| param.name == name)
                 .for_each(|param| param.value.clone_from(&param.raw.1)),
@@ -183,6 +195,12 @@ impl Mistake<'_> {
             Self::AsEncoded { .. } | Self::Encoded { .. } => Finding::new(
                 "url-encoded",
                 "values were signed after URL-encoding; sign first, then encode",
+            ),
+            Self::AsWritten => Finding::new(
+                "json-as-sent",
+                "the JSON was signed as it was sent, but the gateway writes it out again: sort its \
+                 keys at every depth, leave out white space, nulls and a decimal's trailing zeros, \
+                 and do not escape Chinese or `/`",
             ),
             Self::OneEncoded(name) => Finding::new(
                 "url-encoded",

@@ -22,7 +22,7 @@ pub use self::{
     clock::Clock,
     mask::Mask,
     recipe::{Algorithm, Place},
-    sent::Sent,
+    sent::{Param, Sent},
     signing::Signing,
     spelling::Spelling,
 };

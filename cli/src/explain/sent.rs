@@ -18,6 +18,8 @@ pub struct Param {
     pub value: String,
     /// The name and value before URL-decoding.
     pub raw: (String, String),
+    /// The JSON that was sent, where the gateway signs its own spelling of it, which is the value.
+    pub as_written: Option<String>,
 }
 
 impl Param {
@@ -27,6 +29,7 @@ impl Param {
             raw: (name.clone(), value.clone()),
             name,
             value,
+            as_written: None,
         }
     }
 }
@@ -91,6 +94,7 @@ impl Sent {
                 name: self.url_decode(name),
                 value: self.url_decode(value),
                 raw: (name.to_owned(), value.to_owned()),
+                as_written: None,
             };
             self.params.push(param);
         }
@@ -155,8 +159,11 @@ impl Sent {
 
     /// Refuses a request that was changed on its way here, since any verdict on it would mislead.
     pub(super) fn check_is_as_sent(&self) -> Result<()> {
+        let only = self.platform.signing().only;
         for Param { name, value, .. } in &self.params {
-            if mask::by_name(name).is_some() && (value == mask::TOKEN || value.contains("***")) {
+            let is_signed = only.is_none_or(|only| only.contains(&&**name));
+            let is_masked = value == mask::TOKEN || value.contains("***");
+            if is_signed && is_masked && mask::by_name(name).is_some() {
                 bail!("`{name}` is masked, but it is signed too: put back the value that was sent");
             }
         }

@@ -11,6 +11,7 @@ use crate::platform::App;
 pub const UNUSED: &str = "unused";
 
 #[derive(Debug)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a fact of its own")]
 pub struct Envelope {
     /// Whether a JSON reply is this platform's. The first platform to say so is taken.
     pub recognises: fn(&Outermost) -> bool,
@@ -27,6 +28,8 @@ pub struct Envelope {
     /// Whether a JSON list is wrapped in an object, under the name of its items' type.
     pub wraps_lists: bool,
     pub counts_in_fen: bool,
+    /// Whether its times may be epoch seconds.
+    pub counts_in_seconds: bool,
 }
 
 impl Envelope {
@@ -41,6 +44,7 @@ impl Envelope {
             in_payload: &[],
             wraps_lists: false,
             counts_in_fen: false,
+            counts_in_seconds: false,
         }
     }
 }

@@ -132,12 +132,19 @@ impl Inference {
         match scalars.and_then(|scalars| scalars.into_iter().reduce(wider)) {
             Some(Scalar::Text) if values.iter().all(|value| holds_json(value)) => Kind::JsonText,
             // An epoch time is 0 where it is not set, so one real time speaks for the rest.
-            Some(Scalar::Integer) if number::names_a_time(name) && are_epoch_millis(values) => {
+            Some(Scalar::Integer) if number::names_a_time(name) && self.are_epoch_times(values) => {
                 Kind::Scalar(Scalar::Time)
             }
             Some(scalar) => Kind::Scalar(scalar),
             None => Kind::Unknown("its values in the saved reply have different shapes"),
         }
+    }
+
+    fn are_epoch_times(&self, values: &[&Json]) -> bool {
+        let envelope = self.wrapping.envelope();
+        have_digits(values, 13)
+            || (envelope.is_some_and(|envelope| envelope.counts_in_seconds)
+                && have_digits(values, 10))
     }
 
     fn object(&self, type_name: &str, objects: &[&Json]) -> Kind {
@@ -245,10 +252,10 @@ fn holds_json(value: &Json) -> bool {
     matches!(value, Json::Text(text) if text.starts_with("{\"") && text.parse::<kaifang::RawJson>().is_ok())
 }
 
-fn are_epoch_millis(values: &[&Json]) -> bool {
+fn have_digits(values: &[&Json], count: usize) -> bool {
     let mut set = values.iter().filter_map(|value| match value {
         Json::Number(digits) if digits.get() != "0" => Some(digits.get().len()),
         _ => None,
     });
-    set.next() == Some(13) && set.all(|length| length == 13)
+    set.next() == Some(count) && set.all(|length| length == count)
 }

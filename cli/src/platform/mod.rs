@@ -70,6 +70,11 @@ pub trait Profile: Sync {
         None
     }
 
+    /// Names what is missing from the environment for a consent URL.
+    fn check_consent(&self) -> Result<()> {
+        Ok(())
+    }
+
     /// The permission groups to ask a seller for.
     fn scopes(&self, _given: &Given) -> Vec<String> {
         Vec::new()

@@ -1,5 +1,6 @@
 //! The platforms. Each is one file and one line in [`ALL`], and no other file knows its name.
 
+mod douyin;
 mod kuaishou;
 mod qimen;
 mod top;
@@ -14,6 +15,7 @@ pub const ALL: &[Platform] = &[
     Platform(&kuaishou::Kuaishou),
     Platform(&zhangzhongyun::Zhangzhongyun),
     Platform(&ymatou::Ymatou),
+    Platform(&douyin::Douyin),
     Platform(&qimen::Qimen),
     Platform(&qimen::QimenCloud),
 ];

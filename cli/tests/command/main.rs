@@ -2,6 +2,7 @@
 
 mod bindings;
 mod call;
+mod douyin;
 mod explain;
 mod generate;
 mod generated;

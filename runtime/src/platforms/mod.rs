@@ -4,6 +4,7 @@
 
 mod digest;
 
+pub mod douyin;
 pub mod kuaishou;
 pub mod qimen;
 pub mod top;

@@ -1,5 +1,6 @@
 //! The list of gateways. All that a platform does its own way is in its folder.
 
+mod douyin;
 mod kuaishou;
 mod protocol;
 mod qimen;
@@ -43,6 +44,8 @@ gateways! {
     Zhangzhongyun => zhangzhongyun,
     /// Ymatou (洋码头), at `/api/v1` and `/apigateway/v1`.
     Ymatou => ymatou,
+    /// Douyin e-commerce (抖店), at each method's own path, such as `/order/searchList`.
+    Douyin => douyin,
     /// Qimen (奇门), with a warehouse behind it, at `/router/qimen/service`.
     Qimen => qimen,
     /// Qimen cloud (奇门云), at `/router/qm` and `/router/qmtest`.

@@ -1,6 +1,6 @@
 //! Who takes part. A platform joins with an `impl Shop`, and a line in each of the two lists.
 
-use kaifang::{Kuaishou, Top, Ymatou, Zhangzhongyun};
+use kaifang::{Douyin, Kuaishou, Top, Ymatou, Zhangzhongyun};
 use kaifang_sandbox::{Gateway, credentials};
 
 use crate::lists::{NewOrders, NewRefunds, OrderChanges, RefundChanges};
@@ -54,6 +54,16 @@ impl Shop for Zhangzhongyun {
     }
 }
 
+impl Shop for Douyin {
+    const GATEWAY: Gateway = Gateway::Douyin;
+    const IS_LISTED_BY_CHANGE: bool = true;
+
+    fn app() -> (Self, &'static str) {
+        let app = Self::new(credentials::DOUYIN_KEY, credentials::DOUYIN_SECRET);
+        (app, credentials::DOUYIN_TOKEN)
+    }
+}
+
 /// Runs an `async fn name<P: Shop>()` on each platform.
 macro_rules! on_each_platform {
     ($test:ident) => {{
@@ -61,6 +71,7 @@ macro_rules! on_each_platform {
         $test::<kaifang::Kuaishou>().await;
         $test::<kaifang::Ymatou>().await;
         $test::<kaifang::Zhangzhongyun>().await;
+        $test::<kaifang::Douyin>().await;
     }};
 }
 pub(crate) use on_each_platform;
@@ -83,4 +94,7 @@ busy_shops! {
     a_busy_shop_on_kuaishou_misses_no_refund: RefundChanges<Kuaishou>,
     a_busy_shop_on_kuaishou_misses_no_new_refund: NewRefunds<Kuaishou>,
     a_busy_shop_on_ymatou_misses_no_order: NewOrders<Ymatou>,
+    a_busy_shop_on_douyin_misses_no_order: OrderChanges<Douyin>,
+    a_busy_shop_on_douyin_misses_no_new_order: NewOrders<Douyin>,
+    a_busy_shop_on_douyin_misses_no_refund: RefundChanges<Douyin>,
 }

@@ -1,0 +1,15 @@
+//! Douyin's shops (抖店).
+//!
+//! Field names are Douyin's, and money is in fen. The ids of orders and after-sales cases are text,
+//! and those of products, SKUs and shops are numbers. Pushed messages are opened by
+//! [`kaifang::douyin::push`].
+
+pub mod after_sale;
+pub mod logistics;
+pub mod order;
+pub mod product;
+pub mod shop;
+pub mod sku;
+
+mod paging;
+mod source;

@@ -1,0 +1,248 @@
+//! Douyin e-commerce (抖店).
+
+use anyhow::{Context, Result};
+use futures_util::future::LocalBoxFuture;
+use kaifang::{douyin::SignMethod, oauth::ShopInfo};
+use kaifang_apis::orders::{Orders, Refunds};
+use kaifang_sandbox::{credentials as sandbox, seed};
+
+use crate::{
+    call::Verdict,
+    explain::{Algorithm, Clock, Param, Place, Sent, Signing, Spelling},
+    export::Listing,
+    gateway::GatewayOptions,
+    generate::{Envelope, UNUSED},
+    input::{Json, Source},
+    platform::{App, Credentials, Flag, Given, Profile, Token, Variable},
+};
+
+pub struct Douyin;
+
+const SERVICE_ID: Variable = Variable::new(
+    "KAIFANG_DOUYIN_SERVICE_ID",
+    "the id of the app's listing in the service market; for a seller's own app (自用型), pass only \
+     --shop with the shop's id",
+    "10001",
+);
+
+const CREDENTIALS: Credentials = Credentials {
+    others: &[SERVICE_ID],
+    ..Credentials::new(
+        Variable::key("KAIFANG_DOUYIN_KEY", sandbox::DOUYIN_KEY),
+        Variable::secret("KAIFANG_DOUYIN_SECRET", sandbox::DOUYIN_SECRET),
+        Token::Required(Variable::token(
+            "KAIFANG_DOUYIN_TOKEN",
+            sandbox::DOUYIN_TOKEN,
+        )),
+    )
+};
+
+const SIGN_METHOD: Flag = Flag::sign_method(&["md5", "hmac-sha256|hmac_sha256"]);
+
+const SIGNING: Signing = Signing {
+    algorithms: Some((
+        "sign_method",
+        &[
+            ("md5", Algorithm::Md5),
+            ("hmac-sha256", Algorithm::HmacSha256),
+        ],
+    )),
+    read_body,
+    only: Some(&["app_key", "method", PARAM_JSON, "timestamp", "v"]),
+    signs_empty: true,
+    place: |_| Place::BothEnds,
+    spelling: |_| Spelling::LowerHex,
+    clocks: &[Clock::LOCAL, Clock::SECONDS, Clock::MILLISECONDS],
+    ..Signing::USUAL
+};
+
+const ENVELOPE: Envelope = Envelope {
+    counts_in_fen: true,
+    counts_in_seconds: true,
+    ..Envelope::new(
+        |reply| {
+            let is_its_own = |name| ["log_id", "sub_code", "sub_msg"].contains(&name);
+            reply.has_number("code") && reply.names().any(is_its_own)
+        },
+        || App::new(kaifang::Douyin::new(UNUSED, UNUSED)),
+    )
+};
+
+const PARAM_JSON: &str = "param_json";
+
+/// The body is `param_json`, unless an older client sent that as a field of the query or of a form.
+fn read_body(sent: &mut Sent, body: &str) -> Result<()> {
+    let body = body.trim_start_matches('\u{feff}');
+    if body.trim_start().starts_with('{') && sent.get(PARAM_JSON).is_none() {
+        sent.params.push(Param::plain(
+            PARAM_JSON,
+            body.trim_end_matches(['\r', '\n']),
+        ));
+    } else if !body.trim_start().starts_with('{') {
+        sent.read_fields(body)?;
+    }
+    let Some(param) = sent
+        .params
+        .iter_mut()
+        .find(|param| param.name == PARAM_JSON)
+    else {
+        anyhow::bail!(
+            "the request has no param_json: pass its --body, which is {{}} if it is empty"
+        );
+    };
+    let json = Source::new(PARAM_JSON, &param.value).json()?;
+    // The gateway is taken to accept the three escapes that its guide's prose asks for.
+    let escapes = [("<", r"\u003c"), (">", r"\u003e"), ("&", r"\u0026")];
+    let mut text = rewritten(&json);
+    if escapes
+        .iter()
+        .any(|(_, escape)| param.value.contains(escape))
+    {
+        text = (escapes.iter()).fold(text, |text, (plain, escape)| text.replace(plain, escape));
+    }
+    param.as_written = Some(std::mem::replace(&mut param.value, text));
+
+    // It is not signed by itself, but this has it masked where it stands in the JSON.
+    if let Some((name, Json::Text(token))) =
+        (json.members().iter()).find(|(name, _)| name == "refresh_token")
+    {
+        sent.params.push(Param::plain(name, token));
+    }
+    Ok(())
+}
+
+/// JSON as the gateway writes it to check a signature.
+fn rewritten(json: &Json) -> String {
+    let quoted = |text: &str| {
+        (serde_json::Value::from(text).to_string())
+            .replace('\u{2028}', r"\u2028")
+            .replace('\u{2029}', r"\u2029")
+    };
+    match json {
+        Json::Null => "null".to_owned(),
+        Json::Bool(value) => value.to_string(),
+        Json::Number(digits) => match digits.get() {
+            decimal if decimal.contains('.') && !decimal.contains(['e', 'E']) => decimal
+                .trim_end_matches('0')
+                .trim_end_matches('.')
+                .to_owned(),
+            other => other.to_owned(),
+        },
+        Json::Text(text) => quoted(text),
+        Json::List(items) => {
+            let items: Vec<_> = items.iter().map(rewritten).collect();
+            format!("[{}]", items.join(","))
+        }
+        Json::Object(members) => {
+            let mut members: Vec<_> = members.iter().collect();
+            members.retain(|(_, value)| !matches!(value, Json::Null));
+            members.sort_by_key(|(name, _)| name);
+            let members: Vec<_> = (members.into_iter())
+                .map(|(name, value)| format!("{}:{}", quoted(name), rewritten(value)))
+                .collect();
+            format!("{{{}}}", members.join(","))
+        }
+    }
+}
+
+fn app() -> Result<kaifang::Douyin> {
+    let (key, secret) = CREDENTIALS.pair()?;
+    let service_id = SERVICE_ID.optional()?.unwrap_or_default();
+    Ok(kaifang::Douyin::new(key, secret).service_id(service_id))
+}
+
+impl Profile for Douyin {
+    fn name(&self) -> &'static str {
+        "douyin"
+    }
+
+    fn aliases(&self) -> &'static [&'static str] {
+        &["doudian", "jinritemai", "抖店", "抖音"]
+    }
+
+    fn title(&self) -> &'static str {
+        "Douyin e-commerce (抖店)"
+    }
+
+    fn examples(&self) -> &'static [&'static str] {
+        &[
+            "call douyin order.orderDetail shop_order_id=6920000000000000011 --idempotent",
+            "orders douyin --from 2026-11-20 --to 2026-11-21 --out orders.jsonl",
+            "login douyin --shop 4400123    # a seller's own app needs no code",
+            "explain douyin \"$URL\" --body '{\"page\":0,\"size\":100}'",
+        ]
+    }
+
+    fn credentials(&self) -> &'static Credentials {
+        &CREDENTIALS
+    }
+
+    fn flags(&self) -> &'static [Flag] {
+        &[SIGN_METHOD]
+    }
+
+    fn app(&self, given: &Given) -> Result<App> {
+        let sign_method = match given.get(&SIGN_METHOD) {
+            Some("md5") => SignMethod::Md5,
+            _ => SignMethod::HmacSha256,
+        };
+        Ok(App::new(app()?.sign_method(sign_method)))
+    }
+
+    fn signing(&self) -> &'static Signing {
+        &SIGNING
+    }
+
+    fn verdicts(&self) -> &'static [Verdict] {
+        &[Verdict::Rows {
+            list: "decrypt_infos",
+            good: &[("err_no", "0")],
+        }]
+    }
+
+    fn check_consent(&self) -> Result<()> {
+        SERVICE_ID.required().map(drop)
+    }
+
+    fn adopt<'a>(
+        &self,
+        shop: &'a str,
+        gateway: &'a GatewayOptions,
+    ) -> LocalBoxFuture<'a, Result<ShopInfo>> {
+        Box::pin(async move {
+            let (id, app) = (shop.trim(), app()?.sellers_own());
+            let client = gateway.for_login().await?.client(app)?;
+            client.shop(id).load_token().await?;
+            let stored = client
+                .shops()
+                .await?
+                .into_iter()
+                .find(|shop| shop.id() == id);
+            stored.context("the shop's tokens were issued, but are not in the store")
+        })
+    }
+
+    fn orders(&self) -> Option<Listing> {
+        let orders = Listing::orders::<kaifang::Douyin>(|reading| {
+            reading.start(Orders::of(&reading.client(app()?)?))
+        });
+        Some(orders.lines("sku_order_list"))
+    }
+
+    fn refunds(&self) -> Option<Listing> {
+        Some(Listing::refunds::<kaifang::Douyin>(|reading| {
+            reading.start(Refunds::of(&reading.client(app()?)?))
+        }))
+    }
+
+    fn envelope(&self) -> Option<&'static Envelope> {
+        Some(&ENVELOPE)
+    }
+
+    fn first_try(&self) -> Option<String> {
+        let order = seed::ORDER;
+        Some(format!(
+            "call douyin order.orderDetail shop_order_id={order}"
+        ))
+    }
+}

@@ -1,0 +1,6 @@
+use kaifang::open_api;
+
+#[open_api(platform = "douyin", method = "shop.reputation", verb = "GET")]
+struct ShopReputation;
+
+fn main() {}
