@@ -30,6 +30,8 @@ pub mod douyin;
 #[cfg(feature = "kuaishou")]
 pub mod kuaishou;
 pub mod orders;
+#[cfg(feature = "pinduoduo")]
+pub mod pinduoduo;
 #[cfg(feature = "qimen")]
 pub mod qimen;
 #[cfg(feature = "top")]
@@ -42,6 +44,7 @@ pub mod zhangzhongyun;
 #[cfg(any(
     feature = "douyin",
     feature = "kuaishou",
+    feature = "pinduoduo",
     feature = "top",
     feature = "ymatou"
 ))]
@@ -51,6 +54,7 @@ mod masked;
 #[cfg(any(
     feature = "douyin",
     feature = "kuaishou",
+    feature = "pinduoduo",
     feature = "top",
     feature = "ymatou"
 ))]

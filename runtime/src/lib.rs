@@ -88,6 +88,7 @@ pub use self::limits::RateLimit;
 pub use self::platform::Platform;
 pub use self::platforms::douyin::{self, Douyin};
 pub use self::platforms::kuaishou::{self, Kuaishou};
+pub use self::platforms::pinduoduo::Pinduoduo;
 pub use self::platforms::qimen::{Qimen, QimenCloud};
 pub use self::platforms::top::{self, Top};
 pub use self::platforms::ymatou::Ymatou;

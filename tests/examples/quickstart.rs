@@ -3,6 +3,7 @@
 use kaifang::{Client, Decimal, Timestamp, Top, open_api};
 use kaifang_apis::douyin::order::OrderOrderDetail;
 use kaifang_apis::kuaishou::order::OrderDetail;
+use kaifang_apis::pinduoduo::order::OrderInformationGet;
 use kaifang_apis::ymatou::sku::{SkuStock, SkuStockUpdate};
 use kaifang_apis::zhangzhongyun::channel::ChannelsList;
 use kaifang_sandbox::credentials::{TOP_KEY, TOP_SECRET, TOP_TOKEN};
@@ -59,6 +60,14 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!(
         "Douyin         order {:?} is {:?}, for {:?}",
         order.order_id, order.order_status, order.pay_amount
+    );
+
+    let order = OrderInformationGet::new(seed::ORDER.to_string())
+        .call(&sandbox.pinduoduo())
+        .await?;
+    println!(
+        "Pinduoduo      order {:?} is {:?}, for ¥{:?}",
+        order.order_sn, order.order_status, order.pay_amount
     );
 
     let channels = ChannelsList::new()

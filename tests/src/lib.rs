@@ -31,6 +31,8 @@ mod docs {
     mod errors {}
     #[doc = include_str!("../../docs/messages.md")]
     mod messages {}
+    #[doc = include_str!("../../docs/platforms/pinduoduo.md")]
+    mod pinduoduo {}
     #[doc = include_str!("../../docs/platforms.md")]
     mod platforms {}
     #[doc = include_str!("../../docs/replies.md")]

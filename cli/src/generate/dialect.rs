@@ -15,6 +15,8 @@ pub const UNUSED: &str = "unused";
 pub struct Envelope {
     /// Whether a JSON reply is this platform's. The first platform to say so is taken.
     pub recognises: fn(&Outermost) -> bool,
+    /// Whether its replies would also pass for another platform's, so that it is asked first.
+    pub is_narrower: bool,
     /// An app that opens its replies.
     pub app: fn() -> App,
     /// An app that opens an object with no envelope, if the platform can reply so.
@@ -37,6 +39,7 @@ impl Envelope {
     pub const fn new(recognises: fn(&Outermost) -> bool, app: fn() -> App) -> Self {
         Self {
             recognises,
+            is_narrower: false,
             app,
             bare_app: None,
             has_xml: false,
@@ -68,6 +71,13 @@ impl Outermost<'_> {
 
     pub fn has_text(&self, name: &str) -> bool {
         self.starts(name, |c| c == '"')
+    }
+
+    /// The text under `inner` in the object under `name`.
+    pub fn text_in(&self, name: &str, inner: &str) -> Option<String> {
+        let members: BTreeMap<String, &RawValue> =
+            serde_json::from_str(self.0.get(name)?.get()).ok()?;
+        serde_json::from_str(members.get(inner)?.get()).ok()
     }
 
     fn starts(&self, name: &str, first: fn(char) -> bool) -> bool {

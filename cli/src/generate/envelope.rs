@@ -33,7 +33,9 @@ impl Wrapping {
         }
         let mended = file.mended_json()?;
         let members = Outermost(serde_json::from_str(&mended).unwrap_or_default());
-        Ok(find(&|envelope| (envelope.recognises)(&members)).map_or(Self::None, Self::Json))
+        let recognises = |envelope: &Envelope| (envelope.recognises)(&members);
+        let narrower = find(&|envelope| envelope.is_narrower && recognises(envelope));
+        Ok((narrower.or_else(|| find(&recognises))).map_or(Self::None, Self::Json))
     }
 
     pub fn platform(self) -> Option<Platform> {

@@ -25,7 +25,7 @@ use anyhow::{Result, bail};
 use clap::Args;
 use walkdir::WalkDir;
 
-pub use self::dialect::{Catalogue, Envelope, UNUSED};
+pub use self::dialect::{Catalogue, Envelope, Outermost, UNUSED};
 pub use self::xml::XmlRoots;
 use self::{folder::Folder, model::Module};
 use crate::{help, input::Source, output};

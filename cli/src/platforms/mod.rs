@@ -2,6 +2,7 @@
 
 mod douyin;
 mod kuaishou;
+mod pinduoduo;
 mod qimen;
 mod top;
 mod ymatou;
@@ -16,6 +17,7 @@ pub const ALL: &[Platform] = &[
     Platform(&zhangzhongyun::Zhangzhongyun),
     Platform(&ymatou::Ymatou),
     Platform(&douyin::Douyin),
+    Platform(&pinduoduo::Pinduoduo),
     Platform(&qimen::Qimen),
     Platform(&qimen::QimenCloud),
 ];

@@ -8,6 +8,7 @@ mod generate;
 mod generated;
 mod login;
 mod orders;
+mod pinduoduo;
 mod process;
 mod qimen;
 mod real_clients;

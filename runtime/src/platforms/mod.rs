@@ -6,6 +6,7 @@ mod digest;
 
 pub mod douyin;
 pub mod kuaishou;
+pub mod pinduoduo;
 pub mod qimen;
 pub mod top;
 pub mod ymatou;

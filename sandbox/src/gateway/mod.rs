@@ -2,6 +2,7 @@
 
 mod douyin;
 mod kuaishou;
+mod pinduoduo;
 mod protocol;
 mod qimen;
 mod top;
@@ -46,6 +47,8 @@ gateways! {
     Ymatou => ymatou,
     /// Douyin e-commerce (抖店), at each method's own path, such as `/order/searchList`.
     Douyin => douyin,
+    /// Pinduoduo (拼多多), at `/api/router` and `/api/upload`.
+    Pinduoduo => pinduoduo,
     /// Qimen (奇门), with a warehouse behind it, at `/router/qimen/service`.
     Qimen => qimen,
     /// Qimen cloud (奇门云), at `/router/qm` and `/router/qmtest`.

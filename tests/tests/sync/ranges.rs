@@ -51,7 +51,9 @@ async fn the_last_minutes_are_left_for_a_later_run() {
         let [old, recent] = [old, recent].map(|time| (sandbox.orders(P::GATEWAY).add(time), time));
         let client = P::client(&sandbox);
 
-        let mut orders = Orders::of(&client).between(ago(HOUR), ago(-DAY)).unwrap();
+        let mut orders = Orders::of(&client)
+            .between(ago(30 * MINUTE), ago(-DAY))
+            .unwrap();
         assert_eq!(drain::<P>(&mut orders).await, [old]);
         assert!(!orders.checkpoint().is_finished());
         assert_eq!(sandbox.received().len(), 1);

@@ -1,0 +1,15 @@
+//! Pinduoduo's shops (拼多多).
+//!
+//! Field names are Pinduoduo's. Its money has two units, and the type says which: orders and the
+//! list of refunds are in yuan, as [`Decimal`](kaifang::Decimal), and goods and a refund's details
+//! are in [`Fen`](kaifang::Fen).
+
+pub mod goods;
+pub mod logistics;
+pub mod mall;
+pub mod order;
+pub mod refund;
+
+mod paging;
+mod source;
+mod verdict;
