@@ -45,6 +45,7 @@ pub mod zhangzhongyun;
     feature = "douyin",
     feature = "kuaishou",
     feature = "pinduoduo",
+    feature = "qimen",
     feature = "top",
     feature = "ymatou"
 ))]
@@ -55,6 +56,7 @@ mod masked;
     feature = "douyin",
     feature = "kuaishou",
     feature = "pinduoduo",
+    feature = "qimen",
     feature = "top",
     feature = "ymatou"
 ))]

@@ -141,27 +141,27 @@ async fn refuse_every_token() -> Result<bool> {
     let tasks = workers.iter().cycle().take(8).map(|worker| {
         let shop = worker.shop("tea");
         async move {
-            let mut worked = Vec::new();
+            let mut successes = Vec::new();
             while Instant::now() < end {
                 let seller = shop
                     .untyped("taobao.user.seller.get")
                     .param("fields", "open_uid");
                 let (other, _) = tokio::join!(seller.call(), shop.untyped(PICKY).call());
-                worked.push(other.is_ok());
+                successes.push(other.is_ok());
                 sleep(Duration::from_millis(100)).await;
             }
-            worked
+            successes
         }
     });
-    let worked = tasks.collect::<JoinSet<_>>().join_all().await.concat();
+    let successes = tasks.collect::<JoinSet<_>>().join_all().await.concat();
     println!(
         "Two workers for 40 s, with {} calls to a method that answers 27 and to one that works",
-        worked.len()
+        successes.len()
     );
     Ok(report(&[
         (
             "calls to the second that failed",
-            worked.iter().filter(|worked| !**worked).count(),
+            successes.iter().filter(|successes| !**successes).count(),
             0,
         ),
         ("refreshes", sandbox.oauth().refreshes("tea"), 3),

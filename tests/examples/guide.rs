@@ -124,8 +124,10 @@ enum Remedy {
 fn remedy(error: &kaifang::Error) -> Remedy {
     match error.kind() {
         _ if error.needs_consent() => Remedy::AskForConsent,
-        ErrorKind::RateLimited | ErrorKind::QuotaExhausted => Remedy::WaitForNextRound,
-        ErrorKind::Unavailable | ErrorKind::Transport => Remedy::WaitForNextRound,
+        ErrorKind::RateLimited
+        | ErrorKind::QuotaExhausted
+        | ErrorKind::Unavailable
+        | ErrorKind::Transport => Remedy::WaitForNextRound,
         ErrorKind::Rejected if error.outcome_unknown() => Remedy::WaitForNextRound,
         ErrorKind::Rejected | ErrorKind::InvalidRequest => Remedy::ChangeTheRequest,
         _ => Remedy::CallAnEngineer,

@@ -9,7 +9,11 @@ use kaifang::*;
 use kaifang_sandbox::Sandbox;
 use kaifang_sandbox::credentials::{TOP_KEY, TOP_SECRET};
 
-#[allow(unused, reason = "in the runtime these are public")]
+#[allow(
+    unused,
+    unfulfilled_lint_expectations,
+    reason = "in the runtime these are public"
+)]
 #[path = "../../runtime/src/platforms/mod.rs"]
 mod platforms;
 

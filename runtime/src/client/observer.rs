@@ -106,12 +106,12 @@ pub(super) struct Watch<'a> {
 }
 
 impl<'a> Watch<'a> {
-    pub(super) fn start(observer: &'a Observer, about: About<'a>) -> Box<Self> {
-        Box::new(Self {
+    pub(super) fn start(observer: &'a Observer, about: About<'a>) -> Self {
+        Self {
             observer: Some(observer),
             about,
             started: Instant::now(),
-        })
+        }
     }
 
     pub(super) fn report(&mut self, result: &Result<Option<String>, Error>, body: Option<&Bytes>) {

@@ -163,7 +163,7 @@ impl<'a> Progress<'a> {
             waited: self.waiting_since.elapsed(),
             is_for_tokens: self.job.exchange.is_some(),
         };
-        Some(Watch::start(observer, about))
+        Some(Box::new(Watch::start(observer, about)))
     }
 
     /// Finds the token, and then waits for the limits, so that a call without one spends no budget.

@@ -63,8 +63,8 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
         let order = order?;
         println!("order {} changed at {}", order.id, order.changed_at);
         if order.awaits_shipping {
-            let ship = OrderShip::new(order.id, "SF", format!("SF{}", order.id));
-            ship.call(&shop).await?;
+            let parcel = OrderShip::new(order.id, "SF", format!("SF{}", order.id));
+            parcel.call(&shop).await?;
             println!("  shipped");
         }
     }

@@ -25,9 +25,9 @@ macro_rules! sends {
             #[open_api(platform = "top", method = "a.b")]
             struct Get {
                 $(#[$key])?
-                v: $ty,
+                x: $ty,
             }
-            assert_eq!(sent(&Get { v: $value }).strip_prefix("v="), Some($sent));
+            assert_eq!(sent(&Get { x: $value }).strip_prefix("x="), Some($sent));
         }
     )*};
 }

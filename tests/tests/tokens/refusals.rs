@@ -169,7 +169,7 @@ async fn a_stored_grant_keeps_its_id_when_a_refresh_shows_it_to_be_a_sub_account
     rig.sandbox.on(TOP_REFRESH).reply(reply);
     rig.store
         .edit(rig.gateway, |record| {
-            record["tokens"]["refresh_at"] = 0.into()
+            record["tokens"]["refresh_at"] = 0.into();
         })
         .await;
 

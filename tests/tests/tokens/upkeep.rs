@@ -50,7 +50,7 @@ async fn a_dead_grant_or_a_damaged_record_fails_alone_and_the_app_is_told() {
     oauth.revoke("tea");
     rig.store
         .edit(rig.gateway, |record| {
-            record["tokens"]["refresh_at"] = 0.into()
+            record["tokens"]["refresh_at"] = 0.into();
         })
         .await;
     rig.store

@@ -31,7 +31,7 @@ pub fn used() {
     method = "open.item.list",
     payload = "result",
     marks = ["total"],
-    response = Reply,
+    response = super::Reply,
     ignore_serde,
     paged(rows = rows, item = u64, id = self, page = page_no, size = 20, total = total)
 )]
@@ -45,11 +45,4 @@ pub struct ItemList {
     title: String,
     #[open_api(time = "date")]
     day: Option<kaifang::Timestamp>,
-}
-
-/// A page.
-#[derive(serde::Deserialize)]
-pub struct Reply {
-    rows: Vec<u64>,
-    total: u64,
 }

@@ -9,3 +9,10 @@ pub mod forbidden_lints;
 pub mod own_type_called_file;
 pub mod shadowed_names;
 pub mod two_keys;
+
+/// A page for [`forbidden_lints`], kept out of it because serde's derive allows lints of its own.
+#[derive(serde::Deserialize)]
+pub struct Reply {
+    rows: Vec<u64>,
+    total: u64,
+}

@@ -107,7 +107,7 @@ async fn conforms(one: Arc<dyn Store>, other: Arc<dyn Store>) {
 
 async fn conforms_at(address: &str) {
     let (one, other) = tokio::join!(open_store(address), open_store(address));
-    conforms(one.unwrap(), other.unwrap()).await;
+    Box::pin(conforms(one.unwrap(), other.unwrap())).await;
 }
 
 #[tokio::test(flavor = "multi_thread", worker_threads = 2)]
