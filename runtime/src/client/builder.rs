@@ -149,7 +149,7 @@ impl<P: Platform> ClientBuilder<P> {
 
     /// How many attempts the app may send between two midnights in GMT+8, or `None` for any number.
     ///
-    /// The default is 1,000 on Zhangzhongyun and `None` elsewhere. The count is kept in the store.
+    /// The default is [the platform's own](Platform::daily_budget), if any. The count is kept in the store.
     pub fn daily_budget(mut self, calls: impl Into<Option<u32>>) -> Self {
         self.settings.daily_budget = calls.into();
         self
@@ -176,7 +176,7 @@ impl<P: Platform> ClientBuilder<P> {
 
     /// How long one worker may hold a shop's refresh before another takes over: 30 seconds by default.
     ///
-    /// It is at most a minute, as a takeover has to come within Kuaishou's five minutes of grace.
+    /// It is at most a minute, as a takeover has to come within a gateway's five minutes of grace.
     pub fn refresh_lease(mut self, lease: Duration) -> Self {
         self.settings.refresh_lease = lease;
         self

@@ -94,7 +94,7 @@ pub struct Response<T> {
 }
 
 impl<T> Response<T> {
-    /// The id that the platform's support asks for. Zhangzhongyun and Ymatou send none.
+    /// The id that the platform's support asks for, if it sends one.
     pub fn request_id(&self) -> Option<&str> {
         self.request_id.as_deref()
     }

@@ -68,8 +68,8 @@ impl<P: Platform> Client<P> {
         ClientBuilder::new(platform)
     }
 
-    /// A client whose calls carry this token: TOP's `session`, Kuaishou's `access_token` or
-    /// Ymatou's `auth_code`. Keeping it current is up to you; see [`shop`](Self::shop).
+    /// A client whose calls carry this token, which a platform may call `session`, `access_token` or
+    /// `auth_code`. Keeping it current is up to you; see [`shop`](Self::shop).
     #[must_use]
     pub fn with_token(&self, token: impl Into<String>) -> Self {
         self.calling_as(Caller::Token(Arc::new(Secret::new(token))))

@@ -29,7 +29,7 @@ impl<P: Platform> Client<P> {
         }
     }
 
-    /// A client whose calls carry the app's own token (Kuaishou's client credentials), for methods
+    /// A client whose calls carry the app's own token (OAuth's client credentials), for methods
     /// that need no seller. The token is fetched, stored and renewed as a shop's is.
     #[must_use]
     pub fn with_app_token(&self) -> Self {
@@ -74,7 +74,7 @@ impl<P: Platform> Client<P> {
         tokens::exchange_code(self.app.issuer(), Secret::new(code)).await
     }
 
-    /// Stores tokens that came some other way, such as Ymatou's `auth_code`, replacing the shop's.
+    /// Stores tokens that came some other way, such as a pasted `auth_code`, replacing the shop's.
     pub async fn save_token(
         &self,
         shop_id: impl AsRef<str>,

@@ -206,7 +206,7 @@ impl<'s, 'de> Entries<'s, 'de> {
     }
 }
 
-/// `struct Trades { trade: Vec<Trade> }` mirrors TOP's JSON, whose other forms send a bare list.
+/// `struct Trades { trade: Vec<Trade> }` mirrors a gateway's JSON whose other forms send a bare list.
 fn wrapper_key<'de>(list: &Reader<'_, 'de>, fields: &'static [&'static str]) -> Option<&'de str> {
     if list.slot.kind != Kind::Array || list.role == Role::Unwrapped {
         return None;

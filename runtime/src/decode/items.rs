@@ -22,7 +22,7 @@ impl<'s, 'de> Items<'s, 'de> {
         let only_child = (list.slot.children() == 1).then(|| list.first_child());
         let (next, count, role) = match (list.slot.kind, &only_child) {
             (Kind::Array, _) => children(list),
-            // TOP wraps a list in an object, under a key that depends on the items' type.
+            // A gateway may wrap a list in an object, under a key that depends on the items' type.
             (Kind::Object, Some(inner)) if inner.slot.kind == Kind::Array || inner.is_empty() => {
                 children(inner)
             }

@@ -142,7 +142,7 @@ impl<'s, 'de> Reader<'s, 'de> {
         outcome
     }
 
-    /// TOP's reports send an object or a list where text is described. In XML it would be a
+    /// Some reports send an object or a list where text is described. In XML it would be a
     /// seller's own markup, which has lost its text by now.
     #[cold]
     fn in_place_of_text(&self, expected: &dyn Expected) -> Result<String, DecodeError> {

@@ -3,7 +3,7 @@
 //! An element with `list="true"` is an array, and so is a run of siblings with one name. Other
 //! attributes, and text between child elements, mean nothing in a reply and are skipped.
 //!
-//! TOP does not always escape sellers' text, so an `&` that starts none of XML's own references is
+//! Gateways do not always escape sellers' text, so an `&` that starts none of XML's own references is
 //! kept as written. A document type is refused, and without one no entity can be declared.
 
 use quick_xml::escape::resolve_xml_entity;
@@ -12,7 +12,7 @@ use quick_xml::events::{BytesStart, Event};
 use super::DecodeError;
 use super::document::{Document, Kind, MAX_DEPTH, Slot, Span, without_byte_order_mark};
 
-/// Whether the body opens with markup. TOP answers in XML at times, whatever it was asked for.
+/// Whether the body opens with markup. A gateway may answer in XML, whatever it was asked for.
 pub(crate) fn looks_like_xml(body: &[u8]) -> bool {
     without_byte_order_mark(body)
         .trim_ascii_start()

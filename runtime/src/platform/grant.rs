@@ -7,7 +7,7 @@ use crate::Timestamp;
 
 /// A shop's tokens, as a platform issued them; see [`save_token`](crate::Client::save_token).
 ///
-/// A text converts into a grant that never expires, such as Ymatou's `auth_code`.
+/// A text converts into a grant that never expires, such as a pasted `auth_code`.
 ///
 /// ```
 /// use std::time::Duration;

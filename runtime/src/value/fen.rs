@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::Decimal;
 use super::error::{Fault, ValueError};
 
-/// An amount in fen (分), a hundredth of a yuan, as Kuaishou and Zhangzhongyun count money.
+/// An amount in fen (分), a hundredth of a yuan, as many platforms count money.
 ///
 /// It is sent, read and displayed as the bare integer. Its operators and sums never panic or wrap
 /// around: they stop at the ends of `i64`, where the `checked_` forms give `None`.
