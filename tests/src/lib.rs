@@ -19,40 +19,48 @@ pub use trace::Trace;
 /// that quote an example are held to it by `tests/excerpts.rs`.
 #[cfg(doctest)]
 mod docs {
+    #[doc = include_str!("../../README.md")]
+    mod readme {}
+    #[doc = include_str!("../../README.zh-CN.md")]
+    mod readme_in_chinese {}
     #[doc = include_str!("../../docs/attributes.md")]
     mod attributes {}
     #[doc = include_str!("../../docs/cli.md")]
     mod cli {}
-    #[doc = include_str!("../../docs/platforms/douyin.md")]
-    mod douyin {}
+    #[doc = include_str!("../../docs/client.md")]
+    mod client {}
     #[doc = include_str!("../../docs/endpoints.md")]
     mod endpoints {}
     #[doc = include_str!("../../docs/errors.md")]
     mod errors {}
     #[doc = include_str!("../../docs/messages.md")]
     mod messages {}
-    #[doc = include_str!("../../docs/platforms/pinduoduo.md")]
-    mod pinduoduo {}
-    #[doc = include_str!("../../docs/platforms.md")]
-    mod platforms {}
     #[doc = include_str!("../../docs/replies.md")]
     mod replies {}
     #[doc = include_str!("../../docs/sandbox.md")]
     mod sandbox {}
     #[doc = include_str!("../../docs/shipping.md")]
     mod shipping {}
-    #[doc = include_str!("../../docs/stores.md")]
-    mod stores {}
     #[doc = include_str!("../../docs/spi.md")]
     mod spi {}
-    #[doc = include_str!("../../docs/platforms/qimen.md")]
-    mod qimen {}
-    #[doc = include_str!("../../docs/tokens.md")]
-    mod tokens {}
-    #[doc = include_str!("../../README.md")]
-    mod readme {}
-    #[doc = include_str!("../../README.zh-CN.md")]
-    mod readme_in_chinese {}
+    #[doc = include_str!("../../docs/stores.md")]
+    mod stores {}
     #[doc = include_str!("../../docs/syncing.md")]
     mod syncing {}
+    #[doc = include_str!("../../docs/tokens.md")]
+    mod tokens {}
+    #[doc = include_str!("../../docs/platforms/douyin.md")]
+    mod douyin {}
+    #[doc = include_str!("../../docs/platforms/kuaishou.md")]
+    mod kuaishou {}
+    #[doc = include_str!("../../docs/platforms/pinduoduo.md")]
+    mod pinduoduo {}
+    #[doc = include_str!("../../docs/platforms/qimen.md")]
+    mod qimen {}
+    #[doc = include_str!("../../docs/platforms/top.md")]
+    mod top {}
+    #[doc = include_str!("../../docs/platforms/ymatou.md")]
+    mod ymatou {}
+    #[doc = include_str!("../../docs/platforms/zhangzhongyun.md")]
+    mod zhangzhongyun {}
 }

@@ -1,6 +1,7 @@
 //! What holds for every binding, with no catalogue needed.
 
 use std::collections::BTreeSet;
+use std::fs;
 
 use kaifang::{Client, Endpoint, Platform};
 use kaifang_sandbox::Sandbox;
@@ -43,7 +44,6 @@ fn the_table_leaves_out_no_binding() {
 
 #[test]
 fn the_manual_lists_each_binding_with_its_type_and_whether_it_is_retried() {
-    let manual = include_str!("../../../docs/endpoints.md");
     for (endpoint, type_name) in all() {
         let path: Vec<_> = type_name.split("::").collect();
         let (method, subject, name) = (endpoint.method(), path[2], path[path.len() - 1]);
@@ -57,7 +57,9 @@ fn the_manual_lists_each_binding_with_its_type_and_whether_it_is_retried() {
             .map(|scope| format!(" `{scope}` |"))
             .unwrap_or_default();
         let row = format!("| `{method}` | `{subject}::{name}` | {retried} |{scope}");
-        assert!(manual.contains(&row), "docs/endpoints.md lacks {row}");
+        let page = format!("docs/platforms/{}.md", path[1]);
+        let manual = fs::read_to_string(format!("{}/../{page}", env!("CARGO_MANIFEST_DIR")));
+        assert!(manual.unwrap().contains(&row), "{page} lacks {row}");
     }
 }
 
