@@ -1,5 +1,6 @@
-//! Signed, typed calls to four Chinese commerce platforms: Taobao (淘宝, TOP), Kuaishou (快手),
-//! Zhangzhongyun (掌中云) and Ymatou (洋码头).
+//! Signed, typed calls to six Chinese commerce platforms: Taobao (淘宝, [`Top`], with [`Qimen`]),
+//! [`Douyin`] (抖店), [`Pinduoduo`] (拼多多), [`Kuaishou`] (快手), [`Ymatou`] (洋码头) and
+//! [`Zhangzhongyun`] (掌中云).
 //!
 //! [`#[open_api]`](open_api) turns a struct into a request, and a [`Client`] signs and sends it,
 //! retries what is safe to retry, and reads the reply into a plain serde struct.
@@ -34,11 +35,20 @@
 //! | handle a failure | [`Error`], [`ErrorKind`] |
 //! | set timeouts, retries and limits | [`ClientBuilder`] |
 //! | serve many shops from many workers | [`oauth`], [`store`] |
+//! | read a whole list | [`paging`] |
+//! | take a platform's calls and pushes | [`top::spi`], [`douyin::push`], `kuaishou::push` |
 //! | add a platform | [`Platform`] |
 //!
-//! The features `blocking`, `sqlite`, `redis` and `push` (Kuaishou's pushed messages) are off by
-//! default. The crate `kaifang-apis` has ready-made requests, and `kaifang-sandbox` the four
+//! The crate `kaifang-apis` has ready-made requests and order sync, and `kaifang-sandbox` the
 //! gateways on loopback. Nothing here has been run against a live gateway.
+//!
+//! | feature, off by default | adds |
+//! |---|---|
+//! | `sqlite`, `redis`, `redis-tls` | A [`store`] on that database |
+//! | `postgres`, `mysql` | The same. These two need Rust 1.94 |
+//! | `blocking` | A client for programs without an async runtime |
+//! | `push` | Kuaishou's pushed messages |
+//! | `chrono`, `time` | Conversions of [`Timestamp`] |
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 // A module imports only from the groups above it; `docs/architecture.md` gives each one's job.
