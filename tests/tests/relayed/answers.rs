@@ -31,6 +31,10 @@ fn each_form_has_its_own_members_and_all_go_under_200() {
             "<result><flag>success</flag></result>",
         ),
         (
+            Answers::FLAG.inside("result-2").success(),
+            r#"{"result-2":{"flag":"success"}}"#,
+        ),
+        (
             Answers::WAREHOUSE.failure("E1", "</message>\0&"),
             "<response><flag>failure</flag><code>E1</code><message>&lt;/message&gt; &amp;</message></response>",
         ),
@@ -63,4 +67,11 @@ fn a_payload_that_has_no_fields_to_write_is_refused() {
         [list, name].map(|answer| answer.unwrap_err().kind()),
         [ErrorKind::InvalidRequest; 2]
     );
+}
+
+#[test]
+fn a_root_that_xml_cannot_hold_is_named_under_a_500() {
+    let answer = Answers::WAREHOUSE.inside("my root").success();
+    assert_eq!(answer.status(), 500);
+    assert!(str::from_utf8(answer.body()).unwrap().contains("my root"));
 }

@@ -6,7 +6,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::Error;
 use crate::platform::http::header::CONTENT_TYPE;
-use crate::platform::http::{HeaderValue, Response};
+use crate::platform::http::{HeaderValue, Response, StatusCode};
 use crate::platform::{Encoding, TimeFormat};
 
 /// A method's form of answer.
@@ -68,19 +68,9 @@ impl Answers {
 
     /// Puts the members inside an object of this name, or gives XML this root.
     ///
-    /// # Panics
-    ///
-    /// If the name is not ASCII letters and `_`. In a `const`, that is an error at compile time.
+    /// With a root that XML cannot hold, each answer is an HTTP 500 that says so.
     #[must_use]
     pub const fn inside(mut self, name: &'static str) -> Self {
-        let mut rest = name.as_bytes();
-        while let [b'a'..=b'z' | b'A'..=b'Z' | b'_', after @ ..] = rest {
-            rest = after;
-        }
-        assert!(
-            !name.is_empty() && rest.is_empty(),
-            "a name is ASCII letters and `_`"
-        );
         self.wrapper = Some(name);
         self
     }
@@ -112,8 +102,15 @@ impl Answers {
     }
 
     fn plain(self, failure: Option<(&str, &str)>) -> Response<Vec<u8>> {
-        // Every name and text has been made fit to write.
-        self.respond(self.write(failure, &()).unwrap_or_default())
+        match self.write(failure, &()) {
+            Ok(body) => self.respond(body),
+            // Only the root's name can be unfit, and the caller must not take that for an answer.
+            Err(error) => {
+                let mut response = Response::new(error.to_string().into_bytes());
+                *response.status_mut() = StatusCode::INTERNAL_SERVER_ERROR;
+                response
+            }
+        }
     }
 
     fn write(
