@@ -43,7 +43,7 @@ impl<'a> Observation<'a> {
     }
 
     /// The id given to [`Client::shop`](super::Client::shop), if such a client made the call.
-    pub fn shop(&self) -> Option<&'a str> {
+    pub fn shop_id(&self) -> Option<&'a str> {
         self.about.shop
     }
 
@@ -89,7 +89,7 @@ impl fmt::Debug for Observation<'_> {
         f.debug_struct("Observation")
             .field("platform", &self.platform())
             .field("method", &self.method())
-            .field("shop", &self.shop())
+            .field("shop_id", &self.shop_id())
             .field("attempt", &self.attempt())
             .field("waited", &self.waited())
             .field("took", &self.took)

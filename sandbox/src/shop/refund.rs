@@ -41,7 +41,7 @@ impl Refund {
     }
 
     /// The id of its order.
-    pub fn order(&self) -> u64 {
+    pub fn order_id(&self) -> u64 {
         self.order
     }
 

@@ -92,7 +92,7 @@ async fn a_search_is_sent_sorted_with_seconds_and_its_statuses_joined() {
         .update_time_start(Timestamp::from_unix_millis(start * 1_000).unwrap())
         .order_by(OrderBy::UpdateTime)
         .order_asc(true)
-        .combine_status(AnyStatus::of([OrderStatus::Unpaid, OrderStatus::Shipped]))
+        .combine_status(AnyStatus::new([OrderStatus::Unpaid, OrderStatus::Shipped]))
         .call(&shop)
         .await
         .unwrap();
@@ -106,7 +106,7 @@ async fn a_search_is_sent_sorted_with_seconds_and_its_statuses_joined() {
         .map(|order| order.order_status.unwrap());
     assert!(statuses.eq([OrderStatus::Shipped, OrderStatus::Unpaid]));
 
-    let no_status = OrderSearchList::new(0, 10).combine_status(AnyStatus::of([]));
+    let no_status = OrderSearchList::new(0, 10).combine_status(AnyStatus::new([]));
     for unsendable in [no_status, OrderSearchList::new(0, 101)] {
         let error = unsendable.call(&shop).await.unwrap_err();
         assert_eq!(error.kind(), ErrorKind::InvalidRequest);

@@ -24,7 +24,7 @@ async fn observed<T: Send + 'static>(note: fn(&Observation<'_>) -> T) -> (Rig, R
 async fn each_attempt_is_told_with_its_shop_outcome_and_request_id() {
     let (rig, notes) = observed(|seen| {
         let (kind, id) = (seen.error().map(kaifang::Error::kind), seen.request_id());
-        let (platform, method, shop) = (seen.platform(), seen.method(), seen.shop());
+        let (platform, method, shop) = (seen.platform(), seen.method(), seen.shop_id());
         format!(
             "{platform} {method} {shop:?} {} {kind:?} {id:?}",
             seen.attempt()

@@ -66,7 +66,13 @@ pub struct AnyStatus(Vec<OrderStatus>);
 
 impl AnyStatus {
     /// A filter for these states. With none, the request is refused before it is sent.
-    pub fn of(statuses: impl IntoIterator<Item = OrderStatus>) -> Self {
+    pub fn new(statuses: impl IntoIterator<Item = OrderStatus>) -> Self {
+        Self::from_iter(statuses)
+    }
+}
+
+impl FromIterator<OrderStatus> for AnyStatus {
+    fn from_iter<I: IntoIterator<Item = OrderStatus>>(statuses: I) -> Self {
         Self(statuses.into_iter().collect())
     }
 }
