@@ -33,6 +33,11 @@ impl World {
         self.shops.entry(gateway).or_insert_with(unserved)
     }
 
+    /// The shop of a gateway that is being served, for reading.
+    pub fn served_shop(&self, gateway: Gateway) -> Option<&Shop> {
+        self.shops.get(&gateway)
+    }
+
     /// What one gateway alone keeps, such as a queue of messages, found by its type.
     pub fn state<T: Default + Send + 'static>(&mut self) -> &mut T {
         let state = self.states.entry(TypeId::of::<T>());

@@ -48,17 +48,17 @@ impl<'a> Context<'a> {
     }
 
     /// One order.
-    pub fn order(&mut self, id: u64) -> Option<&Order> {
-        self.world.shop(Gateway::Custom).orders.get(id)
+    pub fn order(&self, id: u64) -> Option<&Order> {
+        self.world.served_shop(Gateway::Custom)?.orders.get(id)
     }
 
     /// The orders placed within a range: oldest first, and by id within one second.
-    pub fn created(&mut self, range: impl RangeBounds<Timestamp>) -> Vec<&Order> {
+    pub fn created(&self, range: impl RangeBounds<Timestamp>) -> Vec<&Order> {
         self.within(By::Created, &range)
     }
 
     /// The orders that last changed within a range: oldest first, and by id within one second.
-    pub fn changed(&mut self, range: impl RangeBounds<Timestamp>) -> Vec<&Order> {
+    pub fn changed(&self, range: impl RangeBounds<Timestamp>) -> Vec<&Order> {
         self.within(By::Modified, &range)
     }
 
@@ -77,14 +77,17 @@ impl<'a> Context<'a> {
         ready
     }
 
-    fn within(&mut self, by: By, range: &impl RangeBounds<Timestamp>) -> Vec<&Order> {
+    fn within(&self, by: By, range: &impl RangeBounds<Timestamp>) -> Vec<&Order> {
         let edge = |bound: Bound<&Timestamp>, inward: i64, open: i64| match bound {
             Bound::Included(at) => at.unix_millis(),
             Bound::Excluded(at) => at.unix_millis() + inward,
             Bound::Unbounded => open,
         };
         let window = edge(range.start_bound(), 1, i64::MIN)..=edge(range.end_bound(), -1, i64::MAX);
-        let book = &self.world.shop(Gateway::Custom).orders;
+        let Some(shop) = self.world.served_shop(Gateway::Custom) else {
+            return Vec::new();
+        };
+        let book = &shop.orders;
         book.page(book.window(by, window).iter(), false, 0, usize::MAX)
     }
 }

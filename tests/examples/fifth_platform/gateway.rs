@@ -92,7 +92,7 @@ fn untidy_lamp() -> Value {
 }
 
 /// Pages are cut afresh for each call, so rows shift when an order changes and leaves the window.
-fn list(request: &Request<'_>, context: &mut Context<'_>) -> Result<Value, Refusal> {
+fn list(request: &Request<'_>, context: &Context<'_>) -> Result<Value, Refusal> {
     let (from, to) = (time(request, "from")?, time(request, "to")?);
     let (page, size): (usize, usize) = (field(request, "page")?, field(request, "size")?);
     if page == 0 || size > 50 || !(0..=DAY).contains(&(seconds(to) - seconds(from))) {
