@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use reqwest::Url;
@@ -187,8 +187,12 @@ impl<P: Platform> ClientBuilder<P> {
     ///
     /// The hook gets the events in order, on a thread of its own outside the runtime, so it may
     /// block or panic without harm to a call. While 100,000 are waiting for it, more are dropped.
-    pub fn on_token_event(mut self, hook: impl FnMut(TokenEvent) + Send + Sync + 'static) -> Self {
-        self.settings.token_hook = Some(Box::new(hook));
+    pub fn on_token_event(mut self, hook: impl FnMut(TokenEvent) + Send + 'static) -> Self {
+        // Never locked: it only keeps the builder `Sync`, whatever the hook owns.
+        let mut hook = Mutex::new(hook);
+        self.settings.token_hook = Some(Box::new(move |event| {
+            hook.get_mut().unwrap_or_else(PoisonError::into_inner)(event);
+        }));
         self
     }
 

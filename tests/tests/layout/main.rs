@@ -1,7 +1,9 @@
-//! The shape of the source: which module may import which, and where a platform may be named.
+//! The shape of the source: which module may import which, where a platform may be named, and
+//! what the public types implement.
 
 mod names;
 mod rows;
+mod traits;
 
 use std::path::{Path, PathBuf};
 
