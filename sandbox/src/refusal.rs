@@ -34,7 +34,7 @@ impl Refusal {
 }
 
 /// A refusal in one platform's codes. Where it has none, the code is the HTTP status.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Wording {
     pub code: String,
     pub message: String,

@@ -2,10 +2,11 @@
 
 use std::fmt;
 use std::ops::Deref;
+use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Dialect, Timestamp};
+use super::{Dialect, Timestamp, ValueError};
 
 /// A [`Timestamp`] that travels as seconds since 1970, whatever the platform's usual spelling.
 ///
@@ -45,6 +46,15 @@ impl Deref for EpochSeconds {
 impl fmt::Display for EpochSeconds {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
+    }
+}
+
+/// As a [`Timestamp`] is parsed, so that it reads what it displays.
+impl FromStr for EpochSeconds {
+    type Err = ValueError;
+
+    fn from_str(text: &str) -> Result<Self, ValueError> {
+        text.parse().map(Self)
     }
 }
 

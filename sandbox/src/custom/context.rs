@@ -102,6 +102,7 @@ impl fmt::Debug for Context<'_> {
 }
 
 /// A pair of tokens that has just been issued. Its `Debug` shows neither.
+#[derive(Clone)]
 pub struct Tokens(Issued);
 
 impl Tokens {

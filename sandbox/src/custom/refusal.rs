@@ -7,7 +7,7 @@ use crate::oauth::TokenFault;
 use crate::refusal::Wording;
 
 /// A refusal in the platform's own codes.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal(pub(super) Wording);
 
 impl Refusal {
@@ -37,7 +37,7 @@ impl Refusal {
 }
 
 /// A refusal that the sandbox has decided on, for the gateway to [`word`](super::Protocol::word).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Reason {
     /// The token has expired, has been replaced, or was never issued.

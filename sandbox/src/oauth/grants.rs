@@ -39,6 +39,7 @@ pub(crate) enum TokenFault {
 }
 
 /// A pair of tokens, with the seconds that each has left.
+#[derive(Clone)]
 pub(crate) struct Issued {
     pub shop: String,
     pub access_token: String,

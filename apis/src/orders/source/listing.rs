@@ -1,7 +1,7 @@
 //! What a source answers.
 
 /// The rows of one reply, in the order sent, with what the reply says of the rest of the list.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Listing<T> {
     pub(in crate::orders) rows: Vec<T>,
     pub(in crate::orders) total: Option<u64>,

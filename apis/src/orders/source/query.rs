@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{By, Rules};
 
 /// The page that a source is to fetch.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Query {
     by: By,
     span: Range<Timestamp>,

@@ -58,7 +58,7 @@ pub enum Paging {
 ///     .longest_window(Duration::from_secs(30 * 60))
 ///     .depth(50_000);
 /// ```
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Rules {
     pub(in crate::orders) platform: &'static str,
     pub(in crate::orders) method: &'static str,

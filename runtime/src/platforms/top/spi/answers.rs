@@ -17,7 +17,7 @@ use crate::platform::{Encoding, TimeFormat};
 /// let answer = Answers::SUCCESS.inside("result").failure("1003", "shipped");
 /// assert_eq!(answer.body(), br#"{"result":{"success":false,"errorCode":"1003","errorMsg":"shipped"}}"#);
 /// ```
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Answers {
     verdict: Verdict,
     code: &'static str,
@@ -26,7 +26,7 @@ pub struct Answers {
     xml: bool,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 enum Verdict {
     /// `flag` is `success` or `failure`.
     Flag,

@@ -11,7 +11,7 @@ use crate::{Error, Timestamp};
 const ENCODING: Encoding = Encoding::json(TimeFormat::Local);
 
 /// A verified call. It holds only what was signed, and its `Debug` shows no values.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Call {
     params: BTreeMap<String, String>,
     body: String,
