@@ -33,6 +33,8 @@ mod docs {
     mod endpoints {}
     #[doc = include_str!("../../docs/errors.md")]
     mod errors {}
+    #[doc = include_str!("../../docs/lists.md")]
+    mod lists {}
     #[doc = include_str!("../../docs/messages.md")]
     mod messages {}
     #[doc = include_str!("../../docs/replies.md")]
