@@ -159,6 +159,7 @@ async fn serve(app: &Client<Top>, db: &mut Connection, stop: impl Future) -> Res
     loop {
         let result = survive("the app", round(app, db).await);
         if result.is_err() || tokio::time::timeout(PAUSE, &mut stop).await.is_ok() {
+            app.flush_tokens(Duration::from_secs(60)).await?;
             return result;
         }
     }
