@@ -43,9 +43,8 @@ impl ShopInfo {
         }
     }
 
-    /// What [`Client::shop`](crate::Client::shop) takes: Kuaishou's `open_id`, or TOP's
-    /// `taobao_open_uid` or else `taobao_user_id`. For a TOP sub-account (子账号), a colon and the
-    /// sub-account's own id follow.
+    /// What [`Client::shop`](crate::Client::shop) takes: the platform's own id for the account that
+    /// consented, or the id that was given to [`save_token`](crate::Client::save_token).
     pub fn id(&self) -> &str {
         &self.id
     }
