@@ -8,17 +8,22 @@ use kaifang::{Error, ErrorKind};
 const NAMED_ROWS: usize = 5;
 
 /// One row of a batch's reply.
-pub(crate) trait Row {
+pub(crate) trait Row: Sized {
     /// Whether the gateway said that the row worked. Silence is not success.
     fn succeeded(&self) -> bool;
     /// What the row is about, such as an order's id.
     fn subject(&self) -> Option<String>;
     /// The gateway's own words.
     fn reason(&self) -> Option<&str>;
+    /// Whether a write may have run that these rows do not report. Rows of a read leave it at no.
+    fn leave_doubt(_rows: &[Self]) -> bool {
+        false
+    }
 }
 
 /// Passes the rows on only if there are some and every one succeeded.
 pub(crate) fn check<R: Row>(rows: Vec<R>) -> Result<Vec<R>, BatchError<R>> {
+    let outcome_unknown = R::leave_doubt(&rows);
     let (succeeded, failed): (Vec<R>, Vec<R>) = rows.into_iter().partition(Row::succeeded);
     if failed.is_empty() && !succeeded.is_empty() {
         return Ok(succeeded);
@@ -26,6 +31,7 @@ pub(crate) fn check<R: Row>(rows: Vec<R>) -> Result<Vec<R>, BatchError<R>> {
     let message = describe(&failed, failed.len() + succeeded.len());
     Err(BatchError {
         message,
+        outcome_unknown,
         succeeded,
         failed,
     })
@@ -55,11 +61,13 @@ fn describe_row(row: &impl Row) -> String {
 
 /// A batch in which some rows failed, or whose reply has no rows at all.
 ///
-/// The rows that succeeded have taken effect, so send only the failed ones again. `?` turns this
-/// into a [`kaifang::Error`] of kind [`Rejected`](ErrorKind::Rejected).
+/// The rows that succeeded have taken effect, so send only the failed ones again, and look before
+/// you do if the [outcome is unknown](Self::outcome_unknown). `?` turns this into a
+/// [`kaifang::Error`] of kind [`Rejected`](ErrorKind::Rejected).
 #[derive(Debug, Clone)]
 pub struct BatchError<R> {
     message: String,
+    outcome_unknown: bool,
     succeeded: Vec<R>,
     failed: Vec<R>,
 }
@@ -74,6 +82,12 @@ impl<R> BatchError<R> {
     pub fn failed(&self) -> &[R] {
         &self.failed
     }
+
+    /// Whether a write may have run although it is not among the successes: the reply has no rows,
+    /// or one that says neither yes nor no.
+    pub fn outcome_unknown(&self) -> bool {
+        self.outcome_unknown
+    }
 }
 
 impl<R> fmt::Display for BatchError<R> {
@@ -85,7 +99,12 @@ impl<R> fmt::Display for BatchError<R> {
 impl<R: fmt::Debug> std::error::Error for BatchError<R> {}
 
 impl<R> From<BatchError<R>> for Error {
-    fn from(error: BatchError<R>) -> Self {
-        Self::new(ErrorKind::Rejected, error.message)
+    fn from(batch: BatchError<R>) -> Self {
+        let error = Self::new(ErrorKind::Rejected, batch.message);
+        if batch.outcome_unknown {
+            error.with_outcome_unknown()
+        } else {
+            error
+        }
     }
 }

@@ -142,6 +142,10 @@ impl Row for SkuResult {
         self.success == Some(true)
     }
 
+    fn leave_doubt(rows: &[Self]) -> bool {
+        rows.is_empty() || rows.iter().any(|row| row.success.is_none())
+    }
+
     fn subject(&self) -> Option<String> {
         self.outer_sku_id.clone()
     }

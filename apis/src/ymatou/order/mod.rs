@@ -218,6 +218,10 @@ impl Row for OrderResult {
         self.exec_success == Some(true)
     }
 
+    fn leave_doubt(rows: &[Self]) -> bool {
+        rows.is_empty() || rows.iter().any(|row| row.exec_success.is_none())
+    }
+
     fn subject(&self) -> Option<String> {
         self.order_id.map(|id| id.to_string())
     }
