@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 use super::document::Document;
-use super::error::shown_key;
 use super::spelling::Fields;
 use super::unset::Owner;
 use crate::value::Guess;
@@ -91,7 +90,7 @@ impl Noted {
                 if self.maps.contains(&index) {
                     path.push('*');
                 } else {
-                    path.push_str(&shown_key(document.text(slot.key)));
+                    path.push_str(name_or_star(document.text(slot.key)));
                 }
             } else {
                 path.push_str("[]");
@@ -100,6 +99,16 @@ impl Noted {
             path.truncate(length);
         }
     }
+}
+
+/// A key that no field would have is data, such as a phone number or a token, and stays out of the log.
+fn name_or_star(key: &str) -> &str {
+    let is_name = key.len() <= 64
+        && key.bytes().filter(u8::is_ascii_digit).count() <= 3
+        && key
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte));
+    if is_name { key } else { "*" }
 }
 
 fn is_new(path: &str, doubt: Doubt) -> bool {
@@ -114,7 +123,7 @@ fn warn(document: &Document<'_>, index: usize, path: &str, doubt: Doubt) {
             let members: Vec<_> = document
                 .children(index)
                 .take(MOST_MEMBERS_SHOWN)
-                .map(|member| shown_key(document.text(document.slot(member).key)))
+                .map(|member| name_or_star(document.text(document.slot(member).key)))
                 .collect();
             tracing::warn!(
                 path,

@@ -35,6 +35,14 @@ fn a_forgotten_wrapper_is_named_without_its_values() {
 }
 
 #[test]
+fn keys_that_are_data_are_not_named() {
+    let body = r#"{"keyed_response":{"13800138000":{},"张三":{},"a=b":1,"line1":2}}"#;
+    let lines = warnings(|| assert_eq!(from_top::<Trade>(body).unwrap().tid, None));
+    let expected = r#"members=["*", "*", "*", "line1"]"#;
+    assert!(lines[0].contains(expected), "{lines:?}");
+}
+
+#[test]
 fn each_place_warns_once_however_many_rows_and_replies() {
     #[derive(Deserialize)]
     #[expect(dead_code)]
