@@ -8,7 +8,7 @@ use tempfile::{TempDir, tempdir};
 
 use crate::process::{Ended, Run, against};
 
-const SELLER: &str = "call kuaishou open.user.seller.get";
+const SELLER: &str = "call kuaishou open.user.seller.get --verb GET";
 
 struct Rig {
     sandbox: Sandbox,

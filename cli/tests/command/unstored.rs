@@ -31,7 +31,7 @@ fn a_call_waits_until_the_store_takes_the_tokens_that_it_refreshed() {
                     BEGIN SELECT RAISE(ABORT, 'no room'); END"#;
     database.execute_batch(refuse).unwrap();
 
-    let call = || kaifang("call kuaishou open.user.seller.get --shop tea");
+    let call = || kaifang("call kuaishou open.user.seller.get --verb GET --shop tea");
     let mut first = call()
         .stdout(Stdio::null())
         .stderr(Stdio::piped())

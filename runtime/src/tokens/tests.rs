@@ -46,7 +46,7 @@ impl Store for Slow {
         old: Option<&'a str>,
         new: Option<&'a str>,
     ) -> StoreFuture<'a, bool> {
-        if self.refuses_tokens.load(SeqCst) && new.is_some_and(|text| text.contains("fresh")) {
+        if self.refuses_tokens.load(SeqCst) && new.is_some_and(|text| text.contains("\"fresh")) {
             return Box::pin(async { Err("the disk is full".into()) });
         }
         self.texts.swap(space, name, old, new)
@@ -219,7 +219,7 @@ async fn a_flush_waits_for_refreshes_under_way_and_lets_no_abandoned_one_begin()
     app.shops.flush(HOUR).await.unwrap();
 
     let stored = app.store.list("platform:app:shops").await.unwrap();
-    let fresh = stored.iter().filter(|(_, text)| text.contains("fresh"));
+    let fresh = stored.iter().filter(|(_, text)| text.contains("\"fresh"));
     assert_eq!(fresh.count(), REFRESHES);
     sleep(HOUR).await;
     assert_eq!(app.asked(), REFRESHES);

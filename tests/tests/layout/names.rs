@@ -28,9 +28,11 @@ fn a_platform_is_named_by_the_code_of_at_most_ten_files_that_are_not_its_own() {
             text.split(|c: char| !c.is_alphanumeric())
                 .any(|word| word == name)
         };
+        // Qimen is TOP's gateway to warehouses, and has its signature and codes.
+        let is_its_own = |path: &str| names_it(path) || (name == "top" && path.contains("qimen"));
         let naming = files
             .iter()
-            .filter(|(path, code)| !names_it(path) && names_it(code));
+            .filter(|(path, code)| !is_its_own(path) && names_it(code));
         let naming: Vec<_> = naming.map(|(path, _)| path).collect();
         assert!(naming.len() <= 10, "{name} is named in {naming:#?}");
     }

@@ -59,7 +59,11 @@ fn no_error_quotes_the_value() {
             assert!(!message.contains("138"), "{message}");
         }
     }
-    for body in ["<r13800></s13800>", "<r>&t13800;</r>", "{\"a\":t13800}"] {
+    for body in [
+        "<r13800></s13800>",
+        "<!DOCTYPE r13800><r/>",
+        "{\"a\":t13800}",
+    ] {
         assert!(!refusal::<()>(body).contains("138"));
     }
 }
