@@ -8,7 +8,7 @@ use super::credentials::{QIMEN_KEY, QIMEN_SECRET};
 use crate::answer::Answer;
 use crate::clock;
 use crate::document::{Document, object};
-use crate::gateway::{Call, Protocol, top, wrong_verb};
+use crate::gateway::{Call, Gateway, Protocol, top, wrong_verb};
 use crate::refusal::{Refusal, Wording};
 use crate::signature::{filled, keyed};
 use crate::wire::Fields;
@@ -51,9 +51,10 @@ pub(super) fn admit(
     let Some(session) = &call.token else {
         return Ok(None);
     };
+    // One app calls both gateways, with one session.
     let shop = world
         .grants
-        .shop_of(call.gateway, session, world.clock.now());
+        .shop_of(Gateway::Qimen, session, world.clock.now());
     shop.map_err(|_| Refusal::worded("27", "Invalid session"))
 }
 

@@ -3,7 +3,6 @@
 use serde_json::Value;
 
 use self::credentials::QIMEN_TARGET_APP_KEY;
-use super::credentials::QIMEN_TOKEN;
 use super::{checks, xml};
 use crate::answer::Answer;
 use crate::document::{Document, object};
@@ -55,10 +54,6 @@ impl Protocol for Gate {
 
     fn body_holds_fields(&self, wire: &Wire) -> bool {
         !wire.body_is(JSON) && !xml::is_declared(wire)
-    }
-
-    fn fixed_token(&self) -> Option<&str> {
-        Some(QIMEN_TOKEN)
     }
 
     fn read(&self, wire: Wire) -> Call {
