@@ -79,6 +79,8 @@ async fn a_providers_payload_is_found_wrapped_or_bare() {
             InvalidRequest,
         ),
         (r#"{"flag":"failure","code":"E1"}"#, Rejected),
+        // The gateway wraps its own refusals, so this 7 is the provider's, and no rate limit.
+        (r#"{"flag":"failure","code":7}"#, Rejected),
         (r#"{"error_response":{"code":25}}"#, Signature),
         ("{}", Decode),
         ("<html><body>Sign in</body></html>", Decode),

@@ -15,7 +15,11 @@ pub(super) fn from_warehouse<'a>(reply: &Reply<'a>) -> Result<Payload<'a>, Error
         "failure" => {
             // A bare number is the warehouse's own code, and can mean anything.
             let code = response.text_of("code");
-            Err(refusal(response, code.trim().strip_prefix("TOP")))
+            let gateways_code = code
+                .trim()
+                .strip_prefix("TOP")
+                .filter(|code| is_number(code));
+            Err(refusal(response, gateways_code))
         }
         // It is no success, but nor has the warehouse said that it did nothing.
         _ => {
@@ -40,24 +44,19 @@ pub(super) fn from_provider<'a>(reply: &Reply<'a>) -> Result<Payload<'a>, Error>
     let is_wrapped = root
         .entries()
         .all(|(name, _)| name == "response" || name == "request_id");
-    let response = match root.get("response") {
-        Some(inner) if failed(inner) || (is_wrapped && (inner.is_object() || inner.is_null())) => {
-            inner
+    match root.get("response") {
+        Some(inner) if failed(inner) => {
+            let code = inner.text_of("code");
+            let code = code.trim().trim_start_matches("TOP");
+            Err(refusal(inner, Some(code).filter(|code| is_number(code))))
         }
+        Some(inner) if is_wrapped && (inner.is_object() || inner.is_null()) => Ok(payload(inner)),
         // Any proxy might say `{}`, and it shows nothing of a provider.
-        _ if reply.is_xml() || root.entries().next().is_none() => {
-            return Err(reply.not_an_envelope());
-        }
-        _ => root,
-    };
-    if failed(response) {
-        let code = response.text_of("code");
-        return Err(refusal(
-            response,
-            Some(code.trim().trim_start_matches("TOP")),
-        ));
+        _ if reply.is_xml() || root.entries().next().is_none() => Err(reply.not_an_envelope()),
+        // The gateway wraps its own refusals, so this code is the provider's, and can mean anything.
+        _ if failed(root) => Err(refusal(root, None)),
+        _ => Ok(payload(root)),
     }
-    Ok(payload(response))
 }
 
 /// The body, unless the gateway refused the call before it knew whose form to answer in.
@@ -78,15 +77,20 @@ fn payload(response: Node<'_>) -> Payload<'_> {
 
 fn refusal(failure: Node<'_>, gateways_code: Option<&str>) -> Error {
     let (sub_code, said) = (failure.text_of("sub_code"), words(failure));
-    let is_number = |code: &&str| code.parse::<NonZeroU32>().is_ok();
-    let error = match gateways_code.filter(is_number) {
+    let error = match gateways_code {
         Some(code) => coded_error(code, &sub_code, said),
+        // The gateway's word for a server that broke or timed out, whatever code stands beside it.
+        None if sub_code.starts_with("isp.") => Error::new(ErrorKind::Unavailable, said),
         None => Error::new(ErrorKind::Rejected, said),
     };
     error
         .with_code(failure.text_of("code").trim())
         .with_sub_code(sub_code)
         .with_request_id(failure.text_of("request_id"))
+}
+
+fn is_number(code: &str) -> bool {
+    code.parse::<NonZeroU32>().is_ok()
 }
 
 fn words(failure: Node<'_>) -> String {
