@@ -121,7 +121,7 @@ async fn every_reply_gives_its_payload_or_its_failure() {
     let shop = builder(douyin(), &sandbox).max_attempts(1).build().unwrap();
     let shop = shop.with_token(DOUYIN_TOKEN);
     let cases = cases().replies;
-    assert_eq!(cases.len(), 33);
+    assert_eq!(cases.len(), 34);
     for Case {
         name,
         input,

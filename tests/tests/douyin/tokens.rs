@@ -39,6 +39,16 @@ async fn crowd(workers: &[Client<Douyin>]) {
     try_join_all(calls).await.unwrap();
 }
 
+/// Each worker's timer fires a few times, all at once. Gives how often the shop was renewed.
+async fn timers(workers: &[Client<Douyin>]) -> usize {
+    let mut renewed = 0;
+    for _ in 0..10 {
+        let round = try_join_all(workers.iter().map(Client::renew_due)).await;
+        renewed += usize::from(round.unwrap().iter().any(|it| it.renewed() == [SHOP]));
+    }
+    renewed
+}
+
 /// A token call made by hand, past the store.
 async fn token_call(
     app: &Client<Douyin>,
@@ -135,6 +145,68 @@ async fn a_token_is_left_alone_until_its_last_hour_and_then_refreshed_once() {
 }
 
 #[tokio::test]
+async fn timers_renew_a_quiet_shop_once_and_only_in_its_last_hour() {
+    for (minutes_left, refreshes) in [(70, 0), (45, 1)] {
+        let (sandbox, workers) = workers(douyin()).await;
+        let oauth = sandbox.oauth();
+        oauth.set_access_lifetime(Duration::from_secs(minutes_left * 60));
+        let [access, refresh] = first_pair(&sandbox, &workers[0]).await;
+        oauth.set_access_lifetime(WEEK);
+        let grant = Grant::new(access).refresh_token(refresh);
+        // The store thinks it due either way, as it would with a clock that runs ahead.
+        let grant = grant.expires_in(Duration::ZERO);
+        workers[0].save_token(SHOP, grant).await.unwrap();
+
+        assert_eq!(timers(&workers).await, 1);
+        crowd(&workers).await;
+        assert_eq!(
+            (calls_of(&sandbox, REFRESH), oauth.refreshes(SHOP)),
+            (1, refreshes)
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_gateway_that_hands_the_same_pair_back_to_the_end_is_asked_once() {
+    let (sandbox, workers) = workers(douyin()).await;
+    let grant = Grant::new("a").refresh_token("r");
+    let grant = grant.expires_in(Duration::from_secs(6));
+    let end = workers[0].save_token(SHOP, grant).await.unwrap();
+    let end = end.expires_at().unwrap();
+    let same = json!({ "access_token": "a", "refresh_token": "r", "expires_in": end.unix_millis() / 1_000 });
+    sandbox.on(REFRESH).reply(Reply::payload(same));
+
+    let mut asked_in_time = 0;
+    while Timestamp::now().checked_add(Duration::from_millis(1_200)) < Some(end) {
+        asked_in_time = calls_of(&sandbox, REFRESH);
+        timers(&workers).await;
+        tokio::time::sleep(Duration::from_millis(50)).await;
+    }
+    assert!(asked_in_time <= 1, "{asked_in_time} refreshes");
+}
+
+#[tokio::test]
+async fn a_sellers_own_app_whose_grant_is_refused_makes_no_storm() {
+    let sandbox = Sandbox::start().await.unwrap();
+    let app = builder(douyin().sellers_own(), &sandbox);
+    let app = [app.refresh_lease(Duration::from_secs(60)).build().unwrap()];
+    let expired = Grant::new("a")
+        .refresh_token("r")
+        .expires_in(Duration::ZERO);
+    app[0].save_token(SHOP, expired).await.unwrap();
+    let closed = Reply::detailed_error(50_002, "", "isv.business-failed:31006", "授权已关闭");
+    sandbox.on_any().reply(closed);
+
+    for _ in 0..10 {
+        assert_eq!(timers(&app).await, 0);
+        assert_eq!(call(&app[0]).await.unwrap_err().kind(), ErrorKind::Token);
+    }
+    let calls = [REFRESH, "token.create"].map(|method| calls_of(&sandbox, method));
+    // On a slow machine the first pause, of six seconds, can pass.
+    assert!(matches!(calls, [1, 1] | [2, 2]), "{calls:?}");
+}
+
+#[tokio::test]
 async fn a_refresh_that_comes_too_early_gives_the_same_pair_and_is_not_made_again() {
     let (sandbox, workers) = workers(douyin()).await;
     let [access, refresh] = first_pair(&sandbox, &workers[0]).await;
@@ -222,6 +294,25 @@ async fn an_expiry_may_be_a_unix_time_and_the_refresh_token_lasts_a_week_longer(
         let [access, refresh] = ends.map(|at| at.unwrap().unix_millis() / 1_000);
         assert!((access - end).abs() < 600, "{expires_in}: {access}");
         assert_eq!(refresh - access, 7 * 86_400);
+    }
+}
+
+#[tokio::test]
+async fn tokens_are_kept_whatever_their_expiry_says() {
+    let (sandbox, [app, ..]) = workers(douyin()).await;
+    let in_a_week = Timestamp::now().checked_add(WEEK).unwrap().unix_millis();
+    for expires_in in [
+        json!("soon"),
+        json!({}),
+        json!(null),
+        json!(u64::MAX),
+        json!(in_a_week),
+    ] {
+        let data = json!({ "access_token": "a", "shop_id": 1, "expires_in": expires_in });
+        sandbox.on_any().once().reply(Reply::payload(data));
+        let end = app.exchange_code("code").await.unwrap().expires_at();
+        let gap = end.unwrap().unix_millis().abs_diff(in_a_week);
+        assert!(gap < 600_000, "{expires_in}: {end:?}");
     }
 }
 

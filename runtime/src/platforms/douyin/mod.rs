@@ -7,8 +7,7 @@ pub mod push;
 mod signer;
 
 use self::signer::Signer;
-use crate::oauth::OAuth;
-use crate::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
+use crate::platform::{Attempt, Encoding, HttpRequest, OAuth, Payload, Reply, Secret, TimeFormat};
 use crate::{Auth, Error, Platform};
 
 /// The gateway parses a body and writes it out again to check the signature, so the text that is

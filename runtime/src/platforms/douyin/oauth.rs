@@ -7,8 +7,7 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Deserialize;
 
 use super::Douyin;
-use crate::oauth::{Exchange, Grant, Lengthens, OAuth};
-use crate::platform::{Attempt, HttpRequest, Node};
+use crate::platform::{Attempt, Exchange, Grant, HttpRequest, Lengthens, Node, OAuth};
 use crate::{Auth, Endpoint, Error, ErrorKind, Timestamp};
 
 const WEEK: Duration = Duration::from_secs(7 * 24 * 60 * 60);
@@ -24,7 +23,6 @@ const LONGEST_LIFE: i64 = 1_000_000_000;
 struct Tokens {
     access_token: String,
     refresh_token: Option<String>,
-    expires_in: Option<i64>,
     shop_id: Option<String>,
     shop_name: Option<String>,
 }
@@ -83,7 +81,9 @@ impl OAuth for Douyin {
             .shop_id(tokens.shop_id.unwrap_or_default())
             .shop_name(tokens.shop_name.unwrap_or_default())
             .scopes(scope.split([',', ' ']).filter(|scope| !scope.is_empty()));
-        Ok(with_expiry(grant, tokens.expires_in))
+        // An expiry that makes no sense is not worth losing the tokens for.
+        let expires_in = payload.get("expires_in").and_then(|it| it.decode().ok());
+        Ok(with_expiry(grant, expires_in))
     }
 
     fn refresh_ahead(&self, _lifetime: Duration) -> Duration {
@@ -111,7 +111,6 @@ fn with_expiry(grant: Grant, expires_in: Option<i64>) -> Grant {
         Ok(end) => grant
             .expires_at(end)
             .refresh_expires_at(end.checked_add(WEEK).unwrap_or(end)),
-        // An expiry that makes no sense is not worth losing the tokens for.
         Err(_) => with_expiry(grant, None),
     }
 }
