@@ -154,6 +154,15 @@ async fn after_a_lost_answer_the_one_waybill_is_found_by_its_trade() {
 }
 
 #[tokio::test]
+async fn an_update_that_brings_no_label_is_no_success() {
+    let sandbox = Sandbox::start().await.unwrap();
+    sandbox.on_any().reply(Reply::payload("{}"));
+    let update = WaybillIiUpdate::new(Change::new("ZTO", "1"));
+    let error = update.call(&sandboxed::top(&sandbox)).await.unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Unavailable);
+}
+
+#[tokio::test]
 async fn rows_are_matched_to_parcels_and_a_parcel_without_one_leaves_the_outcome_unknown() {
     let sandbox = Sandbox::start().await.unwrap();
     let shop = sandboxed::top(&sandbox);

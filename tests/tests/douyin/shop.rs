@@ -291,5 +291,11 @@ async fn no_read_takes_an_empty_success_for_an_answer() {
         check(&shop, ProductDetail::new()).await;
         check(&shop, SkuList::new(1)).await;
         check(&shop, ShopReputation::new()).await;
+        check(&shop, OrderBatchDecrypt::new([Cipher::new(ORDER, "text")])).await;
+        check(
+            &shop,
+            OrderBatchSensitive::new([Cipher::new(ORDER, "text")]),
+        )
+        .await;
     }
 }

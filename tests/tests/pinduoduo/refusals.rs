@@ -62,6 +62,11 @@ fn a_reply_with_a_stray_wrapper_or_none_needs_whole_reply_and_says_so() {
             ErrorKind::Decode
         );
     }
+    let empty = read(&whole, &json!({})).unwrap_err();
+    assert_eq!(
+        (empty.kind(), empty.outcome_unknown()),
+        (ErrorKind::Unavailable, true)
+    );
     let both = json!({ "a_response": {}, "error_response": { "error_code": 50000 } });
     assert_eq!(
         read(&whole, &both).unwrap_err().kind(),

@@ -116,6 +116,12 @@ async fn a_write_whose_success_is_empty_may_have_run() {
         .await
         .unwrap();
     assert!(outcome.check().unwrap_err().outcome_unknown());
+
+    let file = GoodsImgUpload::new(File::new("a.png", b"\x89PNG".to_vec()));
+    let text = GoodsImageUpload::new("data:image/png;base64,iVBORw==");
+    assert!(file.call(&shop).await.unwrap_err().outcome_unknown());
+    assert!(text.call(&shop).await.unwrap_err().outcome_unknown());
+    assert_eq!(sandbox.received().len(), 3);
 }
 
 #[tokio::test]
@@ -220,4 +226,5 @@ async fn no_read_takes_an_empty_success_for_an_answer() {
     check(&shop, GoodsListGet::new()).await;
     check(&shop, GoodsDetailGet::new(1)).await;
     check(&shop, MallInfoGet::new()).await;
+    check(&shop, OpenDecryptBatch::new([Cipher::new(ORDER, "text")])).await;
 }

@@ -74,6 +74,9 @@ async fn a_grant_is_never_refreshed_as_its_end_nears_and_then_needs_consent() {
         for result in join_all(workers.iter().map(call)).await {
             assert!(result.map_or_else(|error| error.needs_consent(), |()| true));
         }
+        for renewals in join_all(workers.iter().map(Client::renew_due)).await {
+            assert!(renewals.unwrap().renewed().is_empty());
+        }
         tokio::time::sleep(Duration::from_millis(20)).await;
     }
     for app in workers.iter().cycle().take(30) {
@@ -100,6 +103,28 @@ async fn a_refused_token_is_refreshed_once_for_all_and_the_grant_keeps_its_end()
     assert!(first.abs_diff(last) < 60_000);
     // The secret signs, and is never sent.
     assert_eq!(sandbox.received()[0].params().as_object().unwrap().len(), 1);
+}
+
+#[tokio::test]
+async fn a_refresh_that_gives_a_token_with_no_time_left_is_not_made_again_at_once() {
+    let (sandbox, workers) = workers().await;
+    let spent =
+        json!({ "access_token": "a", "refresh_token": "r", "owner_id": SHOP, "expires_in": 0 });
+    for method in [CREATE, REFRESH] {
+        sandbox.on(method).reply(Reply::payload(&spent));
+    }
+    workers[0].exchange_code("code").await.unwrap();
+    for _ in 0..20 {
+        let round = try_join_all(workers.iter().map(Client::renew_due)).await;
+        assert!(round.unwrap().iter().all(|it| it.failed().is_empty()));
+    }
+    assert_eq!(calls_of(&sandbox, REFRESH), 1);
+
+    // The gateway refuses that token, and each worker believes it once.
+    for app in workers.iter().cycle().take(60) {
+        call(app).await.unwrap_err();
+    }
+    assert!(calls_of(&sandbox, REFRESH) <= 1 + workers.len());
 }
 
 #[tokio::test]

@@ -2,7 +2,9 @@
 
 use futures_util::{StreamExt, TryStreamExt};
 use kaifang::paging::{Page, Paged};
-use kaifang::{ErrorKind, Kuaishou, Timestamp, Top, Ymatou, Zhangzhongyun, open_api};
+use kaifang::{
+    Douyin, ErrorKind, Kuaishou, Pinduoduo, Timestamp, Top, Ymatou, Zhangzhongyun, open_api,
+};
 use kaifang_apis::orders::Orders;
 use kaifang_apis::{kuaishou, top, ymatou, zhangzhongyun};
 use kaifang_sandbox::{Fault, Gateway, Reply, Sandbox};
@@ -94,6 +96,20 @@ async fn no_order_is_lost_to_a_form_with_blanks_for_marks() {
     loses_nothing::<NewOrders<Ymatou>>(Reply::payload("{}")).await;
     let nulls = json!({"count": null, "items": null});
     loses_nothing::<NewOrders<Zhangzhongyun>>(Reply::payload(nulls)).await;
+
+    let blanks = json!({"page": 0, "total": null, "shop_order_list": [], "items": []});
+    for reply in [Reply::payload("null"), Reply::payload(blanks)] {
+        loses_nothing::<OrderChanges<Douyin>>(reply.clone()).await;
+        loses_nothing::<NewOrders<Douyin>>(reply.clone()).await;
+        loses_nothing::<RefundChanges<Douyin>>(reply).await;
+    }
+    let blanks =
+        json!({"total_count": null, "order_sn_list": [], "order_list": [], "refund_list": []});
+    for reply in [Reply::payload("null"), Reply::payload(blanks)] {
+        loses_nothing::<OrderChanges<Pinduoduo>>(reply.clone()).await;
+        loses_nothing::<NewOrders<Pinduoduo>>(reply.clone()).await;
+        loses_nothing::<RefundChanges<Pinduoduo>>(reply).await;
+    }
 }
 
 #[tokio::test]
@@ -115,6 +131,9 @@ async fn a_page_of_no_rows_that_a_total_contradicts_does_not_end_the_window() {
     }
     for good_calls in 1..=3 {
         check::<OrderChanges<Top>>(good_calls, json!({"total_results": 0})).await;
+        check::<OrderChanges<Douyin>>(good_calls, json!({"total": 0})).await;
+        check::<OrderChanges<Pinduoduo>>(good_calls, json!({"total_count": 0})).await;
+        check::<OrderChanges<Pinduoduo>>(good_calls, json!({"has_next": false})).await;
     }
     check::<NewOrders<Zhangzhongyun>>(1, json!({"items": []})).await;
     check::<NewOrders<Zhangzhongyun>>(1, json!({"items": [], "count": 0})).await;

@@ -1,6 +1,6 @@
 //! Refunds, and lists by time of creation.
 
-use kaifang::{ErrorKind, Kuaishou, Timestamp, Top};
+use kaifang::{Douyin, ErrorKind, Kuaishou, Pinduoduo, Timestamp, Top};
 use kaifang_apis::orders::{By, Checkpoint, Orders, Refunds};
 use kaifang_apis::{kuaishou, top};
 use kaifang_sandbox::{Gateway, Sandbox, seed};
@@ -72,6 +72,10 @@ async fn a_range_of_any_list_holds_its_start_and_not_its_end_typed_or_raw() {
     check::<NewRefunds<Kuaishou>>().await;
     check::<NewOrders<Top>>().await;
     check::<NewOrders<Kuaishou>>().await;
+    check::<RefundChanges<Douyin>>().await;
+    check::<NewOrders<Douyin>>().await;
+    check::<RefundChanges<Pinduoduo>>().await;
+    check::<NewOrders<Pinduoduo>>().await;
 }
 
 #[tokio::test]

@@ -14,6 +14,7 @@ use crate::{BatchError, Masked};
     platform = "douyin",
     method = "order.batchDecrypt",
     response = DecryptBatch,
+    marks = ["decrypt_infos", "custom_err"],
     idempotent
 )]
 #[derive(Debug, Clone)]
@@ -29,6 +30,7 @@ pub struct OrderBatchDecrypt {
     platform = "douyin",
     method = "order.batchSensitive",
     response = DecryptBatch,
+    marks = ["decrypt_infos", "custom_err"],
     idempotent
 )]
 #[derive(Debug, Clone)]

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
     platform = "pinduoduo",
     method = "pdd.goods.image.upload",
     response = UploadedImage,
+    marks = ["image_url"],
     auth = "required"
 )]
 #[derive(Debug, Clone)]
@@ -31,6 +32,7 @@ pub struct UploadedImage {
     platform = "pinduoduo",
     method = "pdd.goods.img.upload",
     response = UploadedImg,
+    marks = ["url"],
     auth = "required"
 )]
 #[derive(Debug, Clone)]

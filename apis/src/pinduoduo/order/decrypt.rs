@@ -14,6 +14,7 @@ use crate::{BatchError, Masked};
     platform = "pinduoduo",
     method = "pdd.open.decrypt.batch",
     response = DecryptBatch,
+    marks = ["data_decrypt_list"],
     auth = "required",
     idempotent
 )]

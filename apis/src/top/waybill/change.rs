@@ -14,6 +14,7 @@ use crate::top::verdict;
     platform = "top",
     method = "cainiao.waybill.ii.update",
     response = Waybill,
+    marks = ["waybill_code", "print_data"],
     auth = "required",
     idempotent
 )]

@@ -17,6 +17,11 @@ pub(super) fn open<'a>(reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
         .find(|(name, content)| is_wrapper(name, *content));
     let wrapper = wrapper.map(|(_, content)| content);
     let payload = if reply.endpoint().is_whole_reply() {
+        // Any proxy might say `{}`, and it shows nothing of the method.
+        if root.entries().next().is_none() {
+            let message = "the gateway sent an empty success, with nothing in it";
+            return Err(Error::new(ErrorKind::Unavailable, message));
+        }
         root
     } else {
         wrapper.ok_or_else(|| no_wrapper(reply, root))?

@@ -5,8 +5,7 @@ mod oauth;
 
 use md5::{Digest, Md5};
 
-use crate::oauth::OAuth;
-use crate::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
+use crate::platform::{Attempt, Encoding, HttpRequest, OAuth, Payload, Reply, Secret, TimeFormat};
 use crate::{Error, Platform};
 
 /// Every method that takes a file is served here, and only here.
