@@ -84,6 +84,11 @@ impl Explain {
         let body = self.body.unwrap_or_default();
         let sent = Sent::parse(self.platform, &self.url, body.as_bytes()).map_err(exit::usage)?;
         sent.check_is_as_sent().map_err(exit::usage)?;
+        let is_right = |sent: &Sent| {
+            let recipe = Recipe::right(sent, &secret);
+            sent.signature() == Some(&recipe.spelling.write(&recipe.digest()))
+        };
+        let sent = Some(sent.respelled()).filter(is_right).unwrap_or(sent);
         let mask = Mask::new(&sent, &secret);
         let recipe = Recipe::right(&sent, &secret);
         let right_signature = recipe.spelling.write(&recipe.digest());

@@ -20,6 +20,8 @@ pub struct Param {
     pub raw: (String, String),
     /// The JSON that was sent, where the gateway signs its own spelling of it, which is the value.
     pub as_written: Option<String>,
+    /// A second spelling of the value, under which the gateway accepts a signature too.
+    pub also_right: Option<String>,
 }
 
 impl Param {
@@ -30,6 +32,7 @@ impl Param {
             name,
             value,
             as_written: None,
+            also_right: None,
         }
     }
 }
@@ -48,6 +51,17 @@ pub struct Sent {
 }
 
 impl Sent {
+    /// The same request, with each value in its second spelling if it has one.
+    pub fn respelled(&self) -> Self {
+        let mut other = self.clone();
+        for param in &mut other.params {
+            if let Some(value) = param.also_right.take() {
+                param.value = value;
+            }
+        }
+        other
+    }
+
     pub fn parse(platform: Platform, url: &str, body: &[u8]) -> Result<Self> {
         let mut sent = Self {
             platform,
@@ -95,6 +109,7 @@ impl Sent {
                 value: self.url_decode(value),
                 raw: (name.to_owned(), value.to_owned()),
                 as_written: None,
+                also_right: None,
             };
             self.params.push(param);
         }

@@ -43,7 +43,7 @@ pub fn meaning(name: &str) -> Meaning {
 }
 
 pub fn names_a_time(name: &str) -> bool {
-    matches!(&*last_word(name), "time" | "timestamp")
+    matches!(&*last_word(name), "at" | "time" | "timestamp")
 }
 
 /// `id` for both `skuIdList` and `id2`, and `time` for `createTimeFrom`.

@@ -91,15 +91,10 @@ fn read_body(sent: &mut Sent, body: &str) -> Result<()> {
         );
     };
     let json = Source::new(PARAM_JSON, &param.value).json()?;
+    let text = rewritten(&json);
     // The gateway is taken to accept the three escapes that its guide's prose asks for.
-    let escapes = [("<", r"\u003c"), (">", r"\u003e"), ("&", r"\u0026")];
-    let mut text = rewritten(&json);
-    if escapes
-        .iter()
-        .any(|(_, escape)| param.value.contains(escape))
-    {
-        text = (escapes.iter()).fold(text, |text, (plain, escape)| text.replace(plain, escape));
-    }
+    let escaped = text.replace('<', r"\u003c").replace('>', r"\u003e");
+    param.also_right = Some(escaped.replace('&', r"\u0026"));
     param.as_written = Some(std::mem::replace(&mut param.value, text));
 
     // It is not signed by itself, but this has it masked where it stands in the JSON.

@@ -153,6 +153,8 @@ fn explain_names_douyins_own_mistakes() {
             Some("json-as-sent"),
         ),
         (r#"{"a":"\u003c"}"#, "", r#"{"a":"\u003c"}"#, None),
+        (r#"{"a":"\u003c"}"#, "", r#"{"a":"<"}"#, None),
+        (r#"{"a":"<"}"#, "", r#"{"a":"\u003c"}"#, None),
         ("{}", "access_tokent0ken", "{}", Some("extra-parameters")),
     ] {
         let text = format!(

@@ -37,6 +37,7 @@ fn a_call_fails_on_a_refusal_inside_a_success_and_says_when_to_ask_for_the_whole
                 &goods,
                 &sku,
                 quantity,
+                "--strict",
             ],
         )
     };
