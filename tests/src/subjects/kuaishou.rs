@@ -17,6 +17,7 @@ pub(super) const SUBJECT: Subject = Subject {
     checks_the_time: true,
     refusal_code: "400",
     success: r#"{"result":1}"#,
+    also_succeeds: |_| false,
     refusals: &[
         r#"{"result":15,"error_msg":"Exceed qps limit, KEY [x]"}"#,
         r#"{"result":802000}"#,

@@ -1,6 +1,9 @@
 //! The platforms under test. One that is listed here is held to every shared behaviour.
 
+mod douyin;
 mod kuaishou;
+mod pinduoduo;
+mod qimen;
 mod top;
 mod ymatou;
 mod zhangzhongyun;
@@ -18,6 +21,10 @@ pub const SUBJECTS: &[Subject] = &[
     kuaishou::SUBJECT,
     zhangzhongyun::SUBJECT,
     ymatou::SUBJECT,
+    douyin::SUBJECT,
+    pinduoduo::SUBJECT,
+    qimen::SUBJECT,
+    qimen::CLOUD,
 ];
 
 /// The gateway of each of the [`SUBJECTS`].
@@ -57,6 +64,8 @@ pub struct Subject {
     pub refusal_code: &'static str,
     /// A success whose payload is `{"total":1}`.
     pub success: &'static str,
+    /// Whether its documents make this other body a success too.
+    pub also_succeeds: fn(body: &str) -> bool,
     /// Bodies by which it says that a call did not run. None states a wait.
     pub refusals: &'static [&'static str],
     /// Bodies by which it says that it failed, perhaps half way.

@@ -15,6 +15,7 @@ pub(super) const SUBJECT: Subject = Subject {
     checks_the_time: true,
     refusal_code: "400",
     success: r#"{"x_response":{"total":1}}"#,
+    also_succeeds: |_| false,
     refusals: &[
         r#"{"error_response":{"code":7,"msg":"App Call Limited"}}"#,
         r#"{"error_response":{"code":27,"msg":"Invalid session"}}"#,

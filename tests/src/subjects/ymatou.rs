@@ -15,6 +15,7 @@ pub(super) const SUBJECT: Subject = Subject {
     checks_the_time: true,
     refusal_code: "0001",
     success: r#"{"code":"0000","content":{"total":1}}"#,
+    also_succeeds: |_| false,
     refusals: &[
         r#"{"code":"0002"}"#,
         r#"{"code":"0003"}"#,

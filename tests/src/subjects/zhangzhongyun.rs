@@ -15,6 +15,8 @@ pub(super) const SUBJECT: Subject = Subject {
     checks_the_time: false,
     refusal_code: "400",
     success: r#"{"data":{"total":1}}"#,
+    // Its envelope is this one member, and the status says the rest.
+    also_succeeds: |body| body.contains(r#""data":"#),
     refusals: &[r#"{"message":"参数错误"}"#],
     // It says so by the status alone.
     failures: &[],

@@ -121,9 +121,10 @@ async fn what_is_not_the_envelope_is_no_success_though_every_field_is_optional()
             let failure = result
                 .err()
                 .map(|error| (error.kind(), error.outcome_unknown()));
+            let is_its_own = body == subject.success || (subject.also_succeeds)(body);
             assert_eq!(
                 failure,
-                (body != subject.success).then_some((ErrorKind::Decode, true)),
+                (!is_its_own).then_some((ErrorKind::Decode, true)),
                 "{gateway:?} {body}"
             );
         }

@@ -3,7 +3,10 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use kaifang::{Client, Error, File, Kuaishou, Timestamp, Top, Ymatou, Zhangzhongyun};
+use kaifang::{
+    Client, Douyin, Error, File, Kuaishou, Pinduoduo, Qimen, QimenCloud, Timestamp, Top, Ymatou,
+    Zhangzhongyun,
+};
 use kaifang_sandbox::{Fault, Gateway, Reply, credentials as fixed};
 use kaifang_tests::{Any, GATEWAYS, Rig, SUBJECTS, Subject, Trace, closed_port};
 
@@ -115,7 +118,8 @@ async fn no_failure_of_oauth_shows_a_secret() {
         let code = rig.sandbox.oauth().consent("tea");
         let secret = secrets[secrets.len() - 1];
         for reply in echoing(gateway, &format!("code={code} secret={secret}")) {
-            rig.next_call().reply(reply);
+            // Some platforms let a code be sent again.
+            rig.sandbox.on_any().reply(reply);
             assert_clean(&printed(&rig.shop.exchange_code(&code).await.unwrap_err()));
         }
 
@@ -153,6 +157,10 @@ fn no_value_shows_a_secret() {
         Kuaishou::new("key", fixed::KUAISHOU_SECRET).app_secret(fixed::KUAISHOU_APP_SECRET),
         Zhangzhongyun::new("key", fixed::ZHANGZHONGYUN_SECRET),
         Ymatou::new("key", fixed::YMATOU_SECRET),
+        Douyin::new("key", fixed::DOUYIN_SECRET),
+        Pinduoduo::new("key", fixed::PINDUODUO_SECRET),
+        Qimen::new("key", fixed::QIMEN_SECRET, "owner"),
+        QimenCloud::new("key", fixed::QIMEN_SECRET, "provider"),
     );
     assert_clean(&format!(
         "{platforms:#?} {:?}",

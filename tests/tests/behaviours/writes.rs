@@ -16,6 +16,11 @@ const AMBIGUOUS: [(Fault, ErrorKind); 7] = [
     (Fault::Slow(Duration::from_secs(600)), ErrorKind::Transport),
 ];
 
+#[derive(serde::Deserialize)]
+struct Outcome {
+    done: bool,
+}
+
 async fn impatient(gateway: Gateway) -> Rig {
     Rig::with(gateway, |builder| {
         builder.attempt_timeout(Duration::from_secs(2))
@@ -57,10 +62,8 @@ async fn an_idempotent_call_is_sent_again_whatever_its_verb() {
         for (fault, _) in AMBIGUOUS {
             rig.next_call().fault(fault);
             let endpoint = rig.endpoint("read").idempotent().with_verb(Verb::Post);
-            assert_eq!(
-                rig.shop.untyped(endpoint).call().await.unwrap()["done"],
-                true
-            );
+            let reply = rig.shop.untyped(endpoint).call_as::<Outcome>().await;
+            assert!(reply.unwrap().done);
             assert_eq!(
                 rig.sandbox.take_received().len(),
                 2,

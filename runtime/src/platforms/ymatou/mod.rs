@@ -108,6 +108,10 @@ impl Platform for Ymatou {
             "0009" => ErrorKind::Unavailable,
             // Other gateways say `"code": 0` or `200`, and that is no refusal.
             _ if code.len() < 4 => return Err(reply.not_an_envelope()),
+            // Nor is a longer code than any of Ymatou's, unless it comes with Ymatou's `message`.
+            _ if code.len() > 4 && root.get("message").is_none() => {
+                return Err(reply.not_an_envelope());
+            }
             _ => ErrorKind::Rejected,
         };
         Err(Error::new(kind, root.text_of("message")).with_code(code))
