@@ -51,7 +51,6 @@ pub mod zhangzhongyun;
     feature = "ymatou"
 ))]
 mod batch;
-mod masked;
 
 #[cfg(any(
     feature = "douyin",
@@ -62,4 +61,4 @@ mod masked;
     feature = "ymatou"
 ))]
 pub use batch::BatchError;
-pub use masked::Masked;
+pub use kaifang::Masked;

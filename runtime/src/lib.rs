@@ -104,4 +104,6 @@ pub use self::platforms::top::{self, Top};
 pub use self::platforms::ymatou::Ymatou;
 pub use self::platforms::zhangzhongyun::Zhangzhongyun;
 pub use self::request::Request;
-pub use self::value::{Decimal, EpochSeconds, Fen, File, JsonText, RawJson, Timestamp, ValueError};
+pub use self::value::{
+    Decimal, EpochSeconds, Fen, File, JsonText, Masked, RawJson, Timestamp, ValueError,
+};

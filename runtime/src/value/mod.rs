@@ -11,6 +11,7 @@ mod fen;
 mod file;
 mod foreign;
 mod json_text;
+mod masked;
 mod quoted;
 mod raw_json;
 #[cfg(test)]
@@ -26,6 +27,7 @@ pub use error::ValueError;
 pub use fen::Fen;
 pub use file::File;
 pub use json_text::JsonText;
+pub use masked::Masked;
 pub(crate) use quoted::write_quoted;
 pub use raw_json::RawJson;
 pub use timestamp::Timestamp;

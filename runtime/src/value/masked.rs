@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 /// writes the text itself, because a stored order needs its address.
 ///
 /// ```
-/// use kaifang_apis::Masked;
+/// use kaifang::Masked;
 ///
 /// let phone = Masked::from("13800138000");
 /// assert_eq!(format!("{phone:?}"), "***");
