@@ -1,6 +1,5 @@
 //! How a platform says what its saved replies and its descriptions look like.
 
-use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
@@ -97,6 +96,8 @@ pub struct Catalogue {
     pub reserved: &'static [&'static str],
     /// Whether the macro spells a request's names in camel case.
     pub camel_case: bool,
+    /// Whether a request's own fields are sent as text, where a number and a string are the same.
+    pub is_flat: bool,
     /// Whether a `Number` may as well be fen, epoch milliseconds or a fraction, and not say so.
     pub has_vague_numbers: bool,
     /// Where its methods speak XML. It then claims only those whose one parameter is the root.

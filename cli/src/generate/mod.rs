@@ -10,10 +10,13 @@ mod folder;
 mod model;
 mod names;
 mod number;
+mod paging;
+mod personal;
 mod prose;
 mod render;
 mod sample;
 mod schema;
+mod wording;
 mod xml;
 
 use std::{
@@ -103,10 +106,12 @@ impl Generate {
 
     fn read_into(&self, bindings: &mut BTreeMap<String, Binding>, origin: PathBuf) -> Result<()> {
         let file = Source::read(&origin)?;
-        let schema = match description::read(&file)? {
+        let mut schema = match description::read(&file)? {
             Some(schema) => schema,
             None => sample::read(&file, &origin, self.payload)?,
         };
+        number::find_money_in_text(&mut schema);
+        personal::mask(&mut schema);
         let module = Module::new(&schema);
         let source = render::module(&module);
         match bindings.entry(names::module(&schema.name)) {

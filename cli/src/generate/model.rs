@@ -14,15 +14,17 @@ pub struct Module<'a> {
     pub schema: &'a Schema,
     /// The request first, and each type before those that it holds.
     pub structs: Vec<Struct<'a>>,
-    /// The payload's type, where it is a list or a scalar and not a struct called `Reply`.
-    pub reply_alias: Option<String>,
+    /// What `Reply` is, or is an alias of. None where a success carries nothing.
+    pub reply: Option<Type>,
+    /// The steps from the envelope's payload to `Reply`, past wrappers that hold nothing else.
+    pub payload_path: Vec<&'a str>,
     /// The items of `kaifang` that the types use.
     pub imports: BTreeSet<&'static str>,
     /// What had to be left untyped or left out.
     pub gaps: Vec<String>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Role {
     Request,
     /// A part of a request.
@@ -49,6 +51,8 @@ pub struct Field<'a> {
 #[derive(Debug, Clone)]
 pub struct Type {
     pub text: String,
+    /// Its name without the lists, options and boxes around it.
+    element: String,
     pub has_default: bool,
     /// Why it is a `Value`.
     pub untyped: Option<&'static str>,
@@ -58,6 +62,7 @@ impl Type {
     fn new(text: &str, has_default: bool) -> Self {
         Self {
             text: text.to_owned(),
+            element: text.to_owned(),
             has_default,
             untyped: None,
         }
@@ -77,7 +82,8 @@ impl<'a> Module<'a> {
         let module = Self {
             schema,
             structs: Vec::new(),
-            reply_alias: None,
+            reply: None,
+            payload_path: Vec::new(),
             imports: BTreeSet::new(),
             gaps: Vec::new(),
         };
@@ -94,6 +100,11 @@ impl<'a> Module<'a> {
             builder.reply(payload);
         }
         builder.module
+    }
+
+    /// The struct that a type is, or holds.
+    pub fn find(&self, ty: &Type) -> Option<&Struct<'a>> {
+        self.structs.iter().find(|item| item.name == ty.element)
     }
 }
 
@@ -124,21 +135,33 @@ impl<'a> Builder<'a> {
         self.define(&name, Role::Request, "", "", params);
     }
 
-    fn reply(&mut self, payload: &'a Param) {
-        if let Kind::Object { type_name, fields } = &payload.kind
-            && payload.lists == 0
-            && !fields.is_empty()
+    fn reply(&mut self, mut payload: &'a Param) {
+        // A saved reply's types must fit the request that its user declares.
+        while let Some(member) = only_member(payload)
+            && self.module.schema.request.is_some()
         {
-            self.define(REPLY, Role::Received, type_name, "", fields);
-            return;
+            self.module.payload_path.push(&member.name);
+            payload = member;
         }
-        let ty = self.value_type(payload, Role::Received);
+        let ty = match &payload.kind {
+            Kind::Object { type_name, fields }
+                if payload.lists == 0
+                    && !fields.is_empty()
+                    && (self.module.payload_path.is_empty()
+                        || [type_name, &payload.name]
+                            .iter()
+                            .all(|n| names::says_nothing(n))) =>
+            {
+                self.define(REPLY, Role::Received, type_name, "", fields)
+            }
+            _ => self.value_type(payload, Role::Received),
+        };
         if let Some(why) = ty.untyped {
             self.module
                 .gaps
                 .push(format!("`{REPLY}` is untyped: {why}"));
         }
-        self.module.reply_alias = Some(ty.text);
+        self.module.reply = Some(ty);
     }
 
     fn define(
@@ -199,6 +222,7 @@ impl<'a> Builder<'a> {
     fn value_type(&mut self, param: &'a Param, role: Role) -> Type {
         let element = match &param.kind {
             Kind::Scalar(Scalar::Text) => Type::new("String", true),
+            Kind::Scalar(Scalar::Masked) => self.import("Masked", true),
             Kind::Scalar(Scalar::Bool) => Type::new("bool", true),
             Kind::Scalar(Scalar::Id) => Type::new("u64", true),
             Kind::Scalar(Scalar::Integer) => Type::new("i64", true),
@@ -251,21 +275,34 @@ impl<'a> Builder<'a> {
         if let Some(ty) = self.defined.get(&key) {
             return ty.clone();
         }
-        let field = if param.lists > 0 {
-            names::singular(&param.name)
-        } else {
-            param.name.clone()
-        };
-        let name = match self.open.last() {
-            Some((_, parent)) => {
-                self.types
-                    .type_name(&[type_name, &field, &format!("{parent} {field}")])
-            }
-            None => self.types.type_name(&[type_name, "Item"]),
-        };
+        let name = self.name_for(param, type_name);
         let ty = self.define(&name, role, type_name, &param.description, fields);
         self.defined.insert(key, ty.clone());
         ty
+    }
+
+    /// A struct is called after its type, or else after the field that holds it.
+    fn name_for(&mut self, param: &Param, type_name: &str) -> String {
+        let is_list = param.lists > 0;
+        let mut field = param.name.clone();
+        if is_list {
+            field = names::singular(&field);
+        }
+        // A list's type often has the list's own name, in the plural.
+        let is_telling = !(names::says_nothing(type_name)
+            || (is_list && names::are_alike(type_name, &param.name)));
+        let best = if is_telling {
+            type_name
+        } else if !names::says_nothing(&field) {
+            &field
+        } else if is_list {
+            "Row"
+        } else {
+            type_name
+        };
+        let parent = self.open.last().map_or(REPLY, |(_, parent)| parent);
+        self.types
+            .type_name(&[best, &field, &format!("{parent} {field}")])
     }
 
     fn import(&mut self, name: &'static str, has_default: bool) -> Type {
@@ -279,6 +316,23 @@ impl<'a> Builder<'a> {
             ..self.import("Value", true)
         }
     }
+}
+
+/// The struct or list that is all that a struct holds. A lone scalar needs its name to be understood.
+fn only_member(wrapper: &Param) -> Option<&Param> {
+    let Kind::Object { fields, .. } = &wrapper.kind else {
+        return None;
+    };
+    let [member] = &fields[..] else {
+        return None;
+    };
+    let is_described = match &member.kind {
+        Kind::Object { fields, .. } => !fields.is_empty(),
+        Kind::Scalar(_) => member.lists > 0,
+        Kind::Bytes | Kind::JsonText | Kind::Unknown(_) => false,
+    };
+    let is_a_step = (member.name.chars()).all(|c| c.is_ascii_alphanumeric() || c == '_');
+    (wrapper.lists == 0 && is_described && is_a_step).then_some(member)
 }
 
 /// All about a type that affects its code, and nothing of its descriptions.

@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use heck::{ToSnakeCase, ToUpperCamelCase};
 use sha2::{Digest, Sha256};
 
+use super::wording::{among, words};
+
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
     extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
     ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
@@ -14,7 +16,14 @@ const PATH_KEYWORDS: [&str; 3] = ["crate", "self", "super"];
 
 /// What a generated file uses, and what a reader expects to mean the prelude's item.
 const TAKEN_TYPES: &str = "Box Clone Copy Debug Decimal Default Deserialize Err Fen File From Into \
-    JsonText None Ok Option Reply Result Self Send Serialize Some String Sync Timestamp Value Vec";
+    JsonText Masked None Ok Option Reply Result Self Send Serialize Some String \
+    Sync Timestamp Value Vec";
+
+/// The words of type names that could be any type's, such as `TopResultDto`.
+const EMPTY_WORDS: &str = "api array base bean biz bo common content data default detail do dto \
+    element entity entry generic hsf info json list map model module obj object open param pojo \
+    record req request res resp response result ret return row rq rs service set single struct t \
+    top value vo wrapper";
 
 /// Hands out each name once.
 #[derive(Debug, Default)]
@@ -101,22 +110,45 @@ pub fn implied(field: &str, camel_case: bool) -> String {
 
 /// What to call one item of a list: `order` for `orders`, `order_list` and `orderList`.
 pub fn singular(list: &str) -> String {
-    let list = list.to_snake_case();
+    let list = list.to_snake_case().replace("d_t_o", "dto");
     if let Some(item) = list.strip_suffix("_list") {
         item.to_owned()
     } else if let Some(stem) = list.strip_suffix("ies") {
         format!("{stem}y")
-    } else if list.ends_with("sses") {
+    } else if ["sses", "xes", "ches", "tuses"]
+        .iter()
+        .any(|end| list.ends_with(end))
+    {
         list[..list.len() - 2].to_owned()
-    } else if list.ends_with("ss") || list.ends_with("status") || list.ends_with("goods") {
+    } else if ["ss", "status", "goods", "tics", "sms"]
+        .iter()
+        .any(|end| list.ends_with(end))
+    {
         list
     } else {
         list.trim_end_matches('s').to_owned()
     }
 }
 
+/// Whether the name of a type or a field tells nothing of what it holds.
+pub fn says_nothing(name: &str) -> bool {
+    // The documentation centre makes `Resultlist` of `result_list`.
+    let is_empty = |word: &str| {
+        let stem = word.strip_suffix("list").unwrap_or(word);
+        [word, stem, stem.trim_end_matches('s')]
+            .iter()
+            .any(|word| among(EMPTY_WORDS, word))
+    };
+    words(name).iter().all(|word| is_empty(word))
+}
+
+/// Whether two names differ only in how their words are joined.
+pub fn are_alike(a: &str, b: &str) -> bool {
+    words(a).concat() == words(b).concat()
+}
+
 fn is_keyword(name: &str) -> bool {
-    KEYWORDS.split_whitespace().any(|keyword| keyword == name)
+    among(KEYWORDS, name)
 }
 
 fn ascii(name: &str) -> String {

@@ -4,7 +4,7 @@ use kaifang::Verb;
 
 use super::{
     model::{Field, Module, REPLY, Role, Struct},
-    names, prose,
+    names, paging, prose,
     schema::{Kind, Param, Request, Scalar},
 };
 
@@ -27,7 +27,8 @@ pub fn module(module: &Module) -> String {
     for item in sent {
         source.item(item);
     }
-    if let Some(alias) = &module.reply_alias {
+    let reply = module.reply.as_ref().map(|reply| &reply.text);
+    if let Some(alias) = reply.filter(|&reply| reply != REPLY) {
         source.line("");
         source.reply_doc();
         source.broken_if_long("", &format!("pub type {REPLY} ="), &format!("{alias};"));
@@ -70,15 +71,14 @@ impl Source<'_> {
             Some(_) => self.line(&format!("//! `{}`", schema.name)),
             None => self.line("//! Types inferred from a saved reply."),
         }
-        let has = |role| structs.iter().any(|item| item.role == role);
-        let derives = [(Role::Received, "Deserialize"), (Role::Sent, "Serialize")];
-        let derives = derives
-            .into_iter()
-            .filter(|&(role, _)| has(role))
-            .map(|(_, name)| name);
+        let derives = match structs.iter().map(|item| item.role).max() {
+            Some(Role::Received) => vec!["Deserialize", "Serialize"],
+            Some(Role::Sent) => vec!["Serialize"],
+            Some(Role::Request) | None => Vec::new(),
+        };
         let uses = [
             ("kaifang", imports.iter().copied().collect::<Vec<_>>()),
-            ("serde", derives.collect()),
+            ("serde", derives),
         ];
         if uses.iter().any(|(_, items)| !items.is_empty()) {
             self.line("");
@@ -136,6 +136,12 @@ impl Source<'_> {
             format!("method = {:?}", schema.name),
             format!("response = {response}"),
         ];
+        if !self.module.payload_path.is_empty() {
+            keys.push(format!(
+                "payload = {:?}",
+                self.module.payload_path.join(".")
+            ));
+        }
         if let Some(verb) = request.verb {
             keys.push(format!(
                 "verb = {:?}",
@@ -144,6 +150,10 @@ impl Source<'_> {
         }
         if schema.reply.whole {
             keys.push("whole_reply".to_owned());
+        }
+        if let Some(groups) = paging::keys(self.module) {
+            let lines = groups.map(|group| format!("{INDENT}{INDENT}{}", group.join(", ")));
+            keys.push(format!("paged(\n{}\n{INDENT})", lines.join(",\n")));
         }
         // rustfmt leaves alone an attribute that has a type in it, so this one may fill its line.
         self.attribute("", "open_api", &keys, WIDTH);
@@ -161,7 +171,7 @@ impl Source<'_> {
             self.doc("", &paragraphs);
         }
         self.line(match item.role {
-            Role::Received => "#[derive(Debug, Clone, Default, Deserialize)]",
+            Role::Received => "#[derive(Debug, Clone, Default, Serialize, Deserialize)]",
             _ if item.fields.iter().all(|field| field.ty.has_default) => {
                 "#[derive(Debug, Clone, Default, Serialize)]"
             }
@@ -234,7 +244,8 @@ impl Source<'_> {
         }
         let joined = keys.join(", ");
         let line = format!("{indent}#[{name}({joined})]");
-        if line.len() <= WIDTH && (joined.len() <= keys_width || keys.len() == 1) {
+        let fits = line.len() <= WIDTH && !line.contains('\n');
+        if fits && (joined.len() <= keys_width || keys.len() == 1) {
             self.line(&line);
         } else {
             let keys = keys.join(&format!(",\n{indent}{INDENT}"));
@@ -267,7 +278,7 @@ fn request_keys(param: &Param) -> Vec<String> {
     let limits = &param.limits;
     let (mut min, mut max, mut max_len) = (None, None, None);
     match param.kind {
-        Kind::Scalar(Scalar::Text) | Kind::Bytes => max_len = limits.max_len,
+        Kind::Scalar(Scalar::Text | Scalar::Masked) | Kind::Bytes => max_len = limits.max_len,
         Kind::Scalar(Scalar::Id | Scalar::Integer | Scalar::Decimal | Scalar::Fen)
             if limits
                 .min

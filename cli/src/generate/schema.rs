@@ -84,6 +84,8 @@ impl Kind {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Scalar {
     Text,
+    /// Text that must stay out of logs.
+    Masked,
     Bool,
     Id,
     Integer,

@@ -19,7 +19,7 @@ pub use self::{
     encoding::is_gbk_that_passes_for_utf8,
     json::{Json, Members},
     time::When,
-    typed::{mend_flag, names, warn_if_rounded},
+    typed::{mend_flag, names, narrow, warn_if_rounded},
 };
 use crate::output;
 

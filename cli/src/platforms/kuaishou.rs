@@ -103,6 +103,7 @@ const CATALOGUE: Catalogue = Catalogue {
     prefix: "open.",
     reserved: &[],
     camel_case: true,
+    is_flat: false,
     has_vague_numbers: true,
     xml: None,
 };

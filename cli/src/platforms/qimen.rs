@@ -78,6 +78,7 @@ const CATALOGUE: Catalogue = Catalogue {
     prefix: "taobao.qimen.",
     reserved: &[],
     camel_case: true,
+    is_flat: false,
     has_vague_numbers: false,
     xml: Some(XmlRoots {
         request: "request",

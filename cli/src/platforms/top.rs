@@ -69,6 +69,7 @@ const CATALOGUE: Catalogue = Catalogue {
         "v",
     ],
     camel_case: false,
+    is_flat: true,
     has_vague_numbers: false,
     xml: None,
 };

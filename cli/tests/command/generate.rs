@@ -266,7 +266,7 @@ fn every_form_of_one_reply_gives_the_same_types() {
         assert_eq!(
             Project::new().infer(&reply, &[]),
             "struct Reply { trades: Vec<Trade>, struct Trade { tid: Option<u64>, \
-             payment: Option<Decimal>, nick: Option<String>, pay_time: Option<Timestamp>, \
+             payment: Option<Decimal>, nick: Option<Masked>, pay_time: Option<Timestamp>, \
              rated: Option<bool>,",
             "{reply}"
         );

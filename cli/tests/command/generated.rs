@@ -9,6 +9,7 @@ use crate::bindings::{
     open_order_decrypt_batch::{OrderDecryptBatch, Sealed},
     order_list,
     taobao_item_seller_get::ItemSellerGet,
+    taobao_traderates_get::{TradeRate, TraderatesGet},
 };
 
 fn top(sandbox: &Sandbox, format: Format) -> Client<Top> {
@@ -24,12 +25,7 @@ async fn a_top_binding_reads_every_form_of_reply() {
     let sandbox = Sandbox::start().await.unwrap();
     for format in [Format::Json, Format::SimplifiedJson, Format::Xml] {
         let request = ItemSellerGet::new(["num_iid", "price", "modified", "sku"], seed::ITEM);
-        let item = request
-            .call(&top(&sandbox, format))
-            .await
-            .unwrap()
-            .item
-            .unwrap();
+        let item = request.call(&top(&sandbox, format)).await.unwrap();
         assert_eq!(item.num_iid, Some(seed::ITEM));
         assert_eq!(item.price.unwrap().to_string(), "125.00");
         assert!(item.modified.is_some());
@@ -38,6 +34,38 @@ async fn a_top_binding_reads_every_form_of_reply() {
             (Some(seed::SKU), Some(100))
         );
     }
+}
+
+#[tokio::test]
+async fn a_list_is_read_to_its_end_and_its_rows_can_be_stored_but_not_logged() {
+    let sandbox = Sandbox::start().await.unwrap();
+    for oid in [1, 2] {
+        let rate = json!({
+            "oid": oid, "nick": "小明", "item_price": "19.90", "created": "2026-11-20 09:30:00",
+        });
+        let page = json!({ "total_results": 2, "trade_rates": { "trade_rate": [rate] } });
+        let calls = sandbox.on("taobao.traderates.get");
+        calls.once().reply(Reply::payload(page));
+    }
+
+    let shop = top(&sandbox, Format::Json);
+    let mut rates = shop.items(TraderatesGet::new().page_size(1));
+    let mut stored = Vec::new();
+    while let Some(rate) = rates.next().await {
+        stored.push(serde_json::to_string(&rate.unwrap()).unwrap());
+    }
+    assert_eq!(sandbox.received()[1].params()["page_no"], "2");
+    assert_eq!(stored.len(), 2);
+
+    let rate: TradeRate = serde_json::from_str(&stored[1]).unwrap();
+    assert!(!format!("{rate:?}").contains("小明"));
+    assert_eq!(rate.oid, Some(2));
+    assert_eq!(rate.nick.unwrap().expose(), "小明");
+    assert_eq!(rate.item_price.unwrap().to_string(), "19.90");
+    assert_eq!(
+        rate.created.unwrap().to_string(),
+        "2026-11-20T09:30:00+08:00"
+    );
 }
 
 #[tokio::test]
@@ -74,9 +102,9 @@ async fn awkward_names_reach_the_gateway_as_described() {
         .to(Address {
             city: Some("杭州".into()),
         });
-    let reply = request.call(&top(&sandbox, Format::Json)).await.unwrap();
+    let mut reply = request.call(&top(&sandbox, Format::Json)).await.unwrap();
 
-    let cause = reply.result.unwrap().children.remove(0).cause.unwrap();
+    let cause = reply.children.remove(0).cause.unwrap();
     assert_eq!(cause.context, Some(json!(7)));
     let received = &sandbox.received()[0];
     let sent =
@@ -106,7 +134,7 @@ async fn a_kuaishou_binding_uses_its_verb_and_reads_beside_data() {
     };
     let reply = OrderDecryptBatch::new([sealed]).call(&shop).await.unwrap();
 
-    let opened = &reply.batch_decrypt_result_list[0];
+    let opened = &reply[0];
     assert_eq!(opened.service_fee, Some(Fen(30)));
     assert_eq!(
         opened.expire_time.unwrap().to_string(),

@@ -17,4 +17,5 @@ mod shell;
 mod shops;
 mod store;
 mod typed;
+mod types;
 mod unstored;

@@ -1,4 +1,4 @@
-// Written by `kaifang generate`, which keeps this file once it is edited: e4f9d602cdb2dcd6
+// Written by `kaifang generate`, which keeps this file once it is edited: 4c3b9075402d6da1
 
 //! `example.untidy.put.2026-01-01`
 
@@ -14,7 +14,12 @@ use serde::{Deserialize, Serialize};
 /// panic!()
 ///
 /// \#\[cfg(any())\] */ \[Missing\]
-#[open_api(platform = "top", method = "example.untidy.put.2026-01-01", response = Reply)]
+#[open_api(
+    platform = "top",
+    method = "example.untidy.put.2026-01-01",
+    response = Reply,
+    payload = "result"
+)]
 #[derive(Debug, Clone)]
 pub struct ExampleUntidyPut20260101 {
     #[open_api(max_len = 1024)]
@@ -45,16 +50,11 @@ pub struct Depot {
 }
 
 /// The reply to [`ExampleUntidyPut20260101`].
-#[derive(Debug, Clone, Default, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Reply {
-    pub result: Option<ReplyResult>,
-}
-
-#[derive(Debug, Clone, Default, Deserialize)]
-pub struct ReplyResult {
-    pub cause: Option<Box<ReplyResult>>,
+    pub cause: Option<Box<Reply>>,
     #[serde(default)]
-    pub children: Vec<ReplyResult>,
+    pub children: Vec<Reply>,
     /// Untyped: none of its fields is described.
     pub context: Option<Value>,
 }

@@ -1,4 +1,4 @@
-// Written by `kaifang generate`, which keeps this file once it is edited: e63cd1afa230a9c4
+// Written by `kaifang generate`, which keeps this file once it is edited: 3f689c10db0bc864
 
 //! Bindings, with a module for each method.
 
@@ -10,3 +10,4 @@ pub mod example_untidy_put_2026_01_01;
 pub mod open_order_decrypt_batch;
 pub mod order_list;
 pub mod taobao_item_seller_get;
+pub mod taobao_traderates_get;

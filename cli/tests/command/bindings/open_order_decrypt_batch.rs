@@ -1,8 +1,8 @@
-// Written by `kaifang generate`, which keeps this file once it is edited: beb16b1a496c30d8
+// Written by `kaifang generate`, which keeps this file once it is edited: 6fcb943ed0af2fd5
 
 //! `open.order.decrypt.batch`
 
-use kaifang::{Fen, Timestamp, open_api};
+use kaifang::{Fen, Masked, Timestamp, open_api};
 use serde::{Deserialize, Serialize};
 
 /// Opens buyers' encrypted details.
@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
     platform = "kuaishou",
     method = "open.order.decrypt.batch",
     response = Reply,
+    payload = "batchDecryptResultList",
     verb = "POST",
     whole_reply
 )]
@@ -27,17 +28,12 @@ pub struct Sealed {
 }
 
 /// The reply to [`OrderDecryptBatch`].
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Reply {
-    #[serde(default)]
-    pub batch_decrypt_result_list: Vec<BatchDecryptResult>,
-}
+pub type Reply = Vec<BatchDecryptResult>;
 
-#[derive(Debug, Clone, Default, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct BatchDecryptResult {
-    pub decrypted_data: Option<String>,
+    pub decrypted_data: Option<Masked>,
     pub service_fee: Option<Fen>,
     pub expire_time: Option<Timestamp>,
 }

@@ -1,16 +1,16 @@
-// Written by `kaifang generate`, which keeps this file once it is edited: e7d2527cd6e0576d
+// Written by `kaifang generate`, which keeps this file once it is edited: 9595780b9fa8c985
 
 //! `taobao.item.seller.get`
 
 use kaifang::{Decimal, JsonText, Timestamp, Value, open_api};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 /// 读取商品
 ///
 /// Reads one of the seller's items.
 ///
 /// Only the fields asked for come back.
-#[open_api(platform = "top", method = "taobao.item.seller.get", response = Reply)]
+#[open_api(platform = "top", method = "taobao.item.seller.get", response = Reply, payload = "item")]
 #[derive(Debug, Clone)]
 pub struct ItemSellerGet {
     /// 想要的字段
@@ -25,14 +25,10 @@ pub struct ItemSellerGet {
 }
 
 /// The reply to [`ItemSellerGet`].
-#[derive(Debug, Clone, Default, Deserialize)]
-pub struct Reply {
-    /// An item on sale.
-    pub item: Option<Item>,
-}
+pub type Reply = Item;
 
 /// An item on sale.
-#[derive(Debug, Clone, Default, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Item {
     pub num_iid: Option<u64>,
     pub title: Option<String>,
@@ -45,7 +41,7 @@ pub struct Item {
     pub skus: Vec<Sku>,
 }
 
-#[derive(Debug, Clone, Default, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Sku {
     pub sku_id: Option<u64>,
     pub quantity: Option<i64>,
