@@ -15,6 +15,7 @@ use sha2::{Digest, Sha256};
 
 use super::{names, render};
 
+const INDEX: &str = "mod.rs";
 const STAMP: &str = "// Written by `kaifang generate`, which keeps this file once it is edited: ";
 
 #[derive(Debug)]
@@ -29,6 +30,8 @@ pub struct Folder {
 #[derive(Debug, Default, Serialize)]
 pub struct Outcome {
     written: Vec<String>,
+    /// The modules among those written that replace an earlier one, which a program may be using.
+    pub changed: Vec<String>,
     unchanged: Vec<String>,
     /// Not overwritten, because somebody's work would be lost.
     pub kept: Vec<String>,
@@ -55,7 +58,7 @@ impl Folder {
     /// Writes `mod.rs`, with the modules of this run and of earlier ones.
     pub fn finish(mut self) -> Result<Outcome> {
         let index = render::index(std::mem::take(&mut self.modules));
-        self.write("mod.rs".to_owned(), &index)?;
+        self.write(INDEX.to_owned(), &index)?;
         Ok(self.outcome)
     }
 
@@ -66,7 +69,10 @@ impl Folder {
         let list = match existing(&path).with_context(failed)? {
             Some(old) if old == new => &mut self.outcome.unchanged,
             Some(old) if !self.force && is_edited(&old) => &mut self.outcome.kept,
-            _ => {
+            old => {
+                if old.is_some() && name != INDEX {
+                    self.outcome.changed.push(name.clone());
+                }
                 // A file cut short by a kill would pass for an edited one.
                 let partial = self.path.join(format!(".{name}.partial"));
                 let written = fs::write(&partial, new).and_then(|()| fs::rename(&partial, &path));
@@ -105,7 +111,7 @@ fn existing(path: &Path) -> io::Result<Option<String>> {
 
 /// The files that have a stamp, and those that `mod.rs` lists: an edit may remove the stamp.
 fn earlier_modules(folder: &Path) -> io::Result<BTreeSet<String>> {
-    let index = existing(&folder.join("mod.rs"))?.unwrap_or_default();
+    let index = existing(&folder.join(INDEX))?.unwrap_or_default();
     let listed: BTreeSet<_> = index
         .lines()
         .filter_map(|line| line.strip_prefix("pub mod ")?.strip_suffix(';'))

@@ -78,6 +78,12 @@ impl Generate {
         }
         let outcome = folder.finish()?;
         let printed = output::json(&outcome);
+        if !outcome.changed.is_empty() {
+            output::warning(format!(
+                "these files changed, so code that uses their types may have to follow: {}",
+                outcome.changed.join(", ")
+            ));
+        }
         if !outcome.kept.is_empty() {
             bail!(
                 "kept what was edited or written by hand in {}: {}; pass --force to overwrite it",

@@ -144,8 +144,12 @@ fn an_unedited_file_follows_its_description_even_after_windows_has_saved_it() {
         format!("\u{feff}{}", project.output(MODULE).replace('\n', "\r\n")),
     );
     project.write("a.json", DESCRIPTION.replace("\"title\"", "\"heading\""));
-    project.generate(&["a.json"]).succeeded();
+    project.write("b.json", "[1]");
+    let ended = project.generate(&["a.json", "b.json"]).succeeded();
     assert!(project.output(MODULE).contains("pub heading:"));
+    // Neither a new file nor the longer `mod.rs` can break a program.
+    assert_eq!(ended.json()["changed"], json!([MODULE]));
+    assert!(ended.stderr.contains(&format!("to follow: {MODULE}\n")));
 }
 
 #[test]
