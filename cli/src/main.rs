@@ -1,6 +1,8 @@
 //! The `kaifang` command.
 
 mod call;
+mod catalog;
+mod data_folder;
 mod exit;
 mod explain;
 mod export;
@@ -62,7 +64,9 @@ enum Command {
     Shops(shops::Shops),
     /// Find out why a gateway refused a signature
     Explain(explain::Explain),
-    /// Write Rust bindings from method descriptions or saved replies
+    /// Add method descriptions, and search them
+    Catalog(catalog::Catalog),
+    /// Write Rust bindings for methods, or from saved replies
     Generate(generate::Generate),
     /// Run the gateways on loopback, to try the other commands
     Sandbox(sandbox::Sandbox),
@@ -84,6 +88,7 @@ async fn main() -> ExitCode {
         Command::Shops(command) => command.run().await,
         Command::Login(command) => command.run().await,
         Command::Explain(command) => command.run(),
+        Command::Catalog(command) => command.run(),
         Command::Generate(command) => command.run(),
         Command::Sandbox(command) => command.run().await,
         Command::Completions { shell } => completions(shell),

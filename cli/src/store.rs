@@ -15,7 +15,7 @@ use kaifang::{
 };
 use tokio::sync::OnceCell;
 
-use crate::{exit, output};
+use crate::{data_folder, exit, output};
 
 const KEY: &str = "KAIFANG_STORE_KEY";
 const OLD_KEYS: &str = "KAIFANG_STORE_OLD_KEYS";
@@ -264,11 +264,7 @@ impl Store for LazyFile {
 }
 
 fn default_file() -> Result<PathBuf> {
-    let mut named = ["XDG_DATA_HOME", "LOCALAPPDATA"]
-        .into_iter()
-        .filter_map(env::var_os);
-    let data = named.find(|folder| !folder.is_empty()).map(PathBuf::from);
-    let data = data.or_else(|| Some(env::home_dir()?.join(".local/share")));
-    let folder = data.ok_or_else(|| exit::usage("there is no home folder: pass --store"))?;
-    Ok(folder.join("kaifang").join("store.db"))
+    let folder = data_folder::path();
+    let folder = folder.ok_or_else(|| exit::usage("there is no home folder: pass --store"))?;
+    Ok(folder.join("store.db"))
 }

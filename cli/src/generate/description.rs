@@ -12,7 +12,7 @@ use serde_json::value::RawValue;
 
 use super::{
     dialect::Catalogue,
-    envelope, number,
+    envelope, number, prose,
     schema::{Kind, Limits, Param, Reply, Request, Scalar, Schema},
 };
 use crate::{
@@ -73,8 +73,7 @@ fn members(json: &str) -> BTreeMap<String, &RawValue> {
     serde_json::from_str(json).unwrap_or_default()
 }
 
-/// Reads a file that is a description, and gives `None` for any other.
-pub fn read(file: &Source) -> Result<Option<Schema>> {
+fn parse(file: &Source) -> Result<Option<Description>> {
     if !file.text().trim_start().starts_with('{') {
         return Ok(None);
     }
@@ -86,14 +85,64 @@ pub fn read(file: &Source) -> Result<Option<Schema>> {
     let has = |name| outer.contains_key(name);
     // A method without parameters may have neither list.
     let is_bare = has("name") && (has("apiChineseName") || has("verb"));
-    let description: Description = if has_params(&outer) || is_bare {
-        file.deserialize()?
+    Ok(if has_params(&outer) || is_bare {
+        Some(file.deserialize()?)
     } else if outer
         .get("data")
         .is_some_and(|data| has_params(&members(data.get())))
     {
-        file.deserialize::<Served<_>>()?.data
+        Some(file.deserialize::<Served<_>>()?.data)
     } else {
+        None
+    })
+}
+
+/// The words by which a method can be found.
+#[derive(Debug)]
+pub struct Summary {
+    pub method: String,
+    pub title: String,
+    pub text: String,
+    /// The name and description of each, at any depth.
+    pub parameters: String,
+}
+
+impl Summary {
+    /// Reads a file that is a description, and gives `None` for any other.
+    pub fn read(file: &Source) -> Result<Option<Self>> {
+        Ok(parse(file)?.map(|description| {
+            let text = prose::paragraphs(&description.text.unwrap_or_default());
+            let title = prose::paragraphs(&description.api_chinese_name.unwrap_or_default());
+            let lists = [description.request_params, description.response_params];
+            let mut entries: Vec<_> = lists.into_iter().flatten().flatten().collect();
+            let mut parameters = Vec::new();
+            while let Some(entry) = entries.pop() {
+                parameters.extend([entry.name, entry.description.unwrap_or_default()]);
+                entries.extend(entry.sub_params.into_iter().flatten());
+            }
+            Self {
+                method: description.name,
+                title: title.first().or(text.first()).cloned().unwrap_or_default(),
+                text: text.join("\n"),
+                parameters: parameters.join("\n"),
+            }
+        }))
+    }
+
+    /// Whether a file that cannot be read was meant to be a description.
+    pub fn was_meant(file: &Source) -> bool {
+        let members = [
+            "\"requestParams\"",
+            "\"responseParams\"",
+            "\"apiChineseName\"",
+        ];
+        members.iter().any(|member| file.text().contains(member))
+    }
+}
+
+/// Reads a file that is a description, and gives `None` for any other.
+pub fn read(file: &Source) -> Result<Option<Schema>> {
+    let Some(description) = parse(file)? else {
         return Ok(None);
     };
     let mut catalogues = Platform::all()

@@ -1,5 +1,6 @@
 //! How a platform says what its saved replies and its descriptions look like.
 
+use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
@@ -90,6 +91,8 @@ pub struct Catalogue {
     /// Whether a method is this platform's, by its name and by whether its description has a verb.
     /// The last platform to say so is taken.
     pub claims: fn(&str, bool) -> bool,
+    /// The git URL of a public collection of its descriptions.
+    pub collection: Option<&'static str>,
     /// What most of its methods' names start with, and their structs' names go without.
     pub prefix: &'static str,
     /// The client fills these in, so the macro refuses fields by their names.

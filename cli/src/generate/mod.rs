@@ -21,17 +21,24 @@ mod xml;
 
 use std::{
     collections::{BTreeMap, btree_map::Entry},
-    path::{Path, PathBuf},
+    path::{self, Path, PathBuf},
 };
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 use clap::Args;
-use walkdir::WalkDir;
 
+pub use self::description::Summary;
 pub use self::dialect::{Catalogue, Envelope, Outermost, UNUSED};
 pub use self::xml::XmlRoots;
 use self::{folder::Folder, model::Module};
-use crate::{help, input::Source, output};
+use crate::{
+    catalog::Shelf,
+    help,
+    input::{self, Source},
+    output,
+};
+
+const ENDINGS: &[&str] = &["json", "xml"];
 
 fn after_help() -> String {
     let examples = help::examples("generate").chain([
@@ -45,8 +52,9 @@ fn after_help() -> String {
 #[derive(Debug, Args)]
 #[command(after_help = after_help())]
 pub struct Generate {
-    /// Method descriptions, saved replies, or folders of them (*.json and *.xml)
-    #[arg(required = true, value_name = "PATH")]
+    /// Methods that `kaifang catalog` has; or descriptions, saved replies, or folders of them
+    /// (*.json and *.xml)
+    #[arg(required = true, value_name = "METHOD|PATH")]
     paths: Vec<PathBuf>,
     /// The folder that gets a mod.rs and one file for each method or reply
     #[arg(long, value_name = "DIR")]
@@ -98,14 +106,14 @@ impl Generate {
     fn read_all(&self) -> Result<BTreeMap<String, Binding>> {
         let mut bindings = BTreeMap::new();
         let mut broken = 0;
-        for path in self.files()? {
-            if let Err(error) = self.read_into(&mut bindings, path) {
+        for path in self.paths.iter().flat_map(|path| files(path)) {
+            if let Err(error) = path.and_then(|path| self.read_into(&mut bindings, path)) {
                 output::error(&error);
                 broken += 1;
             }
         }
         if broken > 0 {
-            bail!("nothing was written, because {broken} of the files could not be used");
+            bail!("nothing was written, because {broken} of the inputs could not be used");
         }
         Ok(bindings)
     }
@@ -138,38 +146,31 @@ impl Generate {
         }
         Ok(())
     }
-
-    fn files(&self) -> Result<Vec<PathBuf>> {
-        let mut files = Vec::new();
-        for path in &self.paths {
-            if path.is_dir() {
-                files.extend(files_under(path)?);
-            } else {
-                files.push(path.clone());
-            }
-        }
-        Ok(files)
-    }
 }
 
-fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
-    let walk = WalkDir::new(folder)
-        .min_depth(1)
-        .follow_links(true)
-        .sort_by_file_name();
-    // Hidden files include the `._name.json` that macOS leaves beside each file it copies.
-    let visible =
-        |entry: &walkdir::DirEntry| !entry.file_name().as_encoded_bytes().starts_with(b".");
-    let mut files = Vec::new();
-    for entry in walk.into_iter().filter_entry(visible) {
-        let path = entry?.into_path();
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        if (extension == "json" || extension == "xml") && path.is_file() {
-            files.push(path);
+/// The files that an argument stands for. A path that exists wins over a method of its name.
+fn files(argument: &Path) -> Vec<Result<PathBuf>> {
+    if argument.is_dir() {
+        let mut files: Vec<_> = input::files_under(argument, ENDINGS).collect();
+        if files.is_empty() {
+            files.push(Err(anyhow!(
+                "{} holds no .json or .xml file",
+                argument.display()
+            )));
         }
+        return files;
     }
-    if files.is_empty() {
-        bail!("{} holds no .json or .xml file", folder.display());
-    }
-    Ok(files)
+    let file = match argument.to_str() {
+        Some(name) if !argument.exists() && !looks_like_a_path(name) => {
+            let found = Shelf::open().and_then(|shelf| shelf.find(name));
+            found.with_context(|| format!("cannot read {name}, which is not a file"))
+        }
+        _ => Ok(argument.to_owned()),
+    };
+    vec![file]
+}
+
+fn looks_like_a_path(name: &str) -> bool {
+    let ending = Path::new(name).extension().unwrap_or_default();
+    name.contains(path::is_separator) || ENDINGS.iter().any(|e| ending.eq_ignore_ascii_case(e))
 }

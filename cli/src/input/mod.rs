@@ -4,6 +4,7 @@ mod encoding;
 mod json;
 mod time;
 mod typed;
+mod walk;
 
 use std::{
     fmt::Display,
@@ -20,6 +21,7 @@ pub use self::{
     json::{Json, Members},
     time::When,
     typed::{mend_flag, names, narrow, warn_if_rounded},
+    walk::files_under,
 };
 use crate::output;
 

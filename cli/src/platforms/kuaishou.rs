@@ -100,6 +100,7 @@ const ENVELOPE: Envelope = Envelope {
 
 const CATALOGUE: Catalogue = Catalogue {
     claims: |method, has_verb| has_verb || method.starts_with("open."),
+    collection: None,
     prefix: "open.",
     reserved: &[],
     camel_case: true,

@@ -75,6 +75,7 @@ const CLOUD_SIGNING: Signing = Signing {
 
 const CATALOGUE: Catalogue = Catalogue {
     claims: |method, _| method.starts_with("taobao.qimen."),
+    collection: None,
     prefix: "taobao.qimen.",
     reserved: &[],
     camel_case: true,

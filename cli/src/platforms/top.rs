@@ -56,6 +56,7 @@ const ENVELOPE: Envelope = Envelope {
 const CATALOGUE: Catalogue = Catalogue {
     // The descriptions' form is TOP's own, and its methods have dozens of prefixes.
     claims: |_, _| true,
+    collection: Some("https://github.com/bububa/opentaobao"),
     prefix: "taobao.",
     reserved: &[
         "app_key",
@@ -111,7 +112,7 @@ impl Profile for Top {
             "refunds top --from 7d --out refunds.csv",
             "shops top",
             "explain top 'https://gw.api.taobao.com/router/rest?method=...&sign=...'",
-            "generate taobao_item_seller_get.json --out src/bindings",
+            "generate taobao.traderates.get --out src/bindings",
         ]
     }
 

@@ -2,6 +2,7 @@
 
 mod bindings;
 mod call;
+mod catalog;
 mod douyin;
 mod explain;
 mod generate;
