@@ -7,6 +7,7 @@ mod douyin;
 mod explain;
 mod generate;
 mod generated;
+mod labelled;
 mod login;
 mod orders;
 mod pinduoduo;
