@@ -85,6 +85,12 @@ pub fn against<'a>(sandbox: &Sandbox, arguments: impl IntoIterator<Item = &'a st
         ("KAIFANG_YMATOU_KEY", credentials::YMATOU_KEY),
         ("KAIFANG_YMATOU_SECRET", credentials::YMATOU_SECRET),
         ("KAIFANG_YMATOU_TOKEN", credentials::YMATOU_TOKEN),
+        ("KAIFANG_DOUYIN_KEY", credentials::DOUYIN_KEY),
+        ("KAIFANG_DOUYIN_SECRET", credentials::DOUYIN_SECRET),
+        ("KAIFANG_DOUYIN_TOKEN", credentials::DOUYIN_TOKEN),
+        ("KAIFANG_PINDUODUO_KEY", credentials::PINDUODUO_KEY),
+        ("KAIFANG_PINDUODUO_SECRET", credentials::PINDUODUO_SECRET),
+        ("KAIFANG_PINDUODUO_TOKEN", credentials::PINDUODUO_TOKEN),
     ]);
     command
 }

@@ -6,7 +6,7 @@ use calamine::Data;
 use kaifang_sandbox::Reply;
 
 use super::{
-    HOUR, PLATFORMS, Shop,
+    HOUR, PLATFORMS, Shop, WITH_TEXT_IDS,
     sheet::{self, Sheet},
 };
 use crate::process::{Run, against};
@@ -31,7 +31,7 @@ fn export(shop: &Shop, name: &str, flags: &[&str]) -> (Sheet, PathBuf) {
 
 #[test]
 fn every_platform_has_the_same_columns_in_both_formats_whatever_the_orders() {
-    for platform in PLATFORMS {
+    for platform in PLATFORMS.into_iter().chain(WITH_TEXT_IDS) {
         let mut headers = Vec::new();
         for (count, name) in [(0, "a.csv"), (0, "a.xlsx"), (120, "b.CSV"), (120, "b.Xlsx")] {
             let shop = Shop::new(platform, count).writing(name);
@@ -52,8 +52,10 @@ fn money_is_in_yuan_and_times_are_dates_on_every_platform() {
         ("orderItemInfo.price", "orderBaseInfo.createTime"),
         ("order_items_info.price", "order_time"),
         ("price", "created_at"),
+        ("sku_order_list.pay_amount", "create_time"),
+        ("item_list.goods_price", "created_time"),
     ];
-    for (platform, (money, time)) in PLATFORMS.into_iter().zip(columns) {
+    for (platform, (money, time)) in PLATFORMS.into_iter().chain(WITH_TEXT_IDS).zip(columns) {
         let shop = Shop::new(platform, 0);
         let created = shop.ago(25 * HOUR);
         shop.sandbox.orders(platform.1).add(created);
@@ -206,6 +208,12 @@ fn refunds_are_exported_in_every_format() {
     let rows = [
         (PLATFORMS[0], "refund_id", "refund_fee"),
         (PLATFORMS[1], "refundId", "refundFee"),
+        (
+            WITH_TEXT_IDS[0],
+            "aftersale_info.aftersale_id",
+            "aftersale_info.refund_amount",
+        ),
+        (WITH_TEXT_IDS[1], "id", "refund_amount"),
     ];
     for (platform, id, fee) in rows {
         let shop = Shop::new(platform, 0);

@@ -29,6 +29,12 @@ const PLATFORMS: [(&str, Gateway, &str); 4] = [
     ("zhangzhongyun", Gateway::Zhangzhongyun, "/id"),
 ];
 
+/// Those whose ids are text in JSON.
+const WITH_TEXT_IDS: [(&str, Gateway, &str); 2] = [
+    ("douyin", Gateway::Douyin, "/order_id"),
+    ("pinduoduo", Gateway::Pinduoduo, "/order_sn"),
+];
+
 /// A shop with orders from 72 to 24 hours ago, and a folder to export them to.
 struct Shop {
     sandbox: Sandbox,
