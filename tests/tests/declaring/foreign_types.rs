@@ -62,7 +62,7 @@ sends! {
     times_duration_warns: time::Duration = <_>::default() => "0,0";
 
     jiffs_timestamp_warns: jiff::Timestamp = <_>::default() => "1970-01-01T00:00:00Z";
-    jiffs_zoned_time_warns: jiff::ZonedDateTime = parsed("1970-01-01T00:00Z[UTC]") => "1970-01-01T00:00:00+00:00[UTC]";
+    jiffs_zoned_time_warns: jiff::ZonedDateTime = parsed("1970-01-01T00:00+08:00[+08:00]") => "1970-01-01T00:00:00+08:00[+08:00]";
     jiffs_civil_time_warns: jiff::civil::DateTime = parsed("2016-01-01") => "2016-01-01T00:00:00";
     jiffs_span_warns: jiff::Span = parsed("P1D") => "P1D";
     jiffs_duration_warns: jiff::SignedDuration = parsed("PT1H") => "PT1H";
@@ -89,7 +89,7 @@ sends! {
     the_key_time_converts_jiffs_timestamp: #[open_api(time = "local")]
         jiff::Timestamp = parsed("2016-01-01T04:00Z") => "2016-01-01 12:00:00";
     the_key_time_converts_jiffs_zoned_time: #[open_api(time = "date")]
-        jiff::ZonedDateTime = parsed("2015-12-31T16:00Z[UTC]") => "2016-01-01";
+        jiff::ZonedDateTime = parsed("2015-12-31T17:00+01:00[+01:00]") => "2016-01-01";
     the_key_time_takes_jiffs_civil_time_for_china: #[open_api(time = "seconds")]
         jiff::civil::DateTime = parsed("2016-01-01T12:00") => "1451620800";
 }

@@ -134,7 +134,10 @@ fn the_rest_of_serdes_keys_for_reading_are_quiet() {
         page: u8,
     }
     assert_eq!(sent(&Read::new("a", 1)), "nick=a\npage=1");
+}
 
+#[test]
+fn a_conversion_for_reading_is_quiet() {
     #[open_api(platform = "top", method = "a.b")]
     #[derive(Deserialize)]
     #[serde(from = "u8")]
@@ -175,6 +178,8 @@ fn a_remote_definition_is_quiet() {
         page: u32,
     }
     assert_eq!(sent(&Get::new(1)), "page=1");
+    let written = Get::serialize(&Paging { page: 1 }, serde_json::value::Serializer);
+    assert_eq!(written.unwrap()["page"], 1);
 }
 
 #[test]

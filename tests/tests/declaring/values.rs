@@ -95,7 +95,8 @@ fn values_are_flat_text_on_two_platforms_and_json_on_the_others() {
         ),
         (everywhere(Fen::from(1990)), "1990", "1990"),
     ] {
-        assert_eq!(sent, spelled([flat, flat, json, json]));
+        let camel_case = json.replace("sku_id", "skuId");
+        assert_eq!(sent, spelled([flat, flat, &camel_case, json]));
     }
 }
 

@@ -56,13 +56,14 @@ async fn every_recorded_refusal_has_its_kind_and_outcome() {
 #[tokio::test]
 async fn words_mean_a_clock_fault_only_if_the_date_agrees() {
     let body = json!({"result": 9001, "error_msg": "timestamp is out of range"}).to_string();
-    let (now, hour) = (SystemTime::now(), Duration::from_secs(3_600));
+    // Within the sandbox's own window, or it would refuse the corrected call itself.
+    let (now, skew) = (SystemTime::now(), Duration::from_secs(300));
     for (date, kind, sent) in [
         (httpdate::fmt_http_date(now), ErrorKind::Rejected, 1),
         ("soon".to_owned(), ErrorKind::Rejected, 1),
         // The second refusal comes with the clock put right, so it is about something else.
-        (httpdate::fmt_http_date(now + hour), ErrorKind::Rejected, 2),
-        (httpdate::fmt_http_date(now - hour), ErrorKind::Rejected, 2),
+        (httpdate::fmt_http_date(now + skew), ErrorKind::Rejected, 2),
+        (httpdate::fmt_http_date(now - skew), ErrorKind::Rejected, 2),
     ] {
         let rig = Rig::new(Gateway::Kuaishou).await;
         rig.sandbox
