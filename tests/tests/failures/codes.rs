@@ -165,6 +165,22 @@ fn ymatou_codes_have_their_kinds() {
 }
 
 #[test]
+fn an_envelope_that_is_unclear_leaves_the_outcome_unknown() {
+    for (gateway, body) in [
+        (Gateway::Kuaishou, json!({"result": 1, "code": "805000"})),
+        (Gateway::Kuaishou, json!({"result": 1, "code": 806_000})),
+        (
+            Gateway::Ymatou,
+            json!({"code": "InternalError", "message": "upstream"}),
+        ),
+        (Gateway::Ymatou, json!({"code": "FAIL"})),
+    ] {
+        assert!(open(gateway, 200, &body).outcome_unknown(), "{body}");
+    }
+    assert!(!open(Gateway::Ymatou, 200, &json!({"code": "1001"})).outcome_unknown());
+}
+
+#[test]
 fn zhangzhongyun_statuses_have_their_kinds_whatever_the_body() {
     for (status, kind) in [
         (400, InvalidRequest),

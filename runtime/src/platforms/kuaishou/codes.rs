@@ -9,6 +9,10 @@ const FAILED: &[i64] = &[805_000, 806_000, 100_200_500];
 /// 28 and 803000 also come with a missing scope or a bad signature.
 const TOKEN: &[i64] = &[24, 28, 803_000, 100_200_102, 100_200_108];
 
+pub(super) fn is_failure(code: i64) -> bool {
+    FAILED.contains(&code)
+}
+
 pub(super) struct Refusal {
     /// `result` and `code`, either of which may be the one that tells.
     codes: [i64; 2],

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::codes::Refusal;
+use super::codes::{Refusal, is_failure};
 use crate::Error;
 use crate::platform::{Node, Payload, Reply};
 
@@ -10,7 +10,8 @@ pub(super) fn open<'a>(reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
     let root = reply.json()?;
     let number = |name| root.text_of(name).parse::<i64>().ok();
     match (number("result"), number("code")) {
-        (Some(1), _) => {
+        // Either may be the one that tells, and a failure of Kuaishou's own outranks a success.
+        (Some(1), code) if !code.is_some_and(is_failure) => {
             let whole = reply.endpoint().is_whole_reply();
             let content = if whole { Some(root) } else { root.get("data") };
             Ok(Payload::new(content).with_request_id(request_id(root)))

@@ -114,6 +114,13 @@ impl Platform for Ymatou {
             }
             _ => ErrorKind::Rejected,
         };
-        Err(Error::new(kind, root.text_of("message")).with_code(code))
+        let is_its_own = code.bytes().all(|byte| byte.is_ascii_digit());
+        let error = Error::new(kind, root.text_of("message")).with_code(code);
+        // All its known codes are digits. A word may be a proxy's, which cannot say what ran.
+        Err(if is_its_own {
+            error
+        } else {
+            error.with_outcome_unknown()
+        })
     }
 }
