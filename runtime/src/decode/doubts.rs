@@ -20,6 +20,8 @@ static WARNED: Mutex<BTreeSet<(String, Doubt)>> = Mutex::new(BTreeSet::new());
 pub(super) enum Doubt {
     /// None of an object's members is a field of the struct that read it.
     Misfit(Owner, Fields),
+    /// A member in camelCase has a flattened field, which cannot hold it.
+    Flattened(Owner),
     Time(Guess),
 }
 
@@ -119,6 +121,11 @@ fn is_new(path: &str, doubt: Doubt) -> bool {
 fn warn(document: &Document<'_>, index: usize, path: &str, doubt: Doubt) {
     match doubt {
         Doubt::Time(guess) => tracing::warn!(path, "{}", guess.advice()),
+        Doubt::Flattened(_) => tracing::warn!(
+            path,
+            "a member in camelCase was left out, as it does not fit its field in a flattened struct; \
+             give that struct `rename_all = \"camelCase\"` to see which"
+        ),
         Doubt::Misfit(_, fields) => {
             let members: Vec<_> = document
                 .children(index)

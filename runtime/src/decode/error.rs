@@ -6,6 +6,8 @@ use serde::de::{self, Expected, Unexpected};
 
 use super::document::MAX_DEPTH;
 
+const APPEARS_TWICE: &str = "the field appears twice";
+
 /// A reply that is malformed, is over a limit, or does not fit the type it is read into.
 ///
 /// It names the place, as in `trades[0].tid: expected u64, found text`, and never the value there,
@@ -68,6 +70,10 @@ impl DecodeError {
 
     pub(super) fn is_unset(&self) -> bool {
         self.0.origin == Origin::Unset
+    }
+
+    pub(super) fn is_duplicate_of(&self, field: &str) -> bool {
+        self.0.message == APPEARS_TWICE && self.0.path == field
     }
 
     /// Marks a message from one of this crate's own types, which quote nothing.
@@ -180,7 +186,7 @@ impl de::Error for DecodeError {
 
     #[cold]
     fn duplicate_field(field: &'static str) -> Self {
-        Self::new("the field appears twice").under_key(field)
+        Self::new(APPEARS_TWICE).under_key(field)
     }
 }
 

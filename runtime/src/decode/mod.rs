@@ -14,6 +14,7 @@ mod document;
 mod doubts;
 mod entries;
 mod error;
+mod flattened;
 mod items;
 mod json;
 mod json_text;

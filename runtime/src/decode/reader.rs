@@ -15,7 +15,7 @@ use super::scalar::{self, Found, Number};
 use super::session::Session;
 use super::unset::{Blank, Owner, Refusal};
 use super::variant::Variant;
-use super::{DecodeError, compact, looks_like_xml};
+use super::{DecodeError, compact, flattened, looks_like_xml};
 use crate::{Decimal, JsonText, RawJson, Timestamp};
 
 /// The newtype name by which `serde_json::value::RawValue` asks for JSON text.
@@ -334,6 +334,9 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
+        if self.session.document.dialect.camel_case && flattened::is_derived::<V>() {
+            return flattened::read(self, visitor);
+        }
         self.deserialize_struct("", &[], visitor)
     }
 

@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use super::document::Document;
 use super::doubts::Doubts;
+use super::flattened::Flattened;
 use super::spelling::Spellings;
 use super::unset::Refusal;
 
@@ -11,6 +12,7 @@ pub(super) struct Session<'de> {
     pub(super) document: &'de Document<'de>,
     pub(super) doubts: Doubts,
     pub(super) spellings: Spellings<'de>,
+    pub(super) flattened: Flattened,
     refusals: RefCell<Vec<Refusal>>,
     has_learned: Cell<bool>,
     skips_fields: Cell<bool>,
@@ -22,6 +24,7 @@ impl<'de> Session<'de> {
             document,
             doubts: Doubts::default(),
             spellings: Spellings::default(),
+            flattened: Flattened::default(),
             refusals: RefCell::default(),
             has_learned: Cell::new(false),
             skips_fields: Cell::new(false),
@@ -52,6 +55,7 @@ impl<'de> Session<'de> {
     pub(super) fn must_start_over(&self, has_failed: bool) -> bool {
         let has_learned =
             self.has_learned.take() || (has_failed && self.spellings.learn_of_twins(self.document));
+        let has_learned = self.flattened.must_start_over(has_learned) || has_learned;
         if has_learned {
             self.doubts.forget();
         } else if !has_failed {

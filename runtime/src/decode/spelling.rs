@@ -109,6 +109,19 @@ fn is_camel_case_of(key: &str, field: &str) -> bool {
     has_words && letters.next().is_none()
 }
 
+/// `skuId` and `skuID` as `sku_id`, if the key has more than one word.
+pub(super) fn snake_case(key: &str) -> Option<String> {
+    let bytes = key.as_bytes();
+    let mut name = String::new();
+    for (at, letter) in key.char_indices() {
+        let ends_capitals = || bytes.get(at + 1).is_some_and(u8::is_ascii_lowercase);
+        let follows_a_word = || at > 0 && (!bytes[at - 1].is_ascii_uppercase() || ends_capitals());
+        name.extend((letter.is_ascii_uppercase() && follows_a_word()).then_some('_'));
+        name.push(letter.to_ascii_lowercase());
+    }
+    (name.len() > key.len()).then_some(name)
+}
+
 fn twins(document: &Document<'_>) -> HashSet<usize> {
     let key = |index| document.text(document.slot(index).key);
     let letters = |index| key(index).replace('_', "").to_ascii_lowercase();

@@ -7,7 +7,7 @@ use kaifang::{Endpoint, JsonText, Timestamp, Value, open_api};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::{KUAISHOU, from_kuaishou, from_top};
+use crate::{KUAISHOU, from_kuaishou, from_top, warnings};
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 struct Sku {
@@ -164,4 +164,78 @@ fn only_a_platform_that_asks_for_it_is_respelled() {
     );
     assert!(json.camel_case().decode::<Sku>(body).is_err());
     assert!(from_top::<Sku>(r#"{"a_response":{"skuId":1}}"#).is_err());
+}
+
+#[derive(Debug, PartialEq, Deserialize)]
+struct Open {
+    item_id: Option<u64>,
+    #[serde(flatten)]
+    links: Links,
+    #[serde(flatten)]
+    rest: BTreeMap<String, Value>,
+}
+
+#[derive(Debug, Default, PartialEq, Deserialize)]
+#[serde(default)]
+struct Links {
+    main_url: Option<String>,
+    sku_count: Option<u32>,
+}
+
+#[test]
+fn a_member_fills_its_field_beside_and_inside_a_flattened_one() {
+    let data = r#"[{"itemId":"","darkRed":1},{"itemId":"7","mainURL":"u","skuCount":2,"darkRed":3},
+        {"itemId":8,"item_id":9}]"#;
+    let row = |item_id, links, (key, value): (&str, u8)| Open {
+        item_id,
+        links,
+        rest: [(key.to_owned(), value.into())].into(),
+    };
+    let links = Links {
+        main_url: Some("u".into()),
+        sku_count: Some(2),
+    };
+    let logged = warnings(|| {
+        assert_eq!(
+            from_kuaishou::<Vec<Open>>(data).unwrap(),
+            [
+                row(None, Links::default(), ("darkRed", 1)),
+                row(Some(7), links, ("darkRed", 3)),
+                row(Some(9), Links::default(), ("itemId", 8)),
+            ]
+        );
+    });
+    assert_eq!(logged, [""; 0]);
+}
+
+#[test]
+fn a_member_that_its_field_cannot_hold_is_not_dropped_in_silence() {
+    let error = from_kuaishou::<Open>(r#"{"itemId":1.5}"#).unwrap_err();
+    assert!(
+        error.to_string().contains("itemId: expected u64"),
+        "{error}"
+    );
+
+    let logged = warnings(|| {
+        let row: Open = from_kuaishou(r#"{"itemId":1,"skuCount":"2"}"#).unwrap();
+        assert_eq!((row.item_id, row.links.sku_count), (Some(1), None));
+    });
+    assert!(
+        matches!(&logged[..], [line] if line.contains("rename_all")),
+        "{logged:?}"
+    );
+}
+
+#[test]
+fn a_flattened_struct_that_is_already_in_camel_case_is_read_as_it_says() {
+    #[derive(Deserialize)]
+    #[serde(rename_all = "camelCase")]
+    struct Renamed {
+        item_id: u64,
+        #[serde(flatten)]
+        rest: Value,
+    }
+
+    let row: Renamed = from_kuaishou(r#"{"itemId":1,"skuId":2}"#).unwrap();
+    assert_eq!((row.item_id, row.rest), (1, json!({"skuId": 2})));
 }
