@@ -118,6 +118,9 @@ impl<'a> Compound<'a> {
     }
 
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Unsendable> {
+        if foreign::is_byte::<T>() && self.written == foreign::MOST_SMALL_NUMBERS {
+            self.encoder.advice = Some(foreign::ON_BYTES);
+        }
         self.start_entry();
         self.value(value)
     }

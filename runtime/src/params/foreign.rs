@@ -1,4 +1,4 @@
-//! Other crates' times, whose `Serialize` knows nothing of a platform's spelling.
+//! Other crates' times, durations and bytes, whose `Serialize` knows nothing of a platform's spelling.
 
 use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
@@ -9,6 +9,18 @@ use super::Unsendable;
 
 /// The name and the number of fields of the struct that serde makes of a `SystemTime`.
 pub(super) const SYSTEM_TIME: (&str, usize) = ("SystemTime", 2);
+
+pub(super) const DURATION: (&str, usize) = ("Duration", 2);
+
+/// A longer list of `u8` is no list of statuses.
+pub(super) const MOST_SMALL_NUMBERS: usize = 32;
+
+pub(super) const ON_TIME: &str = "a time of chrono, time or jiff is not sent as the platform \
+                                  spells a time: write `kaifang::Timestamp`";
+pub(super) const ON_DURATION: &str =
+    "a `Duration` is not sent as a count: write an integer in the platform's unit";
+pub(super) const ON_BYTES: &str = "bytes are sent as numbers, as in `71,73,70`: \
+                                   for an upload write `kaifang::File`, and for numbers `u16`";
 
 /// A map's keys can be parameters' names, and there is no end to those.
 const MOST_WARNINGS: usize = 64;
@@ -44,19 +56,20 @@ pub(super) fn is_time_type<T: ?Sized>() -> bool {
         && path.trim_start_matches('&').starts_with("time::")
 }
 
-/// The macro sees such a time only in a field's own type: not behind an alias, nor in a struct.
+#[inline]
+pub(super) fn is_byte<T: ?Sized>() -> bool {
+    matches!(std::any::type_name::<T>(), "u8" | "&u8")
+}
+
+/// The macro sees such a type only in a field's own type: not behind an alias, nor in a struct.
 #[cold]
-pub(super) fn warn_once(parameter: &str) {
+pub(super) fn warn_once(parameter: &str, advice: &str) {
     static WARNED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
 
     let mut warned = WARNED.lock().unwrap_or_else(PoisonError::into_inner);
     let is_new = warned.len() < MOST_WARNINGS && warned.insert(parameter.to_owned());
     drop(warned);
     if is_new {
-        tracing::warn!(
-            parameter,
-            "a time of chrono, time or jiff is not sent as the platform spells a time: \
-             write `kaifang::Timestamp`"
-        );
+        tracing::warn!(parameter, "{advice}");
     }
 }

@@ -70,8 +70,11 @@ impl Writer {
             return self.refuse(name, &why);
         }
         if mem::take(&mut self.encoder.met_foreign_time) {
-            foreign::warn_once(name);
+            foreign::warn_once(name, foreign::ON_TIME);
+        } else if let Some(advice) = self.encoder.advice {
+            foreign::warn_once(name, advice);
         }
+        self.encoder.advice = None;
         if let Some(names) = &mut self.names
             && (self.encoder.text.len() > start || self.params.files.len() > files)
             && !names.insert(name.to_owned())

@@ -85,3 +85,31 @@ fn rows_under_another_name_than_the_payloads_last_step_are_logged() {
     );
     assert!(read(r#"{"total":0,"others":[]}"#).is_empty());
 }
+
+#[test]
+fn bytes_and_durations_behind_an_alias_or_in_a_struct_are_logged() {
+    type Image = Vec<u8>;
+
+    #[derive(serde::Serialize)]
+    struct Sale {
+        lasts: std::time::Duration,
+    }
+    #[open_api(platform = "top", method = "taobao.a")]
+    struct Upload {
+        img: Image,
+        sale: Sale,
+        states: Image,
+    }
+    let lasts = std::time::Duration::from_secs(60);
+    let request = Upload::new(b"GIF8".repeat(100), Sale { lasts }, vec![1, 2, 3]);
+
+    let logged = warnings(|| drop(request.sign(&TOP, Timestamp::now()).unwrap()));
+    let [img, sale] = &logged[..] else {
+        panic!("{logged:?}")
+    };
+    assert!(
+        img.contains("img") && img.contains("kaifang::File"),
+        "{img}"
+    );
+    assert!(sale.contains("sale") && sale.contains("Duration"), "{sale}");
+}

@@ -50,6 +50,8 @@ pub struct Encoder {
     file: Option<File>,
     /// Whether another crate's time was written in that crate's own spelling.
     pub(super) met_foreign_time: bool,
+    /// What to say of any other value that no platform reads as it is written.
+    pub(super) advice: Option<&'static str>,
 }
 
 impl Encoder {
@@ -65,6 +67,7 @@ impl Encoder {
             wants_content: Cell::new(false),
             file: None,
             met_foreign_time: false,
+            advice: None,
         }
     }
 

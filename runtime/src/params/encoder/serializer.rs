@@ -177,6 +177,10 @@ impl<'a> ser::Serializer for &'a mut Encoder {
     fn serialize_struct(self, name: &'static str, len: usize) -> Result<Compound<'a>, Unsendable> {
         let shape = match (name, len) {
             foreign::SYSTEM_TIME => Shape::SystemTime(0),
+            foreign::DURATION => {
+                self.advice = Some(foreign::ON_DURATION);
+                Shape::Object
+            }
             // This is how serde_json passes a `RawValue`, or a `Number` of arbitrary precision.
             _ if name.starts_with("$serde_json::private::") => Shape::RawJson,
             _ => Shape::Object,
