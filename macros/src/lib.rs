@@ -47,7 +47,7 @@ use proc_macro::TokenStream;
 ///
 /// | key | value | default |
 /// |---|---|---|
-/// | `platform` | `"top"`, `"kuaishou"`, `"zhangzhongyun"`, `"ymatou"`, `"douyin"`, `"pinduoduo"`, or your own `Platform` type | required |
+/// | `platform` | `"top"`, `"kuaishou"`, `"zhangzhongyun"`, `"ymatou"`, `"douyin"`, `"pinduoduo"`, `"qimen"`, `"qimen-cloud"`, or your own `Platform` type | required |
 /// | `method` | The method's name; on Zhangzhongyun, its path | required |
 /// | `response` | The payload's type: any `DeserializeOwned`, or `()` | `kaifang::Value` |
 /// | `idempotent` | None. Sending it twice does no harm, so it is retried more freely | off |

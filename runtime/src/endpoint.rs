@@ -122,6 +122,10 @@ impl Endpoint {
         self
     }
 
+    pub(crate) const fn has_marks(&self) -> bool {
+        !matches!(self.marks, Marks::None)
+    }
+
     /// Sets the marks, unless the method has its own. Where a value is due, those must hold one.
     pub(crate) fn or_marks(mut self, marks: Marks) -> Self {
         self.marks = match (self.marks, marks) {
@@ -201,6 +205,8 @@ pub(crate) enum Marks {
     AnyMember,
     /// A member that is not blank.
     AnyValue,
+    /// The same, or a list, even an empty one.
+    ValueOrList,
     OneOf(&'static [&'static str]),
     /// As `OneOf`, with no allowance for a blank.
     ValueOf(&'static [&'static str]),

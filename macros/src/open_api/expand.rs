@@ -36,7 +36,13 @@ pub fn request(request: &Request, platform: &Platform, method: &LitStr) -> Token
     let setters = builder::setters(request);
     let paged = request.keys.paged.as_ref().map(|keys| {
         let items = paged::impl_items(request, &keys.value);
+        let accessors = paged::accessors(request, &keys.value);
         quote! {
+            #allowed
+            impl #impl_generics #ident #type_generics #bounds {
+                #accessors
+            }
+
             #allowed
             #[automatically_derived]
             impl #impl_generics #kaifang::paging::Paged for #ident #type_generics #bounds {

@@ -11,6 +11,9 @@ use super::{App, Caller, Job, marks};
 use crate::platform::{Node, Params};
 use crate::{Endpoint, Error, ErrorKind};
 
+/// Judges what was read from a payload.
+pub(crate) type Vet<T> = fn(&mut T, Node<'_>) -> Result<(), Error>;
+
 /// A call that is sent when awaited. It borrows nothing, so it can be spawned as it is.
 ///
 /// Dropping it stops the waiting, not the gateway: a write that was already sent may take effect.
@@ -24,6 +27,17 @@ impl<T: DeserializeOwned + Send + 'static> Call<T> {
         endpoint: Endpoint,
         params: Result<Params, Error>,
     ) -> Self {
+        Self::vetted(app, caller, endpoint, params, |_, _| Ok(()))
+    }
+
+    /// A call whose attempts fail, and may be made again, if `vet` refuses what they read.
+    pub(super) fn vetted(
+        app: &Arc<App>,
+        caller: &Caller,
+        endpoint: Endpoint,
+        params: Result<Params, Error>,
+        vet: Vet<T>,
+    ) -> Self {
         let (app, caller) = (Arc::clone(app), caller.clone());
         Self(Box::pin(async move {
             let job = Job {
@@ -32,9 +46,11 @@ impl<T: DeserializeOwned + Send + 'static> Call<T> {
                 exchange: None,
             };
             let mut payload = None;
-            let request_id = app
-                .call(&caller, &job, None, &mut into(&endpoint, &mut payload))
-                .await?;
+            let mut sink = |node: Node<'_>| {
+                into(&endpoint, &mut payload)(node)?;
+                payload.as_mut().map_or(Ok(()), |read| vet(read, node))
+            };
+            let request_id = app.call(&caller, &job, None, &mut sink).await?;
             Ok(Response {
                 payload: filled(payload)?,
                 request_id,

@@ -11,6 +11,7 @@ pub(super) fn check(marks: Marks, payload: Node<'_>) -> Result<(), Error> {
         Marks::OneOf(names) => (names.iter().any(|name| has(payload, name)), names),
         Marks::ValueOf(names) => (names.iter().any(|name| has(payload, bare(name))), names),
         Marks::AnyValue => (has(payload, "*"), &[][..]),
+        Marks::ValueOrList => (has(payload, "*") || payload.holds_a_list(), &[][..]),
         Marks::AnyMember if payload.is_object() => (members(payload).next().is_some(), &[][..]),
         Marks::AnyMember | Marks::Payload => (!payload.is_null(), &[][..]),
     };
@@ -24,8 +25,12 @@ pub(super) fn check(marks: Marks, payload: Node<'_>) -> Result<(), Error> {
     } else {
         format!("no `{}`", names.join("` or `"))
     };
+    Err(empty_success(&lacking))
+}
+
+pub(crate) fn empty_success(lacking: &str) -> Error {
     let message = format!("the gateway sent an empty success, with {lacking} in it");
-    Err(Error::new(ErrorKind::Unavailable, message))
+    Error::new(ErrorKind::Unavailable, message)
 }
 
 /// [`check`], for a response that lies at `path` inside the payload.
@@ -37,9 +42,11 @@ pub(super) fn check_along(marks: Marks, payload: Node<'_>, path: &str) -> Result
         Marks::None if steps > 1 => Ok(()),
         // The last step may be an empty list that was left out, but what holds it must be there.
         Marks::None | Marks::Payload => check(Marks::Payload, at(steps - 1)),
-        Marks::AnyMember | Marks::AnyValue | Marks::OneOf(["*"]) | Marks::ValueOf(["*"]) => {
-            check(marks, at(steps))
-        }
+        Marks::AnyMember
+        | Marks::AnyValue
+        | Marks::ValueOrList
+        | Marks::OneOf(["*"])
+        | Marks::ValueOf(["*"]) => check(marks, at(steps)),
         Marks::OneOf(_) | Marks::ValueOf(_) => {
             let marked = payload.along(path).find(|node| check(marks, *node).is_ok());
             check(marks, marked.unwrap_or(payload))

@@ -23,9 +23,10 @@ use serde::de::DeserializeOwned;
 
 pub(crate) use self::app::{App, Caller, Job};
 pub use self::builder::ClientBuilder;
-pub(crate) use self::call::filled;
 pub use self::call::{Call, Response};
+pub(crate) use self::call::{Vet, filled};
 pub use self::consent::{Consent, ConsentBuilder, check_state};
+pub(crate) use self::marks::empty_success;
 pub use self::observer::Observation;
 pub use self::signed::SignedRequest;
 pub use self::untyped::Untyped;
@@ -98,8 +99,13 @@ impl<P: Platform> Client<P> {
     }
 
     /// Sends `request` as `endpoint` says, in place of its own.
-    pub(crate) fn call_to<R: Request>(&self, endpoint: Endpoint, request: &R) -> Call<R::Response> {
-        Call::new(&self.app, &self.caller, endpoint, self.params(request))
+    pub(crate) fn call_to<R: Request>(
+        &self,
+        endpoint: Endpoint,
+        request: &R,
+        vet: Vet<R::Response>,
+    ) -> Call<R::Response> {
+        Call::vetted(&self.app, &self.caller, endpoint, self.params(request), vet)
     }
 
     /// Signs `request` for the time `at`, with no I/O, as its own `sign` method does.

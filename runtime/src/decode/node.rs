@@ -93,6 +93,12 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// Whether this is a list, or has one at any depth.
+    pub(crate) fn holds_a_list(self) -> bool {
+        let mut slots = self.index..self.index + self.slot().width();
+        slots.any(|index| self.document.slot(index).kind == Kind::Array)
+    }
+
     /// Whether this is an object. An empty XML element counts as one, and as empty text too.
     pub fn is_object(self) -> bool {
         let slot = self.slot();

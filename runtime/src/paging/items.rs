@@ -8,9 +8,10 @@ use std::{fmt, mem, vec};
 
 use futures_core::{FusedStream, Stream};
 
+use super::Paged;
+use super::due::Due;
 use super::repeats::{Repeats, fingerprint};
-use super::{Paged, first_page};
-use crate::endpoint::Marks;
+use crate::client::empty_success;
 use crate::{Call, Client, Error, ErrorKind, Platform};
 
 /// A filtered list can have some empty pages in the middle, but not this many in a row.
@@ -27,7 +28,7 @@ impl<P: Platform> Client<P> {
             client: self.clone(),
             request,
             step: Step::Ask,
-            marks: first_page::marks::<R::Response>(),
+            due: Due::First,
             page: Vec::new().into_iter(),
             total: None,
             passed: None,
@@ -45,8 +46,7 @@ pub struct Items<R: Paged> {
     client: Client<R::Platform>,
     request: R,
     step: Step<R::Response>,
-    /// What the next reply must hold, going by the replies so far.
-    marks: Marks,
+    due: Due,
     page: vec::IntoIter<R::Item>,
     total: Option<u64>,
     /// The rows of the list up to the end of the latest page.
@@ -84,11 +84,22 @@ impl<R: Paged> Items<R> {
         self.total = page.total.or(self.total);
         let (has_next, cursor) = (page.has_next(passed), page.cursor());
         let is_dead_end = page.is_dead_end();
-        self.marks = if page.promises_more(passed) {
-            Marks::AnyValue
-        } else {
-            Marks::Payload
-        };
+        if !has_next && page.is_counted() && self.total > Some(passed) {
+            let endpoint = R::ENDPOINT;
+            if self.due == Due::Rows && page.items.is_empty() && page.total.is_none() {
+                return Step::Fail(
+                    empty_success("no rows or total").with_method(endpoint.method()),
+                );
+            }
+            // Some totals count rows that a filter then drops, so this is no error.
+            tracing::warn!(
+                method = endpoint.method(),
+                total = self.total,
+                rows = passed,
+                "a list ended short of its total"
+            );
+        }
+        self.due = page.due(passed);
 
         let id = |item: &R::Item| R::id(item).map(fingerprint);
         let ids: Vec<u64> = page.items.iter().filter_map(id).collect();
@@ -136,8 +147,9 @@ impl<R: Paged> Stream for Items<R> {
             }
             this.step = match &mut this.step {
                 Step::Ask => {
-                    let endpoint = R::ENDPOINT.or_marks(this.marks);
-                    Step::Await(this.client.call_to(endpoint, &this.request))
+                    let endpoint = R::ENDPOINT.or_marks(this.due.marks::<R>());
+                    let vet = this.due.vet::<R>();
+                    Step::Await(this.client.call_to(endpoint, &this.request, vet))
                 }
                 Step::Await(call) => match ready!(Pin::new(call).poll(context)) {
                     Ok(reply) => this.take_reply(reply),

@@ -6,7 +6,7 @@
 
 #[cfg(feature = "blocking")]
 mod blocking;
-mod first_page;
+mod due;
 mod items;
 mod page;
 mod repeats;
@@ -73,4 +73,11 @@ pub trait Paged: Request {
     /// Ids drop a row that the page before already held, and expose a gateway that serves the same
     /// pages for ever.
     fn id(item: &Self::Item) -> Option<impl Hash>;
+
+    /// Whether the reply has nothing of what `paged(...)` names. `has_list` says that a list came,
+    /// which a `Vec` that starts from its default cannot.
+    #[doc(hidden)]
+    fn is_hollow(_reply: &mut Self::Response, _has_list: bool) -> bool {
+        false
+    }
 }

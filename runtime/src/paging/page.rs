@@ -1,5 +1,6 @@
 //! One page of a list, and how it says that more follow.
 
+use super::due::Due;
 use super::repeats::fingerprint;
 
 /// The items of one reply, with what the reply says about the rest of the list.
@@ -98,9 +99,18 @@ impl<T> Page<T> {
         }
     }
 
-    /// Whether the reply itself says that more follows, where a full page only suggests it.
-    pub(super) fn promises_more(&self, passed: u64) -> bool {
-        !matches!(self.rest, Rest::Counted { .. }) || self.total > Some(passed)
+    /// What this page says of the next, given the number of rows up to its end.
+    pub(super) fn due(&self, passed: u64) -> Due {
+        match self.rest {
+            _ if self.total > Some(passed) => Due::Rows,
+            Rest::Flagged(_) | Rest::Unreachable => Due::Rows,
+            Rest::Cursor(_) => Due::Cursor,
+            Rest::Counted { .. } => Due::Unknown,
+        }
+    }
+
+    pub(super) fn is_counted(&self) -> bool {
+        matches!(self.rest, Rest::Counted { .. })
     }
 
     pub(super) fn is_dead_end(&self) -> bool {

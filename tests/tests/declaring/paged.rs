@@ -1,7 +1,7 @@
 //! `paged(...)`, against scripted pages on loopback.
 
 use futures_util::StreamExt;
-use kaifang::paging::Paged;
+use kaifang::paging::{Page, Paged};
 use kaifang::{ErrorKind, Top, open_api};
 use kaifang_sandbox::{Reply, Sandbox};
 use serde::Deserialize;
@@ -38,7 +38,9 @@ where
     let sandbox = Sandbox::start().await.unwrap();
     for page in pages.as_array().unwrap() {
         let script = sandbox.on("taobao.rows.get").once();
-        script.reply(Reply::payload(page));
+        // Raw, or the sandbox would leave out nulls and empty lists.
+        let body = json!({"rows_get_response": page}).to_string();
+        script.reply(Reply::raw(200, [], body));
     }
     let (mut items, mut failure) = (Vec::new(), None);
     for item in sandbox.top().items(request).collect::<Vec<_>>().await {
@@ -209,4 +211,71 @@ async fn paths_reach_into_structs_and_options_and_ids_drop_a_repeated_row() {
     let ids: Vec<_> = rows.iter().map(|row| row.r#ref.as_deref()).collect();
     assert_eq!(ids, [Some("a"), None, None, Some("b")]);
     assert_eq!((&*asked, failure), ("1 2", None));
+}
+
+#[tokio::test]
+async fn a_page_with_other_members_but_none_of_its_own_is_asked_for_again() {
+    list!(Counted { at: u32 } page = at, total = total);
+    list!(Marked { at: String } cursor = at, next = next, end = "nomore", size = 2);
+
+    for hollow in [json!({"ok": true}), json!({"ids": null, "total": null})] {
+        let (first, last) = (
+            json!({"ids": [1, 2], "total": 3}),
+            json!({"ids": [3], "total": 3}),
+        );
+        let pages = json!([hollow, first, hollow, last]);
+        whole(Counted::new(1), pages, "1 1 2 2").await;
+    }
+    let hollow = json!({"ids": [], "next": "", "size": 2});
+    let pages =
+        json!([hollow, {"ids": [1, 2], "next": "a"}, hollow, {"ids": [3], "next": "nomore"}]);
+    whole(Marked::new(""), pages, "- - a a").await;
+}
+
+#[tokio::test]
+async fn a_list_of_no_rows_is_an_answer_where_no_more_were_counted() {
+    list!(Counted { at: u32 } page = at, total = total);
+    list!(Unmarked { at: String } cursor = at, next = next);
+
+    for page in [json!({"ids": []}), json!({"total": 0})] {
+        let read = read(Counted::new(1), json!([page])).await;
+        assert_eq!(read, (vec![], "1".into(), None));
+    }
+    for last in [json!({"ids": []}), json!({"ids": [], "next": ""})] {
+        let pages = json!([{"ids": [1, 2, 3], "next": "a"}, last]);
+        whole(Unmarked::new(""), pages, "- a").await;
+    }
+}
+
+#[tokio::test]
+async fn a_list_written_by_hand_is_guarded_inside_its_wrapper_too() {
+    #[derive(Deserialize)]
+    struct Wrapped {
+        result: Option<Rows>,
+    }
+    #[open_api(platform = "top", method = "taobao.rows.get", response = Wrapped, idempotent)]
+    struct Get {
+        at: u32,
+    }
+    impl Paged for Get {
+        type Item = u64;
+
+        fn turn(&mut self, reply: Wrapped) -> Page<u64> {
+            let (ids, total) = reply.result.map(|rows| (rows.ids, rows.total)).unzip();
+            self.at += 1;
+            Page::numbered(ids.unwrap_or_default(), self.at - 1, 2)
+                .with_total(total.flatten().map(i64::unsigned_abs))
+        }
+
+        fn id(id: &u64) -> Option<impl std::hash::Hash> {
+            Some(id)
+        }
+    }
+    let page = |ids| json!({"result": {"ids": ids, "total": 3}});
+
+    let pages = json!([{}, page(&[1, 2][..]), page(&[3][..])]);
+    whole(Get::new(1), pages, "1 1 2").await;
+    let pages = json!([page(&[1, 2][..]), {"result": {"ok": true}}]);
+    let failed = (vec![1, 2], "1 2".into(), Some(ErrorKind::Unavailable));
+    assert_eq!(read(Get::new(1), pages).await, failed);
 }

@@ -8,20 +8,45 @@ use syn::spanned::Spanned;
 use super::attr::{FieldPath, Keys, Size, Step};
 use crate::keys::Keyed;
 use crate::open_api::ast::Request;
+use crate::open_api::expand::response;
+
+/// The request's private functions that look into a reply. Each field is named once, so that a
+/// mistake in it is one error.
+pub fn accessors(request: &Request, keys: &Keys) -> TokenStream {
+    let kaifang = &request.keys.runtime;
+    let paging = quote!(#kaifang::__private::paging);
+    let (response, item) = (response(request), item(request, keys));
+    let hints = hints(keys, &paging);
+    let of = |rows| quote!(#paging::Rows::rows(#rows));
+    let rows = match keys.rows.as_ref().map(|path| &*path.value.0) {
+        None | Some([]) => of(quote!(reply)),
+        Some(steps) => read(&at(steps, "reply"), steps, Take::Mutable, &of),
+    };
+    // Rows of another type are an error at `item`.
+    let found = Ident::new("rows", Span::call_site().located_at(item.span()));
+    quote! {
+        #[inline]
+        fn paged_rows(
+            reply: &mut #response,
+        ) -> ::core::option::Option<&mut #paging::Vec<#item>> {
+            let #found = #rows;
+            #found
+        }
+
+        #[inline]
+        fn paged_hints(reply: &#response) -> #paging::Hints {
+            let _ = reply;
+            #hints
+        }
+    }
+}
 
 pub fn impl_items(request: &Request, keys: &Keys) -> TokenStream {
     let kaifang = &request.keys.runtime;
     let paging = quote!(#kaifang::__private::paging);
     let item = item(request, keys);
 
-    let hints = hints(keys, &paging);
-    let rows = keys.rows.as_ref().map_or(&[][..], |path| &path.value.0);
-    let rows = read(
-        &at(rows, "reply"),
-        rows,
-        Take::Value,
-        &|rows| quote!(#paging::Rows::into_rows(#rows)),
-    );
+    let is_hollow = is_hollow(keys);
     let asked = asked(keys, &paging);
     let turn = turn(keys);
     let id = match &keys.id {
@@ -41,16 +66,37 @@ pub fn impl_items(request: &Request, keys: &Keys) -> TokenStream {
         type Item = #item;
 
         #[inline]
-        fn turn(&mut self, reply: Self::Response) -> #kaifang::paging::Page<Self::Item> {
-            let page = #hints #asked.with_rows::<Self::Item>(#rows);
+        fn turn(&mut self, mut reply: Self::Response) -> #kaifang::paging::Page<Self::Item> {
+            let page = Self::paged_hints(&reply) #asked.with_rows(Self::paged_rows(&mut reply));
             #turn
         }
+
+        #is_hollow
 
         #[inline]
         fn id(item: &Self::Item) -> ::core::option::Option<impl ::core::hash::Hash> {
             #id
         }
     }
+}
+
+/// A list that names nothing but its rows may leave them out, so no reply is hollow to it.
+fn is_hollow(keys: &Keys) -> Option<TokenStream> {
+    keys.total
+        .as_ref()
+        .or(keys.has_next.as_ref())
+        .or(keys.next.as_ref())?;
+    // Where the end has a mark, an empty list does not stand in for it.
+    let (has_list, unless) = match keys.end {
+        Some(_) => (quote!(_), quote!()),
+        None => (quote!(has_list), quote!(&&!has_list)),
+    };
+    Some(quote! {
+        #[inline]
+        fn is_hollow(reply: &mut Self::Response, #has_list: ::core::primitive::bool) -> ::core::primitive::bool {
+            Self::paged_hints(reply).are_missing_with(Self::paged_rows(reply)) #unless
+        }
+    })
 }
 
 pub fn fallback_items(request: &Request, keys: &Keys) -> TokenStream {
@@ -163,7 +209,7 @@ fn place(steps: &[Step]) -> Span {
 #[derive(Clone, Copy)]
 enum Take {
     Reference,
-    Value,
+    Mutable,
 }
 
 /// An `Option`: what `convert` makes of the field that `steps` reach from `base`.
@@ -176,7 +222,7 @@ fn read(
     let Some((Step { ident, optional }, rest)) = steps.split_first() else {
         return convert(match take {
             Take::Reference => quote_spanned!(base.span()=> &#base),
-            Take::Value => base.clone(),
+            Take::Mutable => quote_spanned!(base.span()=> &mut #base),
         });
     };
     let field = quote!(#base.#ident);
@@ -186,9 +232,9 @@ fn read(
             let inner = read(&quote!((*inner)), rest, take, convert);
             quote!(#field.as_ref().and_then(|inner| #inner))
         }
-        (Some(_), Take::Value) => {
-            let inner = read(&quote!(inner), rest, take, convert);
-            quote!(#field.and_then(|inner| #inner))
+        (Some(_), Take::Mutable) => {
+            let inner = read(&quote!((*inner)), rest, take, convert);
+            quote!(#field.as_mut().and_then(|inner| #inner))
         }
     }
 }

@@ -5,5 +5,5 @@ mod expand;
 mod valid;
 
 pub use self::attr::{Keys, read};
-pub use self::expand::{fallback_items, impl_items};
+pub use self::expand::{accessors, fallback_items, impl_items};
 pub use self::valid::check;

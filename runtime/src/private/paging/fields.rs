@@ -11,13 +11,13 @@ use crate::JsonText;
 pub trait Rows {
     type Row;
 
-    fn into_rows(self) -> Option<Vec<Self::Row>>;
+    fn rows(&mut self) -> Option<&mut Vec<Self::Row>>;
 }
 
 impl<T> Rows for Vec<T> {
     type Row = T;
 
-    fn into_rows(self) -> Option<Vec<T>> {
+    fn rows(&mut self) -> Option<&mut Vec<T>> {
         Some(self)
     }
 }
@@ -26,8 +26,8 @@ impl<T> Rows for Vec<T> {
 impl<R: Rows> Rows for Option<R> {
     type Row = R::Row;
 
-    fn into_rows(self) -> Option<Vec<R::Row>> {
-        self?.into_rows()
+    fn rows(&mut self) -> Option<&mut Vec<R::Row>> {
+        self.as_mut()?.rows()
     }
 }
 
@@ -35,8 +35,8 @@ impl<R: Rows> Rows for Option<R> {
 impl<R: Rows> Rows for JsonText<R> {
     type Row = R::Row;
 
-    fn into_rows(self) -> Option<Vec<R::Row>> {
-        self.0.into_rows()
+    fn rows(&mut self) -> Option<&mut Vec<R::Row>> {
+        self.0.rows()
     }
 }
 

@@ -3,5 +3,7 @@
 mod fields;
 mod turn;
 
+pub use std::vec::Vec;
+
 pub use self::fields::{Count, Cursor, Flag, Id, Position, Rows};
 pub use self::turn::{Hints, Turn};

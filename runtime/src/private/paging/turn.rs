@@ -43,12 +43,20 @@ impl Hints {
         self
     }
 
-    pub fn with_rows<T>(self, rows: Option<Vec<T>>) -> Turn<T> {
+    /// Whether the reply gave none of them, and no row either.
+    pub fn are_missing_with<T>(&self, rows: Option<&mut Vec<T>>) -> bool {
+        rows.is_none_or(|rows| rows.is_empty())
+            && self.total.is_none()
+            && self.has_next.is_none()
+            && self.next.as_ref().is_none_or(String::is_empty)
+    }
+
+    pub fn with_rows<T>(self, rows: Option<&mut Vec<T>>) -> Turn<T> {
         Turn {
             // Without a size no page is short, and only an empty one ends the list.
             size: self.size.unwrap_or(1).max(1),
             hints: self,
-            rows: rows.unwrap_or_default(),
+            rows: rows.map(std::mem::take).unwrap_or_default(),
             offset: 0,
             is_stuck: false,
         }
