@@ -1,6 +1,7 @@
 //! `kaifang orders`: a shop to export, and the command lines that do it.
 
 mod cells;
+mod formats;
 mod lines;
 mod out_file;
 mod ranges;

@@ -2,9 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use kaifang::Client;
+use kaifang::{Client, Error, Value};
 use kaifang_sandbox::{Fault, Gateway, Sandbox};
 use kaifang_tests::{Any, open_store};
+use tokio::task::JoinHandle;
 use tokio::time::timeout;
 
 use super::nodes::Node;
@@ -17,6 +18,7 @@ use crate::{REFRESH, until};
 struct Refreshing {
     sandbox: Sandbox,
     app: Client<Any>,
+    call: JoinHandle<Result<Value, Error>>,
 }
 
 async fn worker(sandbox: &Sandbox, url: &str) -> Client<Any> {
@@ -39,14 +41,14 @@ impl Refreshing {
             .on(REFRESH)
             .once()
             .fault(Fault::Slow(Duration::from_secs(2)));
-        tokio::spawn(Any::seller(&app.shop("tea")));
+        let call = tokio::spawn(Any::seller(&app.shop("tea")));
         until(async || sandbox.oauth().refreshes("tea") == 1).await;
-        Self { sandbox, app }
+        Self { sandbox, app, call }
     }
 
     /// `url` leads to the new master.
     async fn assert_recovery(self, url: &str) {
-        let (start, Self { sandbox, app }) = (Instant::now(), self);
+        let (start, Self { sandbox, app, call }) = (Instant::now(), self);
         let (store, space) = (open_store(url).await.unwrap(), shops(Gateway::Kuaishou));
         let is_stored = async || {
             let text = store.get(&space, "tea").await.ok().flatten();
@@ -55,6 +57,7 @@ impl Refreshing {
         let stored = timeout(Duration::from_secs(15), until(is_stored)).await;
         stored.expect("the rotated grant never reached the new master");
         println!("stored {:?} after the failover", start.elapsed());
+        call.await.unwrap().unwrap();
 
         // Past the grace, only the rotated grant works: for this worker, and then for another.
         sandbox.skew_clock(6 * 60);
@@ -161,7 +164,7 @@ async fn a_cluster_replaces_the_one_node_that_the_url_names() {
 async fn a_refresh_whose_end_a_replica_missed_is_made_again_within_the_grace() {
     let old = Server::redis(false).await;
     let new = old.nodes[0].replica().await;
-    let Refreshing { sandbox, app } = Refreshing::start(&old.url).await;
+    let Refreshing { sandbox, app, .. } = Refreshing::start(&old.url).await;
     new.until_level_with(&old.nodes[0]).await;
     new.obey("REPLICAOF NO ONE");
     Any::seller(&app.shop("tea")).await.unwrap();
