@@ -1,5 +1,8 @@
 //! `paged(...)`, against scripted pages on loopback.
 
+use std::borrow::Cow;
+use std::marker::PhantomData;
+
 use futures_util::StreamExt;
 use kaifang::paging::{Page, Paged};
 use kaifang::{ErrorKind, Top, open_api};
@@ -278,4 +281,21 @@ async fn a_list_written_by_hand_is_guarded_inside_its_wrapper_too() {
     let pages = json!([page(&[1, 2][..]), {"result": {"ok": true}}]);
     let failed = (vec![1, 2], "1 2".into(), Some(ErrorKind::Unavailable));
     assert_eq!(read(Get::new(1), pages).await, failed);
+}
+
+#[tokio::test]
+async fn a_row_may_be_generic_or_name_a_lifetime() {
+    #[open_api(
+        platform = "top",
+        method = "taobao.rows.get",
+        payload = "ids",
+        response = Vec<(Cow<'static, str>, T)>,
+        paged(item = (Cow<'static, str>, T), page = at, size = 2)
+    )]
+    struct Get<T> {
+        at: u32,
+        row: PhantomData<T>,
+    }
+    let (rows, ..) = read(Get::<u8>::new(1), json!([{"ids": [["a", 1]]}])).await;
+    assert_eq!(rows, [("a".into(), 1)]);
 }

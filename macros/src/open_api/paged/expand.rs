@@ -26,9 +26,9 @@ pub fn accessors(request: &Request, keys: &Keys) -> TokenStream {
     let found = Ident::new("rows", Span::call_site().located_at(item.span()));
     quote! {
         #[inline]
-        fn paged_rows(
-            reply: &mut #response,
-        ) -> ::core::option::Option<&mut #paging::Vec<#item>> {
+        fn paged_rows<'reply>(
+            reply: &'reply mut #response,
+        ) -> ::core::option::Option<&'reply mut #paging::Vec<#item>> {
             let #found = #rows;
             #found
         }
