@@ -27,6 +27,8 @@ struct Item {
     modified: Timestamp,
 }
 
+const ABSENT: &str = "the reply lacks a field";
+
 #[tokio::main]
 async fn main() -> Result<(), Box<dyn std::error::Error>> {
     let sandbox = Sandbox::start().await?;
@@ -50,36 +52,40 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
         .await?
         .order_base_info;
     println!(
-        "Kuaishou       order {:?} is {:?}, for {:?}",
-        order.oid, order.status, order.total_fee
+        "Kuaishou       order {} is {:?}, for ¥{}",
+        order.oid.ok_or(ABSENT)?,
+        order.status.ok_or(ABSENT)?,
+        order.total_fee.ok_or(ABSENT)?.to_yuan()
     );
 
     let order = OrderOrderDetail::new(seed::ORDER.to_string())
         .call(&sandbox.douyin())
         .await?;
     println!(
-        "Douyin         order {:?} is {:?}, for {:?}",
-        order.order_id, order.order_status, order.pay_amount
+        "Douyin         order {} is {:?}, for ¥{}",
+        order.order_id.ok_or(ABSENT)?,
+        order.order_status.ok_or(ABSENT)?,
+        order.pay_amount.ok_or(ABSENT)?.to_yuan()
     );
 
     let order = OrderInformationGet::new(seed::ORDER.to_string())
         .call(&sandbox.pinduoduo())
         .await?;
     println!(
-        "Pinduoduo      order {:?} is {:?}, for ¥{:?}",
-        order.order_sn, order.order_status, order.pay_amount
+        "Pinduoduo      order {} is {:?}, for ¥{}",
+        order.order_sn.ok_or(ABSENT)?,
+        order.order_status.ok_or(ABSENT)?,
+        order.pay_amount.ok_or(ABSENT)?
     );
 
-    let channels = ChannelsList::new()
-        .per_page(1)
-        .call(&sandbox.zhangzhongyun())
-        .await?;
-    println!("Zhangzhongyun  {:?}", channels.items);
+    let channels = ChannelsList::new().call(&sandbox.zhangzhongyun()).await?;
+    println!("Zhangzhongyun  {} channels", channels.items.len());
 
     let update = SkuStockUpdate::new([SkuStock::new(seed::OUTER_SKU, 10)]);
+    update.call(&sandbox.ymatou()).await?.check()?;
     println!(
-        "Ymatou         {:?}",
-        update.call(&sandbox.ymatou()).await?.check()?
+        "Ymatou         the stock of {} is set to 10",
+        seed::OUTER_SKU
     );
     Ok(())
 }
