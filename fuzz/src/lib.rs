@@ -71,20 +71,25 @@ pub fn open_top<T: DeserializeOwned + Send>(body: &[u8]) -> Result<T, Error> {
     open(&TOP, body)
 }
 
+/// Reads `body` as a reply from Kuaishou, whose members are in camelCase.
+pub fn open_kuaishou<T: DeserializeOwned + Send>(body: &[u8]) -> Result<T, Error> {
+    static KUAISHOU: LazyLock<Client<Kuaishou>> =
+        LazyLock::new(|| client(Kuaishou::new("key", "secret")));
+    open(&KUAISHOU, body)
+}
+
 /// Reads `body` as a reply from each platform. It may be refused, but must not panic or hang.
 pub fn open_everywhere(body: &[u8]) {
-    static OTHERS: LazyLock<(Client<Kuaishou>, Client<Zhangzhongyun>, Client<Ymatou>)> =
-        LazyLock::new(|| {
-            (
-                client(Kuaishou::new("key", "secret")),
-                client(Zhangzhongyun::new("key", "secret")),
-                client(Ymatou::new("key", "secret")),
-            )
-        });
+    static OTHERS: LazyLock<(Client<Zhangzhongyun>, Client<Ymatou>)> = LazyLock::new(|| {
+        (
+            client(Zhangzhongyun::new("key", "secret")),
+            client(Ymatou::new("key", "secret")),
+        )
+    });
     _ = open_top::<Everything>(body);
+    _ = open_kuaishou::<Everything>(body);
     _ = open::<Everything>(&OTHERS.0, body);
     _ = open::<Everything>(&OTHERS.1, body);
-    _ = open::<Everything>(&OTHERS.2, body);
 }
 
 /// Reads JSON with the reply decoder, outside any envelope.

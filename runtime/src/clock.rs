@@ -70,7 +70,10 @@ impl Clock {
                 tracing::warn!(seconds, "this machine's clock is ahead of the gateway's");
             }
         }
-        self.lead_seen_at.store(signed_at, Ordering::Relaxed);
+        // A busy client signs many calls in a millisecond, and a write costs its other threads a cache miss.
+        if self.lead_seen_at.load(Ordering::Relaxed) != signed_at {
+            self.lead_seen_at.store(signed_at, Ordering::Relaxed);
+        }
     }
 }
 

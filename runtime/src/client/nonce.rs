@@ -8,7 +8,10 @@ use crate::Error;
 
 /// Seeded once by the system, so that it costs no system call an attempt, and a program that seeds
 /// fastrand for itself cannot make nonces repeat. Nonces must be fresh, not secret.
+///
+/// Every attempt writes to it, so it has a cache line apart from the settings that all threads read.
 #[derive(Debug)]
+#[repr(align(64))]
 pub(super) struct Nonces(AtomicU64);
 
 impl Nonces {

@@ -1,5 +1,6 @@
 //! One call from first attempt to last: what is sent again, and after how long.
 
+use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -128,7 +129,8 @@ impl<'a> Progress<'a> {
                         request_id = Empty,
                     );
                     let watch = self.watch();
-                    let result = self.attempt(sink).instrument(span.clone()).await;
+                    // Pinned first, or the whole future would be copied into its span.
+                    let result = pin!(self.attempt(sink)).instrument(span.clone()).await;
                     let result = self.mask(result);
                     record(&span, &result);
                     if let Some(mut watch) = watch {

@@ -160,8 +160,9 @@ fn build(
     let builder = settings
         .connect_timeout(connect_timeout)
         .redirect(reqwest::redirect::Policy::none())
-        // Only this crate knows what is safe to send again.
-        .retry(reqwest::retry::never());
+        // Only this crate knows what is safe to send again. With `never` alone, reqwest would still
+        // keep a copy of each request.
+        .retry(reqwest::retry::never().max_retries_per_request(0));
     builder.build().map_err(|error| {
         let message = format!("no HTTP client can be set up: {}", describe(&error));
         Error::new(ErrorKind::Transport, message).with_source(error.into())

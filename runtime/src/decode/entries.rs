@@ -9,7 +9,7 @@ use super::DecodeError;
 use super::document::{Kind, Slot};
 use super::doubts::Doubt;
 use super::reader::{Reader, Role};
-use super::spelling;
+use super::spelling::{self, Place};
 use super::unset::{Blank, Owner, Refusal};
 
 pub(super) struct Entries<'s, 'de> {
@@ -17,10 +17,10 @@ pub(super) struct Entries<'s, 'de> {
     current: Reader<'s, 'de>,
     next: usize,
     remaining: usize,
-    /// Whether each slot is an entry under its own key, as it nearly always is.
+    /// Whether each slot is an entry, and its key alone decides its name, as nearly always.
     is_plain: bool,
-    /// Whether a member in camelCase may fill one of the fields.
-    respells: bool,
+    /// Set if a member in camelCase may fill one of the fields.
+    respelling: Option<Place<'s, 'de>>,
     /// Whether the type has kept any member, as opposed to skipping it.
     has_kept: bool,
     /// The key under which a bare list is presented to a struct that spells out its wrapper.
@@ -38,6 +38,8 @@ impl<'s, 'de> Entries<'s, 'de> {
         fields: &'static [&'static str],
         owner: Owner,
     ) -> Self {
+        let session = object.session;
+        let is_camel_case = session.document.dialect.camel_case;
         Self {
             current: Reader {
                 role: Role::Plain,
@@ -46,9 +48,10 @@ impl<'s, 'de> Entries<'s, 'de> {
             },
             next: object.index + 1,
             remaining: object.slot.children(),
-            is_plain: !object.session.skips_fields(),
-            respells: object.session.document.dialect.camel_case
-                && spelling::has_snake_case(fields),
+            is_plain: !session.skips_fields() && !session.spellings.knows_of_twins(),
+            respelling: is_camel_case
+                .then(|| session.spellings.start(fields))
+                .flatten(),
             has_kept: false,
             wrapper_key: None,
             fields,
@@ -118,7 +121,7 @@ impl<'s, 'de> Entries<'s, 'de> {
 
     fn is_field(&self, key: &str) -> bool {
         self.fields.contains(&key)
-            || (self.respells && spelling::respelled(self.fields, key).is_some())
+            || (self.respelling.is_some() && spelling::respelled(self.fields, key).is_some())
     }
 
     /// Looks back on an object that has been read.
@@ -156,12 +159,25 @@ impl<'s, 'de> Entries<'s, 'de> {
         Some(())
     }
 
-    /// The key of the first entry, from the current one on, that is not known to be refused.
-    fn accepted_key(&mut self) -> Option<&'de str> {
-        while self
-            .refusal()
-            .is_some_and(|refusal| self.current.session.knows(refusal))
-        {
+    /// Moves on to the next entry, and gives its name.
+    ///
+    /// This is not generic, so the work for each member is compiled once, here, for all types.
+    fn next_name(&mut self) -> Option<&'de str> {
+        self.step()?;
+        let (source, key) = (self.current.session.document.source, self.current.slot.key);
+        let name = match &mut self.respelling {
+            _ if !self.is_plain => None,
+            Some(place) => place.expected_name(source, key),
+            None => source.get(key.start()..key.end()),
+        };
+        name.or_else(|| self.accepted_name())
+    }
+
+    /// The name of the first entry, from the current one on, that is not known to be refused.
+    #[inline(never)]
+    fn accepted_name(&mut self) -> Option<&'de str> {
+        let session = self.current.session;
+        while !self.is_plain && self.refusal().is_some_and(|refusal| session.knows(refusal)) {
             self.step()?;
         }
         Some(self.name())
@@ -172,18 +188,16 @@ impl<'s, 'de> Entries<'s, 'de> {
     }
 
     /// The key as the type is given it.
-    #[inline]
-    fn name(&self) -> &'de str {
-        let Reader { session, index, .. } = self.current;
-        if self.respells {
-            session.spellings.name_for(self.fields, self.key(), index)
-        } else {
-            self.key()
+    fn name(&mut self) -> &'de str {
+        let (Reader { session, index, .. }, key) = (&self.current, self.key());
+        match &mut self.respelling {
+            Some(place) => session.spellings.name_for(place, key, *index),
+            None => key,
         }
     }
 
     /// A blank that a field cannot hold counts as left out, so that `#[serde(default)]` applies.
-    fn refusal(&self) -> Option<Refusal> {
+    fn refusal(&mut self) -> Option<Refusal> {
         let blank = self
             .current
             .blank()
@@ -197,8 +211,28 @@ impl<'s, 'de> Entries<'s, 'de> {
         })
     }
 
+    /// A map's key is read as a value is, so that it can be an id or an enum.
+    #[inline(never)]
+    fn read_map_key<S: DeserializeSeed<'de>>(
+        &self,
+        seed: S,
+        key: &str,
+    ) -> Result<S::Value, DecodeError> {
+        let slot = Slot {
+            kind: Kind::String,
+            text: self.current.slot.key,
+            ..*self.current.slot
+        };
+        let reader = Reader {
+            slot: &slot,
+            ..self.current
+        };
+        seed.deserialize(&reader)
+            .map_err(|error| error.under_key(key))
+    }
+
     #[cold]
-    fn blame(&self, error: DecodeError) -> DecodeError {
+    fn blame(&mut self, error: DecodeError) -> DecodeError {
         if let Some(refusal) = self.refusal() {
             self.current.session.learn(refusal);
         }
@@ -227,30 +261,15 @@ impl<'de> MapAccess<'de> for Entries<'_, 'de> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, DecodeError> {
-        let key = match self.step() {
-            Some(()) if self.is_plain => Some(self.name()),
-            Some(()) => self.accepted_key(),
-            None => None,
+        let Some(key) = self.next_name() else {
+            return Ok(None);
         };
-        let Some(key) = key else { return Ok(None) };
         if !self.fields.is_empty() {
             return seed
                 .deserialize(BorrowedStrDeserializer::new(key))
                 .map(Some);
         }
-        // A map's key is read as a value is, so that it can be an id or an enum.
-        let slot = Slot {
-            kind: Kind::String,
-            text: self.current.slot.key,
-            ..*self.current.slot
-        };
-        match seed.deserialize(&Reader {
-            slot: &slot,
-            ..self.current
-        }) {
-            Ok(key) => Ok(Some(key)),
-            Err(error) => Err(error.under_key(key)),
-        }
+        self.read_map_key(seed, key).map(Some)
     }
 
     #[inline]

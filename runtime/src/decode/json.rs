@@ -6,6 +6,8 @@
 //! Each function takes the offset to read at and returns the offset after what it read, which keeps
 //! the position in a register.
 
+use std::num::NonZero;
+
 use super::DecodeError;
 use super::document::{Document, Kind, MAX_DEPTH, Slot, Span};
 use super::quotes::Quotes;
@@ -16,7 +18,7 @@ pub(super) fn scan(document: Document<'_>) -> Result<Document<'_>, DecodeError> 
     let mut scanner = Scanner {
         bytes,
         next_backslash: find_backslash(bytes, 0),
-        quotes: Quotes::starting_at(bytes, 0),
+        quotes: Quotes::of(bytes),
         document,
     };
     let end = scanner.value(0, Span::EMPTY, 0)?;
@@ -30,7 +32,7 @@ struct Scanner<'a> {
     bytes: &'a [u8],
     /// Escapes are rare, so they are looked for ahead, and a string only has to find its quote.
     next_backslash: usize,
-    quotes: Quotes<'a>,
+    quotes: Quotes,
     document: Document<'a>,
 }
 
@@ -76,17 +78,45 @@ impl Scanner<'_> {
         if first == Some(b'}') {
             return Ok(at + 1);
         }
+        at = self.mark(b'"', "a key", at)?;
         let mut children = 0;
         loop {
-            let (key, end) = self.string(self.mark(b'"', "a key", at)?)?;
-            at = self.value(self.mark(b':', "`:`", end)?, key, depth)?;
+            at = if let Some(end) = self.short_member(at) {
+                end
+            } else {
+                let (key, end) = self.string(at)?;
+                self.value(self.mark(b':', "`:`", end)?, key, depth)?
+            };
             children += 1;
+            if self.has_pair(*b",\"", at) {
+                at += 2;
+                continue;
+            }
             match self.token(at) {
-                (Some(b','), comma) => at = comma + 1,
+                (Some(b','), comma) => at = self.mark(b'"', "a key", comma + 1)?,
                 (Some(b'}'), brace) => return Ok(self.close(index, children, brace)),
                 (_, at) => return Err(self.expected("`,` or `}`", at)),
             }
         }
+    }
+
+    /// Reads `key":"text"` at one go, if it is short and has no escapes, as most members are.
+    #[inline(always)]
+    fn short_member(&mut self, start: usize) -> Option<usize> {
+        let without_first = |marks: u64| marks & marks.wrapping_sub(1);
+        let marks = self.quotes.ahead(start);
+        let from_third = NonZero::new(without_first(without_first(marks)))?;
+        let key_end = start + marks.trailing_zeros() as usize;
+        let end = start + from_third.trailing_zeros() as usize;
+        if end >= self.next_backslash || !self.has_pair(*b":\"", key_end + 1) {
+            return None;
+        }
+        self.document.slots.push(Slot {
+            kind: Kind::String,
+            key: Span::new(start, key_end),
+            text: Span::new(key_end + 3, end),
+        });
+        Some(end + 1)
     }
 
     fn array(&mut self, start: usize, key: Span, depth: usize) -> Result<usize, DecodeError> {
@@ -126,9 +156,7 @@ impl Scanner<'_> {
     /// Reads from after the opening quote.
     #[inline(always)]
     fn string(&mut self, start: usize) -> Result<(Span, usize), DecodeError> {
-        // Outside a string, the scanner takes any quote for an opening one, so the two keep in step.
-        self.quotes.pop();
-        let quote = self.quotes.pop();
+        let quote = self.quotes.next(start);
         if quote < self.next_backslash {
             return Ok((Span::new(start, quote), quote + 1));
         }
@@ -148,7 +176,6 @@ impl Scanner<'_> {
             at += plain;
             if self.bytes[at] == b'"' {
                 self.next_backslash = find_backslash(self.bytes, at);
-                self.quotes = Quotes::starting_at(self.bytes, at + 1);
                 return Ok(at + 1);
             }
             while self.bytes.get(at) == Some(&b'\\') {
@@ -198,6 +225,11 @@ impl Scanner<'_> {
         } else {
             Ok(at)
         }
+    }
+
+    #[inline(always)]
+    fn has_pair(&self, pair: [u8; 2], at: usize) -> bool {
+        self.bytes.get(at..).and_then(<[u8]>::first_chunk) == Some(&pair)
     }
 
     #[inline(always)]

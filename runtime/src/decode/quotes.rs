@@ -1,61 +1,61 @@
 //! Finds the quotes in JSON ahead of the scanner.
 //!
-//! A search from the start of each string cannot begin until the last one has ended. Marking the
-//! quotes of 64 bytes at once breaks that chain, and lets the processor overlap several fields.
+//! A search from the start of each string cannot begin until the last one has ended. Marking all
+//! quotes first breaks that chain, and one word of marks then shows both strings of most members.
 
 const BLOCK: usize = 64;
 
-/// The offsets of a text's quotes, in order.
-pub(super) struct Quotes<'a> {
-    bytes: &'a [u8],
-    block: usize,
-    /// A bit for each quote not yet given out, in the block that starts at `block`.
-    marks: u64,
-    /// The next block's marks, made early so that they are ready when wanted.
-    upcoming: u64,
+/// The fewest bytes that [`Quotes::ahead`] covers: a word, less the bits before an offset in its byte.
+const REACH: usize = 64 - 7;
+
+/// A bit for each byte of a text, set for its quotes.
+pub(super) struct Quotes {
+    /// Ends in a spare word, so that a whole one can be read at any offset in the text.
+    marks: Vec<u8>,
+    length: usize,
 }
 
-impl<'a> Quotes<'a> {
-    pub(super) fn starting_at(bytes: &'a [u8], at: usize) -> Self {
+impl Quotes {
+    pub(super) fn of(text: &[u8]) -> Self {
+        let (blocks, rest) = text.as_chunks();
+        let mut last = [0; BLOCK];
+        last[..rest.len()].copy_from_slice(rest);
+
+        let mut words = Vec::with_capacity(blocks.len() + 2);
+        words.extend(blocks.iter().map(|block| block_marks(block).to_le_bytes()));
+        words.extend([block_marks(&last).to_le_bytes(), [0; 8]]);
         Self {
-            bytes,
-            block: at,
-            marks: marks(bytes, at),
-            upcoming: marks(bytes, at + BLOCK),
+            marks: words.into_flattened(),
+            length: text.len(),
         }
     }
 
-    /// The offset of the next quote. When none is left, the text's length.
+    /// The marks of at least [`REACH`] bytes from `at` on, the nearest lowest.
     #[inline]
-    pub(super) fn pop(&mut self) -> usize {
-        while self.marks == 0 {
-            self.block += BLOCK;
-            if self.block >= self.bytes.len() {
-                return self.bytes.len();
-            }
-            self.marks = self.upcoming;
-            self.upcoming = marks(self.bytes, self.block + BLOCK);
+    pub(super) fn ahead(&self, at: usize) -> u64 {
+        match self.marks.get(at / 8..at / 8 + 8).map(<[u8; 8]>::try_from) {
+            Some(Ok(word)) => u64::from_le_bytes(word) >> (at % 8),
+            _ => 0,
         }
-        let offset = self.block + self.marks.trailing_zeros() as usize;
-        self.marks &= self.marks - 1;
-        offset
     }
-}
 
-#[inline(never)]
-fn marks(bytes: &[u8], at: usize) -> u64 {
-    let rest = bytes.get(at..).unwrap_or_default();
-    match rest.first_chunk() {
-        Some(block) => block_marks(block),
-        None => rest
-            .iter()
-            .rfold(0, |marks, &byte| marks << 1 | u64::from(byte == b'"')),
+    /// The offset of the first quote from `at` on. When there is none, the text's length.
+    #[inline]
+    pub(super) fn next(&self, mut at: usize) -> usize {
+        while at < self.length {
+            match self.ahead(at) {
+                0 => at += REACH,
+                marks => return at + marks.trailing_zeros() as usize,
+            }
+        }
+        self.length
     }
 }
 
 /// Safe Rust cannot ask for a vector's mask, so this is written for the compiler to vectorize with
 /// the instructions that every processor has. The block is a matrix of 8 by 8 bytes: its rows are
 /// compared and merged into one word, which leaves the matrix of bits transposed.
+#[inline(never)]
 fn block_marks(block: &[u8; BLOCK]) -> u64 {
     const TRANSPOSITION: [(u32, u64); 3] = [
         (7, 0x00AA_00AA_00AA_00AA),

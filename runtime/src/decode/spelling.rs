@@ -2,81 +2,166 @@
 
 use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
+use std::{iter, ptr};
 
-use super::document::Document;
+use super::document::{Document, Span};
 
 pub(super) type Fields = &'static [&'static str];
 
-/// Enough for the members of an order and its parts. One that shares a cell is only looked up again.
-const CELLS: usize = 256;
+/// More than the widest order has members. Any further key is only looked up again.
+const MOST_ANSWERS: usize = 256;
 
+/// How many bytes of a key are compared at once.
+const WINDOW: usize = 32;
+
+/// A link of a list that only grows, so that readers can hold their places in it meanwhile.
+type Link<T> = OnceCell<Box<T>>;
+
+/// The rows of a page repeat their keys, and in one order. So each key is looked up in a struct's
+/// fields once, and its answer is expected after that of the key before it.
 #[derive(Default)]
 pub(super) struct Spellings<'de> {
-    /// The rows of a page repeat their keys, so each is looked up in a struct's fields once.
-    answers: OnceCell<Box<[Cell<Answer<'de>>; CELLS]>>,
+    structs: Link<Struct<'de>>,
+    has_answered: Cell<bool>,
     /// The members that have a sibling of the same name in `snake_case`, once that has mattered.
     twins: OnceCell<HashSet<usize>>,
 }
 
-#[derive(Clone, Copy, Default)]
+struct Struct<'de> {
+    fields: Fields,
+    has_snake_case: bool,
+    answers: Link<Answer<'de>>,
+    next: Link<Self>,
+}
+
 struct Answer<'de> {
-    /// The address of the struct's list of fields.
-    owner: usize,
     key: &'de str,
-    field: Option<&'static str>,
+    name: &'de str,
+    /// The key, padded, and the bits that are the key's own.
+    padded: [u64; 4],
+    mask: [u64; 4],
+    next: Link<Self>,
+}
+
+impl<'de> Answer<'de> {
+    fn new(key: &'de str, name: &'de str) -> Box<Self> {
+        let (mut padded, mut mask) = ([0; WINDOW], [0; WINDOW]);
+        let length = key.len().min(WINDOW);
+        padded[..length].copy_from_slice(&key.as_bytes()[..length]);
+        mask[..length].fill(u8::MAX);
+        Box::new(Self {
+            key,
+            name,
+            padded: words(&padded),
+            mask: words(&mask),
+            next: Link::new(),
+        })
+    }
+
+    fn all_from<'s>(link: &'s Link<Self>) -> impl Iterator<Item = &'s Self> {
+        iter::successors(link.get(), |answer| answer.next.get()).map(Box::as_ref)
+    }
+}
+
+#[inline]
+fn words(bytes: &[u8; WINDOW]) -> [u64; 4] {
+    std::array::from_fn(|at| u64::from_ne_bytes(bytes.as_chunks().0[at]))
+}
+
+/// Where one object stands among the answers of its struct.
+#[derive(Clone, Copy)]
+pub(super) struct Place<'s, 'de> {
+    owner: &'s Struct<'de>,
+    expected: &'s Link<Answer<'de>>,
+}
+
+impl<'de> Place<'_, 'de> {
+    /// The name for `key` in `source`, if it is the expected one, found with no call to `memcmp`.
+    /// A key that is long, held an escape or is near the end is left to [`Spellings::name_for`].
+    #[inline]
+    pub(super) fn expected_name(&mut self, source: &str, key: Span) -> Option<&'de str> {
+        let answer = self.expected.get()?;
+        let window = source.as_bytes().get(key.start()..key.start() + WINDOW)?;
+        let window = words(window.try_into().ok()?);
+        let fits = |at: usize| window[at] & answer.mask[at] == answer.padded[at];
+        let length = key.end() - key.start();
+        let has_tail = || length <= WINDOW && fits(2) && fits(3);
+        (length == answer.key.len() && fits(0) && fits(1) && (length <= 16 || has_tail())).then(
+            || {
+                self.expected = &answer.next;
+                answer.name
+            },
+        )
+    }
 }
 
 impl<'de> Spellings<'de> {
-    /// The name under which the member at `index` goes to a struct with these fields.
-    #[inline]
-    pub(super) fn name_for(&self, fields: Fields, key: &'de str, index: usize) -> &'de str {
-        let owner = fields.as_ptr().addr() ^ fields.len().rotate_right(16);
-        let answers = self.answers.get_or_init(no_answers);
-        let cell = &answers[cell_of(owner, key)];
-        let known = cell.get();
-        let field = if known.owner == owner && known.key == key {
-            known.field
-        } else {
-            let field = respelled(fields, key);
-            cell.set(Answer { owner, key, field });
-            field
-        };
-        match (field, self.twins.get()) {
-            (Some(_), Some(twins)) if twins.contains(&index) => key,
-            _ => field.unwrap_or(key),
+    /// The start of an object, unless no member could fill one of these fields under another name.
+    pub(super) fn start(&self, fields: Fields) -> Option<Place<'_, 'de>> {
+        let mut link = &self.structs;
+        loop {
+            let owner = link.get_or_init(|| {
+                Box::new(Struct {
+                    fields,
+                    has_snake_case: has_snake_case(fields),
+                    answers: Link::new(),
+                    next: Link::new(),
+                })
+            });
+            if ptr::eq(owner.fields, fields) {
+                let expected = &owner.answers;
+                return owner.has_snake_case.then_some(Place { owner, expected });
+            }
+            link = &owner.next;
         }
+    }
+
+    /// The name under which the member at `index` goes to the struct.
+    pub(super) fn name_for(
+        &self,
+        place: &mut Place<'_, 'de>,
+        key: &'de str,
+        index: usize,
+    ) -> &'de str {
+        self.has_answered.set(true);
+        if self.twins.get().is_some_and(|twins| twins.contains(&index)) {
+            return key;
+        }
+        let Place { owner, expected } = *place;
+        if let Some(answer) = Answer::all_from(expected).find(|answer| answer.key == key) {
+            place.expected = &answer.next;
+            return answer.name;
+        }
+        let mut link = &owner.answers;
+        let name = || respelled(owner.fields, key).unwrap_or(key);
+        for _ in 0..MOST_ANSWERS {
+            let answer = link.get_or_init(|| Answer::new(key, name()));
+            link = &answer.next;
+            if answer.key == key {
+                place.expected = link;
+                return answer.name;
+            }
+        }
+        name()
+    }
+
+    #[inline]
+    pub(super) fn knows_of_twins(&self) -> bool {
+        self.twins.get().is_some()
     }
 
     /// Whether a failure may have come of an object with both `itemId` and `item_id`, which is too
     /// rare to look for beforehand. From then on, only the second fills the field.
     #[cold]
     pub(super) fn learn_of_twins(&self, document: &Document<'_>) -> bool {
-        self.answers.get().is_some()
-            && self.twins.get().is_none()
+        self.has_answered.get()
+            && !self.knows_of_twins()
             && !self.twins.get_or_init(|| twins(document)).is_empty()
     }
 }
 
-#[cold]
-fn no_answers<'de>() -> Box<[Cell<Answer<'de>>; CELLS]> {
-    Box::new(std::array::from_fn(|_| Cell::default()))
-}
-
-#[inline]
-fn cell_of(owner: usize, key: &str) -> usize {
-    let bytes = key.as_bytes();
-    let ends = match (bytes.first_chunk(), bytes.last_chunk()) {
-        (Some(&first), Some(&last)) => {
-            u64::from(u32::from_le_bytes(first)) << 32 | u64::from(u32::from_le_bytes(last))
-        }
-        _ => bytes.first().copied().map_or(0, u64::from) << 8,
-    };
-    let mixed = (ends ^ (owner + bytes.len()) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    usize::from(mixed.to_be_bytes()[0])
-}
-
 /// Whether any member could fill one of these fields under another name.
-pub(super) fn has_snake_case(fields: Fields) -> bool {
+fn has_snake_case(fields: Fields) -> bool {
     fields
         .iter()
         .any(|field| field.bytes().any(|byte| byte == b'_'))
@@ -85,7 +170,8 @@ pub(super) fn has_snake_case(fields: Fields) -> bool {
 /// The field that `key` fills, unless one has exactly that name.
 #[cold]
 pub(super) fn respelled(fields: Fields, key: &str) -> Option<&'static str> {
-    let field = fields.iter().find(|field| is_camel_case_of(key, field))?;
+    let mut longer = fields.iter().filter(|field| field.len() > key.len());
+    let field = longer.find(|field| is_camel_case_of(key, field))?;
     (!fields.contains(&key)).then_some(field)
 }
 

@@ -67,9 +67,15 @@ fn mark(room: &mut [u8], start: usize, mark: &[u8]) -> usize {
     })
 }
 
-/// Copies a whole entry for each byte and moves on by its length, so there is no branch to mispredict.
-#[inline]
+/// Most text needs no escape. For the rest, this copies a whole entry for each byte and moves on by
+/// its length, so there is no branch to mispredict.
 fn spell(room: &mut [u8], start: usize, table: &Table, text: &str) -> usize {
+    let lengths = text.bytes().map(|byte| table[usize::from(byte)][7]);
+    if lengths.fold(0, |merged, length| merged | length) == 1 {
+        let end = start + text.len();
+        room[start..end].copy_from_slice(text.as_bytes());
+        return end;
+    }
     text.bytes().fold(start, |end, byte| {
         let spelling = &table[usize::from(byte)];
         room[end..end + 8].copy_from_slice(spelling);

@@ -3,6 +3,7 @@
 use std::io::{BufRead, BufReader, Read};
 use std::process::{Child, Command, Stdio};
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::{TcpSocket, TcpStream};
@@ -47,10 +48,12 @@ impl Drop for Server {
 }
 
 pub fn serve() {
+    // kaifang reads a gateway's `Date` to check the clock, and that has to be paid for.
+    let date = httpdate::fmt_http_date(SystemTime::now());
     let answers: Arc<[_]> = replies::all()
         .map(|(name, body)| {
             let answer = format!(
-                "HTTP/1.1 200 OK\r\ncontent-length: {}\r\n\r\n{body}",
+                "HTTP/1.1 200 OK\r\ndate: {date}\r\ncontent-length: {}\r\n\r\n{body}",
                 body.len()
             );
             (format!("GET /{name}/"), answer)

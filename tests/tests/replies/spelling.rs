@@ -126,6 +126,55 @@ fn a_member_fills_the_field_in_snake_case() {
 }
 
 #[test]
+fn rows_may_differ_in_their_members_and_their_order() {
+    #[derive(Debug, Default, PartialEq, Deserialize)]
+    #[serde(default)]
+    struct Row {
+        sku_id: u8,
+        sku_no: u8,
+        sku_ids: u8,
+        estimated_settlement_amount_in_fen_of_a: u8,
+        estimated_settlement_amount_in_fen_of_b: u8,
+    }
+
+    let members = [
+        r#""skuId":1"#,
+        r#""skuNo":2"#,
+        r#""sku\u0049ds":3"#,
+        r#""estimatedSettlementAmountInFenOfA":4"#,
+        r#""estimatedSettlementAmountInFenOfB":5"#,
+    ];
+    let mut random = fastrand::Rng::with_seed(1);
+    // With the second, there are more keys than are remembered.
+    for strangers in [0, 300] {
+        let (mut rows, mut expected) = (Vec::new(), Vec::new());
+        for row in 0..100 {
+            let mut present: Vec<_> = (1..=5_u8).filter(|_| random.u8(..4) > 0).collect();
+            random.shuffle(&mut present);
+            let unknown =
+                (0..if row == 0 { strangers } else { 0 }).map(|n| format!(r#""skuId{n}":9"#));
+            let known = present
+                .iter()
+                .map(|&n| members[usize::from(n - 1)].to_owned());
+            rows.push(format!(
+                "{{{}}}",
+                unknown.chain(known).collect::<Vec<_>>().join(",")
+            ));
+            let sent = |n| if present.contains(&n) { n } else { 0 };
+            expected.push(Row {
+                sku_id: sent(1),
+                sku_no: sent(2),
+                sku_ids: sent(3),
+                estimated_settlement_amount_in_fen_of_a: sent(4),
+                estimated_settlement_amount_in_fen_of_b: sent(5),
+            });
+        }
+        let data = format!("[{}]", rows.join(","));
+        assert_eq!(from_kuaishou::<Vec<Row>>(&data).unwrap(), expected);
+    }
+}
+
+#[test]
 fn the_member_of_exactly_a_fields_name_comes_first() {
     #[derive(Deserialize)]
     struct Both {

@@ -30,6 +30,24 @@ fn a_string_may_end_anywhere_in_a_block() {
 }
 
 #[test]
+fn a_member_may_be_of_any_length_and_hold_an_escape_anywhere() {
+    for (offset, key, text) in
+        (0..8).flat_map(|a| (0..70).flat_map(move |b| [0, 1, 50 - a, 130].map(|c| (a, b, c))))
+    {
+        let (offset, key, text) = ("x".repeat(offset), "k".repeat(key), "t".repeat(text));
+        let value = json!([
+            offset,
+            {&key: text, "y": "", "z": 1},
+            {&key: format!("{text}\":\"")},
+            {format!("{key}\":\""): text},
+            {&key: [text]},
+        ]);
+        assert_eq!(read(&format!("{value:#}")).as_ref(), Ok(&value));
+        assert_eq!(read(&value.to_string()), Ok(value));
+    }
+}
+
+#[test]
 fn malformed_json_is_refused() {
     for body in [
         "",
