@@ -141,7 +141,7 @@ impl<T> Reader<T> {
         }
 
         let span = at.from..window.end;
-        let page = match self.list.fetch(span.clone(), window.place.clone()).await {
+        let page = match self.fetch(&span, &window.place).await {
             Err(error) if self.is_stale_cursor(&window.place, &error) => return Ok(reopen()),
             fetched => fetched?,
         };
@@ -211,6 +211,26 @@ impl<T> Reader<T> {
         Ok((rows, after))
     }
 
+    /// Reading backward goes by the total alone, so a page with too few rows would pass unnoticed.
+    async fn fetch(&self, span: &Range<Timestamp>, place: &Place) -> Result<Page<T>, Error> {
+        let size = u64::from(self.rules.page_size);
+        let lacking = |page: &Page<T>| {
+            let before = u64::from(place.number().saturating_sub(1)) * size;
+            let due = page.total.unwrap_or(0).saturating_sub(before).min(size);
+            due.saturating_sub(page.rows.len() as u64)
+        };
+        let page = self.list.fetch(span.clone(), place.clone()).await?;
+        if !self.rules.is_read_backward() || page.rows.is_empty() || lacking(&page) == 0 {
+            return Ok(page);
+        }
+        let page = self.list.fetch(span.clone(), place.clone()).await?;
+        if let rows @ 1.. = lacking(&page) {
+            // Some totals count rows that the platform will not show, and an error would never pass.
+            tracing::warn!(rows, ?span, "a page stays short of its list's total");
+        }
+        Ok(page)
+    }
+
     /// Goes from a window's first page to its last, and gives that with its number.
     async fn last_page(
         &self,
@@ -230,7 +250,7 @@ impl<T> Reader<T> {
                 return Ok((number, page));
             }
             number = pages.try_into().unwrap_or(u32::MAX);
-            let last = self.list.fetch(span.clone(), Place::Page(number)).await?;
+            let last = self.fetch(&span, &Place::Page(number)).await?;
             if last.identity().is_some() && last.identity() == page.identity() {
                 return Err(self.rules.fault(SAME_PAGE));
             }

@@ -27,6 +27,11 @@ impl Paged for TradesSoldIncrementGet {
             return Page::dead_end(reply.trades);
         }
         let pages = total.div_ceil(size.into());
+        // The first call of several is not for its rows.
+        let number = self.page_no.or((pages == 1).then_some(1));
+        if count == 0 && number.is_some_and(|number| u64::from(number) <= pages) {
+            return Page::dead_end(reply.trades);
+        }
         let next = match self.page_no {
             Some(number) => number.saturating_sub(1),
             // The first call only serves to count the pages, unless there is just the one.

@@ -42,8 +42,13 @@ impl OrderSource for Ymatou {
         )
         .needs_delivery_info(true);
         let reply: Rows<T> = client.call_as(&request).await?;
-        // The handbook has no total. One that comes is trusted only to expose a page that lacks its rows.
-        let total = reply.total.filter(|_| reply.orders_info.is_empty());
+        // The handbook has no total. One that comes never ends the list: it only exposes a page
+        // that lacks its rows, this one or the next.
+        let (count, size) = (reply.orders_info.len() as u64, query.page_size().into());
+        let promises_more = |total| count >= size && total > u64::from(query.page()) * size;
+        let total = reply
+            .total
+            .filter(|&total| count == 0 || promises_more(total));
         Ok(Listing::new(reply.orders_info).with_total(total))
     }
 }

@@ -141,6 +141,52 @@ async fn a_page_of_no_rows_that_a_total_contradicts_does_not_end_the_window() {
 }
 
 #[tokio::test]
+async fn a_total_that_comes_with_a_full_page_is_held_against_the_next() {
+    let sandbox = empty(Gateway::Ymatou).await;
+    let rows: Vec<_> = (1..=100).map(|id| json!({"order_id": id})).collect();
+    let first = json!({"orders_info": rows, "total": 250});
+    sandbox.on_any().once().reply(Reply::payload(first));
+    let second = json!({"orders_info": null});
+    sandbox.on_any().reply(Reply::payload(second));
+
+    let from = ago(DAY);
+    let orders = Orders::of(&sandbox.ymatou()).between(from, later(from, HOUR));
+    let error = orders.unwrap().try_collect::<Vec<_>>().await.unwrap_err();
+    assert!(error.message().contains("250 after 100"), "{error}");
+}
+
+#[tokio::test]
+async fn a_page_with_fewer_rows_than_its_total_leaves_room_for_is_asked_for_again() {
+    async fn check<L: List>(payload: Value) {
+        for good_calls in 0..4 {
+            let (sandbox, from) = filled::<L>().await;
+            let call = sandbox.on_any().after(good_calls).once();
+            call.reply(Reply::payload(&payload));
+            let rows = L::reader(&L::Shop::client(&sandbox)).between(from, later(from, HOUR));
+            let read = drain::<L>(&mut rows.unwrap()).await;
+            assert_eq!(read, L::rows(&sandbox).truth(), "{payload}");
+        }
+    }
+    let trades = json!({"trade": [{"tid": 1}]});
+    check::<OrderChanges<Top>>(json!({"total_results": 250, "trades": trades})).await;
+    let orders = json!([{"order_id": "1"}]);
+    check::<OrderChanges<Douyin>>(json!({"total": 250, "shop_order_list": orders})).await;
+}
+
+#[tokio::test]
+async fn a_backward_list_does_not_step_over_a_page_that_lacks_its_rows() {
+    for (total, good_calls) in [(250, 1), (250, 2), (250, 3), (50, 0)] {
+        let (sandbox, from) = filled::<OrderChanges<Top>>().await;
+        let call = sandbox.on_any().after(good_calls).once();
+        call.reply(Reply::payload(json!({"total_results": total})));
+        let request = top::trade::TradesSoldIncrementGet::new(["tid"], from, later(from, HOUR));
+        let trades = sandbox.top().items(request.page_size(100));
+        let error = trades.try_collect::<Vec<_>>().await.unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Decode, "{error}");
+    }
+}
+
+#[tokio::test]
 async fn a_range_that_is_really_empty_costs_one_call() {
     async fn check<P: Shop>() {
         let (sandbox, from) = (empty(P::GATEWAY).await, ago(DAY));
