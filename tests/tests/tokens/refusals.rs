@@ -178,3 +178,18 @@ async fn a_stored_grant_keeps_its_id_when_a_refresh_shows_it_to_be_a_sub_account
     assert_eq!(record["tokens"]["access_token"], "the clerk's");
     assert_eq!(rig.app.shops().await.unwrap().len(), 1);
 }
+
+#[tokio::test]
+async fn a_final_refusal_of_a_kuaishou_refresh_counts_as_result_or_as_code() {
+    for body in [
+        json!({"result": 100_200_109}),
+        json!({"result": 21, "code": "100200109"}),
+    ] {
+        let rig = Rig::new(Gateway::Kuaishou).await;
+        rig.sandbox.oauth().expire("tea");
+        let refusal = Reply::raw(200, [], body.to_string());
+        rig.sandbox.on(REFRESH).reply(refusal);
+        let error = rig.call(&rig.app).await.unwrap_err();
+        assert!(error.needs_consent(), "{body}: {error}");
+    }
+}

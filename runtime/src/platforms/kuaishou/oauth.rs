@@ -104,7 +104,8 @@ impl OAuth for Kuaishou {
             "100200111",
             "100200113",
         ];
-        let is_final = failure.code().is_some_and(|code| FINAL.contains(&code));
+        let mut codes = [failure.code(), failure.sub_code()].into_iter().flatten();
+        let is_final = codes.any(|code| FINAL.contains(&code));
         failure.kind() != ErrorKind::Unavailable && (is_final || failure.needs_consent())
     }
 }
