@@ -94,6 +94,22 @@ fn a_shop_is_stored_by_a_code_or_by_its_id_and_consent_needs_the_listing() {
 }
 
 #[test]
+fn logging_in_by_id_revives_a_grant_that_has_just_died() {
+    let sandbox = Sandbox::start_blocking().unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let store = folder.path().join("tokens.db");
+    let shop = ["--shop", "4400123", "--store", store.to_str().unwrap()];
+    let on_shop = |arguments: &[&str]| run(&sandbox, &[arguments, &shop].concat());
+    let (login, call) = (["login", "douyin"], ["call", "douyin", "shop.reputation"]);
+
+    on_shop(&login).succeeded();
+    sandbox.oauth().revoke("4400123");
+    on_shop(&call).failed(1, "consent again");
+    on_shop(&login).succeeded();
+    on_shop(&call).succeeded();
+}
+
+#[test]
 fn orders_and_refunds_are_exported_with_dates_and_yuan() {
     let sandbox = Sandbox::start_blocking().unwrap();
     let range = [7 * 24, 0].map(|hours: i64| {

@@ -122,6 +122,10 @@ impl Renewal<'_> {
                 Step::MarkRevoked(refusal.error.message().to_owned())
             }
             _ if !is_due || !self.shop.can_refresh(self.app, tokens, now) => Step::Done,
+            // A client that needs consent found the grant dead, and this one can make another.
+            _ if record.is_dead() && self.shop.needs_no_consent(self.app) => {
+                self.refresh_if_able(tokens)
+            }
             (_, Some(lease)) if now < lease.until && lease.failure.is_some() => Step::Done,
             (_, Some(lease)) if now < lease.until => {
                 // The holder's clock may run ahead of ours, so we time its lease as well.
