@@ -30,12 +30,14 @@ pub fn format_for(out: Option<&Path>, asked: Option<Format>) -> Result<Format> {
         return Ok(asked.unwrap_or_default());
     };
     let name = out.display();
-    let has_content = match fs::metadata(out) {
-        Ok(metadata) if metadata.is_file() => metadata.len() > 0,
+    let length = match fs::metadata(out) {
+        Ok(metadata) if metadata.is_file() => Some(metadata.len()),
         Ok(_) => bail!("{name} is not a regular file; leave out --out to use standard output"),
-        Err(_) => false,
+        Err(_) => None,
     };
-    let state = State::load(&State::path_for(out))?.filter(|_| has_content);
+    // An export whose file was deleted or emptied starts over.
+    let stands = |state: &State| length.is_some_and(|length| length > 0 || state.length == 0);
+    let state = State::load(&State::path_for(out))?.filter(stands);
     let is_other_spreadsheet = out.extension().is_some_and(|ending| {
         let others = ["xls", "xlsm", "et", "ods", "tsv"];
         others

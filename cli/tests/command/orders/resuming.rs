@@ -166,21 +166,26 @@ fn an_export_begun_with_a_chinese_comma_inside_a_field_goes_on_with_a_warning() 
 
 #[test]
 fn an_export_that_the_first_release_began_goes_on_as_json_lines_whatever_its_name() {
+    let one = "51bc513113548e062ada62b03efea153cae2abdf46b051c551c3e62a4dfb88cf";
+    let none = "e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855";
     for name in SPREADSHEETS {
-        let shop = Shop::new(PLATFORMS[3], 5).writing(name);
-        let [from, to] = [72, 24].map(|hours| shop.ago(hours * HOUR));
-        let state = format!(
-            r#"{{"format":"kaifang orders","version":1,
-            "job":{{"platform":"zhangzhongyun","app_key":"sandboxZhangzhongyunKey","shop":null,
-                "token_sha256":null,"from":"{from}","to":"{to}","fields":[]}},
-            "length":9,"sha256":"51bc513113548e062ada62b03efea153cae2abdf46b051c551c3e62a4dfb88cf","pending":"",
-            "checkpoint":{{"version":1,"platform":"zhangzhongyun","from":"{from}","to":"{to}"}}}}"#
-        );
-        fs::write(shop.state(), state).unwrap();
-        fs::write(shop.out(), "{\"id\":1}\n").unwrap();
+        for (text, sha256, ids) in [("{\"id\":1}\n", one, &[1][..]), ("", none, &[])] {
+            let shop = Shop::new(PLATFORMS[3], 5).writing(name);
+            let ([from, to], length) = ([72, 24].map(|hours| shop.ago(hours * HOUR)), text.len());
+            let state = format!(
+                r#"{{"format":"kaifang orders","version":1,
+                "job":{{"platform":"zhangzhongyun","app_key":"sandboxZhangzhongyunKey","shop":null,
+                    "token_sha256":null,"from":"{from}","to":"{to}","fields":[]}},
+                "length":{length},"sha256":"{sha256}","pending":"",
+                "checkpoint":{{"version":1,"platform":"zhangzhongyun","from":"{from}","to":"{to}"}}}}"#
+            );
+            fs::write(shop.state(), state).unwrap();
+            fs::write(shop.out(), text).unwrap();
 
-        let ended = shop.export().run().succeeded();
-        assert!(ended.shows("begun as JSON Lines") && ended.shows("6 orders written"));
-        assert_eq!(shop.exported(), [&[1], &shop.ids[..]].concat());
+            let ended = shop.export().run().succeeded();
+            assert!(ended.shows("begun as JSON Lines"), "{ended:#?}");
+            assert!(ended.shows(&format!("{} orders written", 5 + ids.len())));
+            assert_eq!(shop.exported(), [ids, &shop.ids[..]].concat());
+        }
     }
 }
