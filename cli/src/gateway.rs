@@ -1,6 +1,6 @@
 //! The options of every command that calls a gateway, and the client that they make.
 
-use std::env;
+use std::{env, panic, thread};
 
 use anyhow::Result;
 use clap::{Args, builder::NonEmptyStringValueParser};
@@ -97,12 +97,18 @@ impl GatewayOptions {
 
 impl Connection {
     /// For a command that looks at the stored shops, and calls no gateway.
-    pub async fn to_store(store: &StoreOption) -> Result<Self> {
-        Ok(Self {
+    pub async fn store_only<P: kaifang::Platform>(
+        store: &StoreOption,
+        app: P,
+    ) -> Result<Client<P>> {
+        let connection = Self {
             base_url: None,
             store: store.open(Purpose::ReadShops).await?,
             caller: Caller::App,
-        })
+        };
+        // A client that is made on a runtime at once takes up other workers' unfinished refreshes.
+        thread::scope(|scope| scope.spawn(move || connection.client(app)).join())
+            .unwrap_or_else(|panic| panic::resume_unwind(panic))
     }
 
     pub fn client<P: kaifang::Platform>(&self, app: P) -> Result<Client<P>> {

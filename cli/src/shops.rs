@@ -57,7 +57,7 @@ impl Shops {
             store::require_key()?;
         }
         let app = platform.app(&Given::default())?;
-        let app = Connection::to_store(&self.store).await?.client(app)?;
+        let app = Connection::store_only(&self.store, app).await?;
         if self.encrypt {
             let count = app.encrypt_store().await?;
             output::note(format!(
