@@ -85,7 +85,7 @@ impl Call {
     }
 
     fn judge(&self, payload: &RawJson) -> Result<()> {
-        let failures = verdict::failures(self.platform.verdicts(), payload.as_str());
+        let failures = verdict::failures(self.platform.verdicts(), &self.method, payload.as_str());
         if failures.is_empty() {
             return Ok(());
         }

@@ -189,10 +189,13 @@ impl Profile for Douyin {
     }
 
     fn verdicts(&self) -> &'static [Verdict] {
-        &[Verdict::Rows {
-            list: "decrypt_infos",
-            good: &[("err_no", "0")],
-        }]
+        &[
+            Verdict::Code("err_code"),
+            Verdict::Rows {
+                list: "decrypt_infos",
+                good: &[("err_no", "0")],
+            },
+        ]
     }
 
     fn check_consent(&self) -> Result<()> {

@@ -121,9 +121,10 @@ impl Profile for Pinduoduo {
         &[
             Verdict::Flag("is_success"),
             Verdict::Flag("success"),
-            Verdict::Rows {
+            Verdict::Texts {
                 list: "data_decrypt_list",
-                good: &[("error_code", "0")],
+                text: "decrypted_data",
+                code: "error_code",
             },
         ]
     }

@@ -5,6 +5,7 @@ use kaifang::top::SignMethod;
 use kaifang_sandbox::{credentials as sandbox, seed};
 
 use crate::{
+    call::Verdict,
     explain::{Algorithm, Clock, Sent, Signing},
     generate::{Catalogue, XmlRoots},
     platform::{App, Credentials, Flag, ForCall, Given, Profile, Takes, Token, Variable},
@@ -148,6 +149,13 @@ impl Profile for Qimen {
 
     fn signing(&self) -> &'static Signing {
         &SIGNING
+    }
+
+    fn verdicts(&self) -> &'static [Verdict] {
+        &[Verdict::Refused {
+            method: "items.synchronize",
+            list: "item",
+        }]
     }
 
     fn without_consent(&self) -> Option<&'static str> {

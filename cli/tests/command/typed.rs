@@ -2,7 +2,7 @@
 
 use std::{io::Write, process::Command};
 
-use kaifang_sandbox::{Reply, Sandbox};
+use kaifang_sandbox::{Reply, Sandbox, credentials};
 use serde_json::json;
 
 use crate::process::{Run, against};
@@ -122,6 +122,15 @@ fn an_id_that_a_spreadsheet_has_rounded_is_named() {
     }
 }
 
+/// The sandbox takes a path under `/open` for Kuaishou's.
+fn any_method(platform: &str) -> &'static str {
+    if platform == "douyin" {
+        "order.a"
+    } else {
+        "open.a"
+    }
+}
+
 #[test]
 fn a_failure_inside_a_success_is_named_and_fails_only_when_strict() {
     let rows = [
@@ -143,10 +152,20 @@ fn a_failure_inside_a_success_is_named_and_fails_only_when_strict() {
             r#"{"batchDecryptResultList":[{"bizId":7,"errorCode":2,"encryptedData":"x"}]}"#,
             "failed (bizId: 7, errorCode: 2)",
         ),
+        (
+            "douyin",
+            r#"{"decrypt_infos":[{"err_no":0}],"custom_err":{"err_code":300008,"err_msg":"额度不足"}}"#,
+            "`custom_err.err_code` is 300008 (err_code: 300008, err_msg: 额度不足)",
+        ),
+        (
+            "pinduoduo",
+            r#"{"data_decrypt_list":[{"error_code":11001,"decrypted_data":"x"}]}"#,
+            "failed (error_code: 11001)",
+        ),
     ];
     for (platform, payload, named) in rows {
         let sandbox = answering(payload);
-        let line = format!("{platform} open.a");
+        let line = format!("{platform} {}", any_method(platform));
         let lenient = call(&sandbox, &line).run().succeeded();
         assert!(lenient.stderr.contains(named), "{lenient:#?}");
         let strict = call(&sandbox, &line).arg("--strict").run();
@@ -164,9 +183,31 @@ fn a_whole_success_passes_when_strict() {
             "kuaishou",
             r#"{"batchDecryptResultList":[{"errorCode":1}]}"#,
         ),
+        ("douyin", r#"{"custom_err":{"err_code":0}}"#),
+        (
+            "pinduoduo",
+            r#"{"data_decrypt_list":[{"decrypted_data":"x"}]}"#,
+        ),
     ] {
         let sandbox = answering(payload);
-        let ended = call(&sandbox, &format!("{platform} open.a --strict")).run();
+        let line = format!("{platform} {} --strict", any_method(platform));
+        let ended = call(&sandbox, &line).run();
         assert_eq!(ended.succeeded().stderr, "");
     }
+}
+
+#[test]
+fn a_warehouses_list_of_items_is_a_failure_only_where_it_means_one() {
+    let sandbox = answering(r#"{"items":{"item":{"itemCode":"A","message":"条码重复"}}}"#);
+    let run = |method| {
+        let mut command = call(&sandbox, &format!("qimen taobao.qimen.{method} --strict"));
+        let app = [
+            ("KAIFANG_QIMEN_KEY", credentials::QIMEN_KEY),
+            ("KAIFANG_QIMEN_SECRET", credentials::QIMEN_SECRET),
+            ("KAIFANG_QIMEN_CUSTOMER_ID", credentials::QIMEN_CUSTOMER_ID),
+        ];
+        command.envs(app).run()
+    };
+    run("items.synchronize").failed(1, "(itemCode: A, message: 条码重复)");
+    run("inventory.query").succeeded();
 }
