@@ -44,21 +44,21 @@ struct Answer<'de> {
 }
 
 impl<'de> Answer<'de> {
-    fn new(key: &'de str, name: &'de str) -> Box<Self> {
+    fn new(key: &'de str, name: &'de str) -> Self {
         let (mut padded, mut mask) = ([0; WINDOW], [0; WINDOW]);
         let length = key.len().min(WINDOW);
         padded[..length].copy_from_slice(&key.as_bytes()[..length]);
         mask[..length].fill(u8::MAX);
-        Box::new(Self {
+        Self {
             key,
             name,
             padded: words(&padded),
             mask: words(&mask),
             next: Link::new(),
-        })
+        }
     }
 
-    fn all_from<'s>(link: &'s Link<Self>) -> impl Iterator<Item = &'s Self> {
+    fn all_from(link: &Link<Self>) -> impl Iterator<Item = &Self> {
         iter::successors(link.get(), |answer| answer.next.get()).map(Box::as_ref)
     }
 }
@@ -135,7 +135,7 @@ impl<'de> Spellings<'de> {
         let mut link = &owner.answers;
         let name = || respelled(owner.fields, key).unwrap_or(key);
         for _ in 0..MOST_ANSWERS {
-            let answer = link.get_or_init(|| Answer::new(key, name()));
+            let answer = link.get_or_init(|| Box::new(Answer::new(key, name())));
             link = &answer.next;
             if answer.key == key {
                 place.expected = link;
