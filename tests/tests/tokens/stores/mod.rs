@@ -106,7 +106,8 @@ async fn conforms(one: Arc<dyn Store>, other: Arc<dyn Store>) {
 }
 
 async fn conforms_at(address: &str) {
-    let (one, other) = tokio::join!(open_store(address), open_store(address));
+    let open = || Box::pin(open_store(address));
+    let (one, other) = tokio::join!(open(), open());
     Box::pin(conforms(one.unwrap(), other.unwrap())).await;
 }
 
