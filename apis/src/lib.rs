@@ -50,6 +50,7 @@ pub mod zhangzhongyun;
     feature = "top",
     feature = "ymatou"
 ))]
+mod backward;
 mod batch;
 
 #[cfg(any(

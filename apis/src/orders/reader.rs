@@ -25,6 +25,10 @@ use super::window::Window;
 /// How many pages in a row may bring nothing new before the gateway is taken to be stuck.
 const MAX_FRUITLESS_PAGES: u32 = 100;
 
+/// How often in a row a window is opened afresh because a page had no rows at all.
+const MAX_HOLLOW_PAGES: u32 = 4;
+
+const NO_NEW_ROWS: &str = "keeps promising rows and sending none that are new";
 const SAME_PAGE: &str = "sent a page that it had sent before";
 
 /// The new orders of one page.
@@ -46,6 +50,7 @@ pub(super) struct Reader<T> {
     resuming: bool,
     prints: Prints,
     fruitless_pages: u32,
+    hollow_pages: u32,
 }
 
 impl<T> Reader<T> {
@@ -64,6 +69,7 @@ impl<T> Reader<T> {
             resuming: true,
             prints: Prints::default(),
             fruitless_pages: 0,
+            hollow_pages: 0,
         }
     }
 
@@ -99,9 +105,7 @@ impl<T> Reader<T> {
             0
         };
         if self.fruitless_pages == MAX_FRUITLESS_PAGES {
-            return Err(self
-                .rules
-                .fault("keeps promising rows and sending none that are new"));
+            return Err(self.rules.fault(NO_NEW_ROWS));
         }
         Ok(Some(Sheet {
             rows,
@@ -160,8 +164,14 @@ impl<T> Reader<T> {
             _ => (window.place.number(), page),
         };
         if self.has_lost_its_place(window, number, &page) {
+            // A list that has shrunk past the page explains itself. One that has not is failing.
+            self.hollow_pages += u32::from(page.rows.is_empty() && self.lacking(number, &page) > 0);
+            if self.hollow_pages >= MAX_HOLLOW_PAGES {
+                return Err(self.rules.fault(NO_NEW_ROWS));
+            }
             return Ok(reopen());
         }
+        self.hollow_pages = 0;
         self.check_not_circling(window, &page)?;
         let next = self.next_place(window, number, &page)?;
 
@@ -213,12 +223,7 @@ impl<T> Reader<T> {
 
     /// Reading backward goes by the total alone, so a page with too few rows would pass unnoticed.
     async fn fetch(&self, span: &Range<Timestamp>, place: &Place) -> Result<Page<T>, Error> {
-        let size = u64::from(self.rules.page_size);
-        let lacking = |page: &Page<T>| {
-            let before = u64::from(place.number().saturating_sub(1)) * size;
-            let due = page.total.unwrap_or(0).saturating_sub(before).min(size);
-            due.saturating_sub(page.rows.len() as u64)
-        };
+        let lacking = |page: &Page<T>| self.lacking(place.number(), page);
         let page = self.list.fetch(span.clone(), place.clone()).await?;
         if !self.rules.is_read_backward() || page.rows.is_empty() || lacking(&page) == 0 {
             return Ok(page);
@@ -229,6 +234,14 @@ impl<T> Reader<T> {
             tracing::warn!(rows, ?span, "a page stays short of its list's total");
         }
         Ok(page)
+    }
+
+    /// How many rows page `number` is short of, by its own total.
+    fn lacking(&self, number: u32, page: &Page<T>) -> u64 {
+        let size = u64::from(self.rules.page_size);
+        let before = u64::from(number.saturating_sub(1)) * size;
+        let due = page.total.unwrap_or(0).saturating_sub(before).min(size);
+        due.saturating_sub(page.rows.len() as u64)
     }
 
     /// Goes from a window's first page to its last, and gives that with its number.

@@ -81,12 +81,15 @@ impl<R: Paged> Items<R> {
         let passed = self.passed.unwrap_or_else(|| page.offset());
         let passed = passed.saturating_add(page.items.len() as u64);
         self.passed = Some(passed);
-        self.total = page.total.or(self.total);
+        // A page that lacks the rows it was promised is no judge of the total.
+        let is_hollow = self.due == Due::Rows && page.items.is_empty();
+        let promised = self.total.filter(|_| is_hollow && page.total == Some(0));
+        self.total = promised.or(page.total).or(self.total);
         let (has_next, cursor) = (page.has_next(passed), page.cursor());
         let is_dead_end = page.is_dead_end();
         if !has_next && page.is_counted() && self.total > Some(passed) {
             let endpoint = R::ENDPOINT;
-            if self.due == Due::Rows && page.items.is_empty() && page.total.is_none() {
+            if is_hollow && page.total.unwrap_or(0) == 0 {
                 return Step::Fail(
                     empty_success("no rows or total").with_method(endpoint.method()),
                 );

@@ -6,7 +6,7 @@ use kaifang::{
     Douyin, ErrorKind, Kuaishou, Pinduoduo, Timestamp, Top, Ymatou, Zhangzhongyun, open_api,
 };
 use kaifang_apis::orders::Orders;
-use kaifang_apis::{kuaishou, top, ymatou, zhangzhongyun};
+use kaifang_apis::{kuaishou, pinduoduo, top, ymatou, zhangzhongyun};
 use kaifang_sandbox::{Fault, Gateway, Reply, Sandbox};
 use serde_json::{Value, json};
 
@@ -175,15 +175,43 @@ async fn a_page_with_fewer_rows_than_its_total_leaves_room_for_is_asked_for_agai
 
 #[tokio::test]
 async fn a_backward_list_does_not_step_over_a_page_that_lacks_its_rows() {
-    for (total, good_calls) in [(250, 1), (250, 2), (250, 3), (50, 0)] {
-        let (sandbox, from) = filled::<OrderChanges<Top>>().await;
-        let call = sandbox.on_any().after(good_calls).once();
-        call.reply(Reply::payload(json!({"total_results": total})));
-        let request = top::trade::TradesSoldIncrementGet::new(["tid"], from, later(from, HOUR));
-        let trades = sandbox.top().items(request.page_size(100));
-        let error = trades.try_collect::<Vec<_>>().await.unwrap_err();
-        assert_eq!(error.kind(), ErrorKind::Decode, "{error}");
+    async fn check<L: List, R: Paged<Platform = L::Shop>>(
+        name: &str,
+        request: fn(Timestamp, Timestamp) -> R,
+    ) {
+        let later_pages = [1, 2, 3].map(|good_calls| [(250, good_calls), (0, good_calls)]);
+        for &(total, good_calls) in later_pages.as_flattened().iter().chain(&[(50, 0)]) {
+            let (sandbox, from) = filled::<L>().await;
+            let call = sandbox.on_any().after(good_calls).once();
+            call.reply(Reply::payload(json!({name: total})));
+            let rows = L::Shop::client(&sandbox).items(request(from, later(from, HOUR / 2)));
+            let read = rows.map_ok(drop).try_collect::<Vec<()>>().await;
+            let kind = read.map(|rows| rows.len()).map_err(|error| error.kind());
+            assert_eq!(kind, Err(ErrorKind::Decode), "{name} {total} {good_calls}");
+        }
     }
+    use pinduoduo::order::OrderNumberListIncrementGet;
+    use pinduoduo::refund::RefundListIncrementGet;
+
+    check::<OrderChanges<Top>, _>("total_results", |from, to| {
+        top::trade::TradesSoldIncrementGet::new(["tid"], from, to).page_size(100)
+    })
+    .await;
+    check::<OrderChanges<Pinduoduo>, _>("total_count", OrderNumberListIncrementGet::all).await;
+    check::<RefundChanges<Pinduoduo>, _>("total_count", RefundListIncrementGet::all).await;
+}
+
+#[tokio::test]
+async fn a_total_that_never_comes_with_rows_is_given_up_after_a_few_calls() {
+    let (sandbox, from) = filled::<OrderChanges<Top>>().await;
+    let hollow = Reply::payload(json!({"total_results": 250}));
+    sandbox.on_any().reply(hollow);
+    let orders = Orders::of(&sandbox.top()).between(from, later(from, HOUR));
+    let mut orders = orders.unwrap();
+    let error = orders.next().await.unwrap().unwrap_err();
+    assert!(error.message().contains("promising rows"), "{error}");
+    assert_eq!(orders.checkpoint().reached(), from);
+    assert!(sandbox.received().len() <= 8);
 }
 
 #[tokio::test]
@@ -312,6 +340,16 @@ async fn a_page_that_was_promised_rows_may_not_be_a_bare_empty_list() {
     let request = zhangzhongyun::order::OrdersList::new();
     let orders = Zhangzhongyun::client(&sandbox).items(request);
     assert_eq!(orders.map(Result::unwrap).count().await, 250);
+}
+
+#[tokio::test]
+async fn a_total_that_falls_to_nothing_does_not_end_a_list() {
+    let (sandbox, _) = filled::<NewOrders<Top>>().await;
+    let second_call = sandbox.on_any().after(1).once();
+    second_call.reply(Reply::payload(json!({"total_results": 0})));
+    let request = top::trade::TradesSoldGet::new(["tid"]).page_size(100);
+    let trades = sandbox.top().items(request).try_collect::<Vec<_>>().await;
+    assert_eq!(trades.unwrap_err().kind(), ErrorKind::Unavailable);
 }
 
 #[tokio::test]
