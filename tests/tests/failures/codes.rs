@@ -66,7 +66,7 @@ fn top_codes_have_their_kinds() {
             assert_eq!(error.sub_code().unwrap_or_default(), sub_code);
             assert_eq!(
                 error.outcome_unknown(),
-                kind == Unavailable,
+                kind == Unavailable || (kind == Rejected && sub_code.is_empty()),
                 "{code} {sub_code}"
             );
         }
@@ -174,10 +174,19 @@ fn an_envelope_that_is_unclear_leaves_the_outcome_unknown() {
             json!({"code": "InternalError", "message": "upstream"}),
         ),
         (Gateway::Ymatou, json!({"code": "FAIL"})),
+        (
+            Gateway::Ymatou,
+            json!({"code": "0007", "message": "系统异常"}),
+        ),
+        (Gateway::Kuaishou, json!({"result": 1, "code": "802000"})),
+        (Gateway::Kuaishou, json!({"result": 1, "code": "803000"})),
+        (Gateway::Top, json!({"error_response": {"code": 520}})),
     ] {
         assert!(open(gateway, 200, &body).outcome_unknown(), "{body}");
     }
-    assert!(!open(Gateway::Ymatou, 200, &json!({"code": "1001"})).outcome_unknown());
+    let refusal = json!({"error_response": {"code": 520, "sub_code": "isv.trade-not-exist"}});
+    assert!(!open(Gateway::Top, 200, &refusal).outcome_unknown());
+    assert!(!open(Gateway::Ymatou, 200, &json!({"code": "0005"})).outcome_unknown());
 }
 
 #[test]

@@ -11,6 +11,9 @@ pub(super) fn open<'a>(reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
     let number = |name| root.text_of(name).parse::<i64>().ok();
     match (number("result"), number("code")) {
         // Either may be the one that tells, and a failure of Kuaishou's own outranks a success.
+        (Some(1), Some(code @ 802_000..=804_000)) => {
+            Err(refusal(reply, root, [1, code]).with_outcome_unknown())
+        }
         (Some(1), code) if !code.is_some_and(is_failure) => {
             let whole = reply.endpoint().is_whole_reply();
             let content = if whole { Some(root) } else { root.get("data") };

@@ -44,8 +44,13 @@ fn refusal(failure: Node<'_>) -> Error {
         .filter(|part| !part.is_empty())
         .collect();
 
-    let mut error = Error::new(kind(&code, &sub_code, &msg), parts.join(": "))
-        .with_ban(ban(&code, &sub_code))
+    let kind = kind(&code, &sub_code, &msg);
+    let mut error = Error::new(kind, parts.join(": ")).with_ban(ban(&code, &sub_code));
+    // No table has this code, and no service has named a rule that the call broke.
+    if kind == ErrorKind::Rejected && sub_code.is_empty() {
+        error = error.with_outcome_unknown();
+    }
+    error = error
         .with_code(code)
         .with_sub_code(sub_code)
         .with_request_id(failure.text_of("request_id"));

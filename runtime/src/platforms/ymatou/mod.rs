@@ -114,13 +114,11 @@ impl Platform for Ymatou {
             }
             _ => ErrorKind::Rejected,
         };
-        let is_its_own = code.bytes().all(|byte| byte.is_ascii_digit());
         let error = Error::new(kind, root.text_of("message")).with_code(code);
-        // All its known codes are digits. A word may be a proxy's, which cannot say what ran.
-        Err(if is_its_own {
-            error
-        } else {
-            error.with_outcome_unknown()
+        // A code that is in no table may be a failure half way, or a proxy's.
+        Err(match kind {
+            ErrorKind::Rejected => error.with_outcome_unknown(),
+            _ => error,
         })
     }
 }
