@@ -79,3 +79,9 @@ impl<'a> ServerUrl<'a> {
 pub(super) fn decoded(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
+
+/// Whether a parameter of this name would say something of TLS to one client or another.
+pub(super) fn is_about_tls(name: &str) -> bool {
+    let name = name.to_lowercase();
+    name.contains("ssl") || name.contains("tls")
+}

@@ -4,7 +4,7 @@ use redis::ConnectionInfo;
 use redis::cluster::ClusterClientBuilder;
 
 use crate::store::Failure;
-use crate::store::url::ServerUrl;
+use crate::store::url::{ServerUrl, is_about_tls};
 
 /// The system's roots, or else those of the file that the URL names.
 pub(super) struct Trust {
@@ -18,15 +18,16 @@ impl Trust {
     fn file(url: &ServerUrl<'_>, is_tls: bool) -> Result<Option<String>, Failure> {
         // Other clients take these for TLS, and the driver would pass over them and connect without.
         let asks_for_tls = |(name, value): (String, String)| {
-            matches!(name.as_str(), "ssl" | "tls") && value.eq_ignore_ascii_case("true")
+            let is_off = ["false", "0", "no", "off", "disable", "disabled"]
+                .iter()
+                .any(|word| value.eq_ignore_ascii_case(word));
+            is_about_tls(&name) && !is_off
         };
         if !is_tls && url.parameters().any(asks_for_tls) {
             return Err("for TLS, its URL must start with `rediss`".into());
         }
-        match url.parameters().find(|(name, _)| name == Self::PARAMETER) {
-            Some(_) if !is_tls => Err("`ssl-ca` needs a URL that starts with `rediss`".into()),
-            found => Ok(found.map(|(_, path)| path)),
-        }
+        let found = url.parameters().find(|(name, _)| name == Self::PARAMETER);
+        Ok(found.map(|(_, path)| path))
     }
 }
 

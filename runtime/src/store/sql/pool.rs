@@ -15,7 +15,7 @@ use super::{Dialect, Row};
 use crate::Error;
 use crate::shared_state::lock;
 use crate::store::Failure;
-use crate::store::url::ServerUrl;
+use crate::store::url::{ServerUrl, is_about_tls};
 
 /// Eight workers with this many each stay within PostgreSQL's default of 100.
 const CONNECTIONS: u32 = 8;
@@ -38,12 +38,7 @@ pub(super) async fn connect<D: Dialect>(url: &ServerUrl<'_>) -> Result<Pool<D>, 
             D::SCHEMES[0]
         )));
     }
-    let is_passed_over = |name: &str| {
-        let is_about_tls = ["ssl", "tls"]
-            .iter()
-            .any(|word| name.to_lowercase().contains(word));
-        is_about_tls && !D::TLS_PARAMETERS.contains(&name)
-    };
+    let is_passed_over = |name: &str| is_about_tls(name) && !D::TLS_PARAMETERS.contains(&name);
     if let Some((name, _)) = url.parameters().find(|(name, _)| is_passed_over(name)) {
         let known = D::TLS_PARAMETERS.join(", ");
         return Err(url.refusal(format_args!(

@@ -57,6 +57,9 @@ async fn a_url_that_will_not_do_is_explained_without_its_password() {
             "always",
         ),
         ("redis://:hunter2@HOST?ssl=true", "rediss"),
+        ("redis://:hunter2@HOST?ssl=1", "rediss"),
+        ("redis://:hunter2@HOST?useSSL=true", "rediss"),
+        ("redis://:hunter2@HOST?sslmode=require", "rediss"),
         ("redis://:hunter2@HOST?ssl-ca=ca.pem", "rediss"),
         (
             "rediss://:hunter2@HOST?ssl-ca=absent.pem",
