@@ -36,6 +36,14 @@ struct Envelope {
     sealed: String,
 }
 
+fn has_part_of_an_envelope(text: &str) -> bool {
+    serde_json::from_str::<serde_json::Value>(text).is_ok_and(|record| {
+        ["key", "sealed"]
+            .iter()
+            .any(|name| record.get(name).is_some())
+    })
+}
+
 /// Where a text is stored, which its errors name and its encryption is bound to.
 #[derive(Clone, Copy)]
 pub(super) struct Slot<'a> {
@@ -66,10 +74,13 @@ impl Slot<'_> {
                 key: None,
             });
         }
-        let Envelope { key: id, sealed } = serde_json::from_str(text)
-            .ok()
-            .filter(|_| version == ENCRYPTED)
-            .ok_or(Closed::Newer(version))?;
+        let Envelope { key: id, sealed } = match serde_json::from_str(text) {
+            Ok(envelope) if version == ENCRYPTED => envelope,
+            Err(_) if version == ENCRYPTED && has_part_of_an_envelope(text) => {
+                return Err(Closed::Damaged);
+            }
+            _ => return Err(Closed::Newer(version)),
+        };
         if id.len() != 16 || !id.bytes().all(|digit| digit.is_ascii_hexdigit()) {
             return Err(Closed::Damaged);
         }

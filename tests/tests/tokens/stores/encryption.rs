@@ -258,6 +258,7 @@ async fn a_cipher_text_that_is_moved_or_altered_is_damaged() {
         ),
         ("tea", with_sealed(|sealed| sealed[..8].to_owned())),
         ("tea", with_sealed(|_| "密".to_owned())),
+        ("tea", teas.replace("\"sealed\"", "\"s\"")),
     ] {
         rig.put(&space, shop, &text).await;
         let error = Any::seller(&rig.worker(Some(1), None).shop(shop))
