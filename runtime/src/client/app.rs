@@ -45,6 +45,8 @@ pub(crate) struct Job<'a> {
     pub(crate) params: &'a Params,
     /// Set if this is a request for tokens.
     pub(crate) exchange: Option<Exchange>,
+    /// The shop whose tokens such a request renews.
+    pub(crate) renews: Option<&'a str>,
 }
 
 impl App {

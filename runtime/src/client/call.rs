@@ -44,6 +44,7 @@ impl<T: DeserializeOwned + Send + 'static> Call<T> {
                 endpoint: &endpoint,
                 params: &params.map_err(|error| error.of(&endpoint))?,
                 exchange: None,
+                renews: None,
             };
             let mut payload = None;
             let mut sink = |node: Node<'_>| {

@@ -42,6 +42,7 @@ impl Issuer for App {
     fn exchange(
         self: Arc<Self>,
         exchange: Exchange,
+        shop: Option<String>,
         given: Option<Secret>,
         time_allowed: Option<Duration>,
     ) -> Pin<Box<dyn Future<Output = Result<Grant, Error>> + Send>> {
@@ -58,6 +59,7 @@ impl Issuer for App {
                 endpoint: &oauth.endpoint(exchange)?,
                 params: &writer.finish()?,
                 exchange: Some(exchange),
+                renews: shop.as_deref(),
             };
 
             let mut slot = None;

@@ -42,7 +42,8 @@ impl<'a> Observation<'a> {
         self.about.endpoint.method()
     }
 
-    /// The id given to [`Client::shop`](super::Client::shop), if such a client made the call.
+    /// The id given to [`Client::shop`](super::Client::shop), if such a client made the call, or
+    /// that of the shop whose token is being refreshed.
     pub fn shop_id(&self) -> Option<&'a str> {
         self.about.shop
     }

@@ -154,13 +154,14 @@ impl<'a> Progress<'a> {
 
     fn watch(&self) -> Option<Box<Watch<'a>>> {
         let observer = self.app.observer.as_ref()?;
+        let shop = match self.caller {
+            Caller::Shop(shop) => Some(shop.id()),
+            _ => self.job.renews,
+        };
         let about = About {
             platform: self.app.platform.name(),
             endpoint: self.job.endpoint,
-            shop: match self.caller {
-                Caller::Shop(shop) => Some(shop.id()).filter(|id| !id.is_empty()),
-                _ => None,
-            },
+            shop: shop.filter(|id| !id.is_empty()),
             attempt: self.attempts,
             waited: self.waiting_since.elapsed(),
             is_for_tokens: self.job.exchange.is_some(),

@@ -39,6 +39,7 @@ impl SignedRequest {
                 endpoint,
                 params: &params,
                 exchange: None,
+                renews: None,
             };
             let request = app.sign(&job, token.as_deref(), at)?;
             Ok(Self { request, token, app: Arc::clone(app) })

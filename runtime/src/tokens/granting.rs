@@ -18,7 +18,7 @@ pub(crate) async fn exchange_code(app: App, code: Secret) -> Result<ShopInfo, Er
         app.shops().records.refuse_a_wrong_key().await?;
         let issue = Issue::now(&*app);
         let grant = Arc::clone(&app)
-            .exchange(Exchange::Code, Some(code), None)
+            .exchange(Exchange::Code, None, Some(code), None)
             .await?;
         save(&app, grant, issue).await
     })

@@ -44,9 +44,11 @@ pub(crate) trait Issuer: Send + Sync + 'static {
     fn gateway_time(&self) -> Timestamp;
 
     /// Gives the platform a code, a refresh token, a shop's id or nothing, and returns its tokens.
+    /// `shop` is whom they are for, if that is known.
     fn exchange(
         self: Arc<Self>,
         exchange: Exchange,
+        shop: Option<String>,
         given: Option<Secret>,
         time_allowed: Option<Duration>,
     ) -> Pin<Box<dyn Future<Output = Result<Grant, Error>> + Send>>;

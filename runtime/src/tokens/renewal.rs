@@ -206,7 +206,11 @@ impl Renewal<'_> {
     async fn ask(&self, kind: Exchange, tokens: &Tokens, time: Duration) -> Result<Grant, Error> {
         let start = Instant::now();
         let exchange = |kind, given| {
-            Arc::clone(self.app).exchange(kind, given, Some(time.saturating_sub(start.elapsed())))
+            let (shop, time) = (
+                self.shop.id().to_owned(),
+                time.saturating_sub(start.elapsed()),
+            );
+            Arc::clone(self.app).exchange(kind, Some(shop), given, Some(time))
         };
         match kind {
             Exchange::Refresh => {

@@ -110,6 +110,7 @@ impl Issuer for Fake {
     fn exchange(
         self: Arc<Self>,
         exchange: Exchange,
+        _: Option<String>,
         given: Option<Secret>,
         _: Option<Duration>,
     ) -> Pin<Box<dyn Future<Output = Result<Grant, Error>> + Send>> {

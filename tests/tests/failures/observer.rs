@@ -56,6 +56,26 @@ async fn each_attempt_is_told_with_its_shop_outcome_and_request_id() {
 }
 
 #[tokio::test]
+async fn a_refresh_is_told_with_its_shop() {
+    let (rig, notes) = observed(|seen| format!("{} {:?}", seen.method(), seen.shop_id())).await;
+    rig.sandbox.clear_script();
+    let code = rig.sandbox.oauth().consent("tea");
+    rig.shop.exchange_code(code).await.unwrap();
+    rig.sandbox.oauth().expire("tea");
+    let seller = rig.shop.shop("tea").untyped("taobao.user.seller.get");
+    seller.param("fields", "open_uid").call().await.unwrap();
+    assert_eq!(
+        notes.try_iter().collect::<Vec<_>>(),
+        [
+            "taobao.top.auth.token.create None",
+            r#"taobao.user.seller.get Some("tea")"#,
+            r#"taobao.top.auth.token.refresh Some("tea")"#,
+            r#"taobao.user.seller.get Some("tea")"#,
+        ]
+    );
+}
+
+#[tokio::test]
 async fn the_backoff_counts_as_waiting_and_a_slow_reply_as_taking() {
     let (rig, notes) = observed(|seen| (seen.waited(), seen.took())).await;
     let slow = Duration::from_millis(60);
