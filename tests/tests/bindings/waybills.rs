@@ -219,7 +219,7 @@ async fn parcels_beyond_the_limits_or_that_cannot_be_told_apart_are_not_sent() {
     let shop = sandboxed::top(&sandbox);
     let good = request(&shop, &[seed::ORDER]).await;
     sandbox.take_received();
-    let mistakes: [(Mistake, &str); 7] = [
+    let mistakes: [(Mistake, &str); 8] = [
         (|a, _| a.trade_order_info_dtos.clear(), "1 to 10 parcels"),
         (
             |a, copy| a.trade_order_info_dtos.resize(11, copy),
@@ -229,6 +229,10 @@ async fn parcels_beyond_the_limits_or_that_cannot_be_told_apart_are_not_sent() {
         (
             |a, _| first(a).order_info = Trades::new("TB", 0..101),
             "1 to 100",
+        ),
+        (
+            |a, _| first(a).order_info.out_trade_order_list = Some(vec!["1".into(); 101]),
+            "up to 100",
         ),
         (
             |a, copy| a.trade_order_info_dtos = vec![copy; 2],

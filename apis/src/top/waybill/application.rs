@@ -131,8 +131,10 @@ pub struct Trades {
     #[serde(serialize_with = "limit::rows")]
     pub trade_order_list: Vec<String>,
     /// Up to 100 ids of trades on an outside platform.
+    #[serde(serialize_with = "limit::outside_rows")]
     pub out_trade_order_list: Option<Vec<String>>,
     /// Up to 100 ids of those trades' lines.
+    #[serde(serialize_with = "limit::outside_rows")]
     pub out_trade_sub_order_list: Option<Vec<String>>,
 }
 

@@ -24,6 +24,20 @@ pub(super) fn rows<S: Serializer>(
     rows.serialize(serializer)
 }
 
+/// A parcel's trades, or their lines, on an outside platform.
+#[expect(clippy::ref_option, reason = "serde passes the field by reference")]
+pub(super) fn outside_rows<S: Serializer>(
+    rows: &Option<Vec<String>>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    match rows.as_ref().map(Vec::len) {
+        Some(count) if count > MOST_ROWS => Err(S::Error::custom(format_args!(
+            "a parcel takes up to {MOST_ROWS} outside trades and as many lines, and a list has {count}"
+        ))),
+        _ => rows.serialize(serializer),
+    }
+}
+
 /// Also refuses parcels whose waybills could not be told apart, or which Cainiao takes for one.
 pub(super) fn parcels<S: Serializer>(parcels: &[Parcel], serializer: S) -> Result<S::Ok, S::Error> {
     if !(1..=MOST_PARCELS).contains(&parcels.len()) {

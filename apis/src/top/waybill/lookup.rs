@@ -96,7 +96,8 @@ pub struct Lookups {
 impl Lookups {
     /// The rows, if every one of them holds a waybill.
     ///
-    /// Cainiao has published no code for "there is none", so a failed row does not prove that.
+    /// Cainiao has published no code for "there is none", so a failed row does not prove that. Nor
+    /// does a query that got no row, which this cannot see: find each by its `object_id`.
     pub fn check(self) -> Result<Vec<Lookup>, BatchError<Lookup>> {
         batch::check(self.modules)
     }
