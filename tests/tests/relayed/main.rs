@@ -7,4 +7,5 @@ mod mutations;
 mod receiving;
 mod replies;
 mod sending;
+mod spelling;
 mod warehouse;

@@ -10,7 +10,7 @@ use crate::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, Ti
 use crate::{Error, Platform};
 
 const GATEWAY: &str = "https://qimen.api.taobao.com";
-const ENCODING: Encoding = Encoding::xml("request", TimeFormat::Local).camel_case();
+const ENCODING: Encoding = Encoding::xml("request", TimeFormat::Local).camel_case_throughout();
 const XML: &str = "text/xml;charset=utf-8";
 
 /// An ERP's app on Qimen (奇门), which relays its calls to a warehouse. A request is sent as XML.

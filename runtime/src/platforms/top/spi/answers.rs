@@ -52,7 +52,8 @@ impl Answers {
         ..Self::FLAG
     };
 
-    /// XML with `flag`, `code` and `message`, as a warehouse and an ERP answer each other.
+    /// XML with `flag`, `code` and `message`, as a warehouse and an ERP answer each other. A
+    /// struct's fields are written in camelCase.
     pub const WAREHOUSE: Self = Self {
         code: "code",
         message: "message",
@@ -128,11 +129,20 @@ impl Answers {
         let json = Encoding::json(TimeFormat::Local);
         match (self.xml, self.wrapper) {
             (true, root) => {
-                Encoding::xml(root.unwrap_or("response"), TimeFormat::Local).encode(&members)
+                let xml = Encoding::xml(root.unwrap_or("response"), TimeFormat::Local);
+                if self.is_a_warehouses() {
+                    xml.camel_case_throughout().encode(&members)
+                } else {
+                    xml.encode(&members)
+                }
             }
             (false, Some(name)) => json.encode(&BTreeMap::from([(name, members)])),
             (false, None) => json.encode(&members),
         }
+    }
+
+    fn is_a_warehouses(self) -> bool {
+        self.code == Self::WAREHOUSE.code
     }
 
     fn respond(self, body: String) -> Response<Vec<u8>> {
@@ -171,7 +181,7 @@ impl Serialize for Head<'_> {
             (Verdict::Success, failure) => map.serialize_entry("success", &failure.is_none())?,
         }
         // A warehouse method's description requires a code and a message of a success too.
-        let of_success = (self.form.code == Answers::WAREHOUSE.code).then_some(("0", "success"));
+        let of_success = self.form.is_a_warehouses().then_some(("0", "success"));
         if let Some((code, message)) = self.failure.or(of_success) {
             map.serialize_entry(self.form.code, code)?;
             map.serialize_entry(self.form.message, message)?;

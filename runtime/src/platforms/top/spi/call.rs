@@ -8,7 +8,8 @@ use serde::de::DeserializeOwned;
 use crate::platform::{Encoding, TimeFormat};
 use crate::{Error, Timestamp};
 
-const ENCODING: Encoding = Encoding::json(TimeFormat::Local);
+/// A warehouse spells its members in camelCase.
+const ENCODING: Encoding = Encoding::json(TimeFormat::Local).camel_case_throughout();
 
 /// A verified call. It holds only what was signed, and its `Debug` shows no values.
 #[derive(Clone, PartialEq, Eq)]
@@ -52,7 +53,7 @@ impl Call {
 
     /// Reads the JSON body, or the XML body's root element, or else the parameters, into `T`.
     ///
-    /// It is as tolerant as the reading of a reply.
+    /// It is as tolerant as the reading of a reply, and `itemCode` fills a field `item_code`.
     pub fn decode<T: DeserializeOwned>(&self) -> Result<T, Error> {
         if self.body.trim().is_empty() {
             return self.decode_params();
