@@ -112,7 +112,9 @@ impl Connection {
     }
 
     pub fn client<P: kaifang::Platform>(&self, app: P) -> Result<Client<P>> {
-        let mut builder = self.store.attach(Client::builder(app));
+        let mut builder = self
+            .store
+            .attach(Client::builder(app).on_token_event(unstored::watch));
         if let Some(url) = &self.base_url {
             builder = builder.base_url(url);
         }

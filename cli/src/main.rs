@@ -81,7 +81,18 @@ enum Command {
 #[tokio::main]
 async fn main() -> ExitCode {
     let cli = Cli::parse_from(env::args_os().map(input::mend_flag));
-    let status = exit::status(match cli.command {
+    let status = exit::status(tokio::select! {
+        outcome = run(cli.command) => outcome,
+        outcome = unstored::interruption() => outcome,
+    });
+    match unstored::wait().await {
+        Ok(()) => status,
+        lost => exit::status(lost),
+    }
+}
+
+async fn run(command: Command) -> anyhow::Result<()> {
+    match command {
         Command::Call(command) => command.run().await,
         Command::Orders(command) => command.run(Subject::Orders).await,
         Command::Refunds(command) => command.run(Subject::Refunds).await,
@@ -92,10 +103,6 @@ async fn main() -> ExitCode {
         Command::Generate(command) => command.run(),
         Command::Sandbox(command) => command.run().await,
         Command::Completions { shell } => completions(shell),
-    });
-    match unstored::wait().await {
-        Ok(()) => status,
-        lost => exit::status(lost),
     }
 }
 
