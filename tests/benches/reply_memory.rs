@@ -21,9 +21,10 @@ fn main() {
         let reply = http::Response::new(body);
         let before = HEAP.current_usage_as_kb();
         HEAP.reset_peak_usage();
-        client
-            .open::<replies::OurPage<Decimal, Timestamp>>(&"taobao.trades.sold.get".into(), &reply)
-            .unwrap();
+        let method = "taobao.trades.sold.get".into();
+        let read = || client.open::<replies::OurPage<Decimal, Timestamp>>(&method, &reply);
+        // A new thread has no memory left over from the reply before.
+        std::thread::scope(|scope| scope.spawn(read).join().unwrap().unwrap());
         HEAP.peak_usage_as_kb() - before
     });
     for (format, one, ten) in [("JSON", page, ten_pages), ("XML", xml, ten_xml)] {

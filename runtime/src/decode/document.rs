@@ -2,6 +2,7 @@
 
 use std::iter;
 
+use super::tape::Tape;
 use super::{DecodeError, Dialect, Node, json, xml};
 
 /// How deep values may nest. It bounds every recursion over a document.
@@ -15,7 +16,7 @@ pub(crate) struct Document<'a> {
     pub(super) source: &'a str,
     /// Text that held escapes or entities. Spans address it as if it followed `source`.
     pub(super) unescaped: String,
-    pub(super) slots: Vec<Slot>,
+    pub(super) slots: Tape,
     pub(super) dialect: Dialect,
 }
 
@@ -147,7 +148,7 @@ impl Slot {
 pub(super) static EMPTY: Document<'static> = Document {
     source: "",
     unescaped: String::new(),
-    slots: Vec::new(),
+    slots: Tape::NONE,
     dialect: Dialect::PLAIN,
 };
 
@@ -172,7 +173,7 @@ impl<'a> Document<'a> {
             return Err(DecodeError::new("the text is empty"));
         }
         // A field of a real reply takes some 25 bytes, so the tape seldom has to grow.
-        let slots = Vec::with_capacity(source.len() / 16 + 4);
+        let slots = Tape::with_capacity(source.len() / 16 + 4);
         Ok(Self {
             source,
             unescaped: String::new(),

@@ -26,6 +26,7 @@ mod session;
 mod spelling;
 #[cfg(test)]
 mod tests;
+mod tape;
 mod time;
 mod unset;
 mod variant;
