@@ -24,9 +24,9 @@ mod reader;
 mod scalar;
 mod session;
 mod spelling;
+mod tape;
 #[cfg(test)]
 mod tests;
-mod tape;
 mod time;
 mod unset;
 mod variant;
