@@ -42,6 +42,8 @@ pub mod ymatou;
 #[cfg(feature = "zhangzhongyun")]
 pub mod zhangzhongyun;
 
+#[cfg(any(feature = "pinduoduo", feature = "top"))]
+mod backward;
 #[cfg(any(
     feature = "douyin",
     feature = "kuaishou",
@@ -50,7 +52,6 @@ pub mod zhangzhongyun;
     feature = "top",
     feature = "ymatou"
 ))]
-mod backward;
 mod batch;
 
 #[cfg(any(
