@@ -76,15 +76,22 @@ fn a_call_waits_until_the_store_takes_the_tokens_that_it_refreshed() {
 #[cfg(unix)]
 #[test]
 fn so_does_one_that_is_told_to_stop() {
+    use std::{sync::mpsc, time::Duration};
+
     use kaifang_sandbox::Fault;
     use rustix::process::{Pid, Signal, kill_process};
 
     for signal in [Signal::INT, Signal::TERM] {
         let rig = Rig::new();
-        let after_the_refresh = rig.sandbox.on("open.user.seller.get").after(1).once();
-        after_the_refresh.fault(Fault::Slow(std::time::Duration::from_mins(10)));
+        // The call with the expired token runs a hook, but is refused before it meets a fault.
+        let calls = || rig.sandbox.on("open.user.seller.get").once();
+        let (arrived, arrival) = mpsc::channel();
+        calls().after(1).before(move || arrived.send(()).unwrap());
+        calls().fault(Fault::Slow(Duration::from_mins(10)));
         let (mut call, mut says) = rig.start();
         assert!(says("only copy of the new tokens of tea"));
+        // A command that stopped sooner would leave the slow answer for the next.
+        arrival.recv_timeout(Duration::from_mins(1)).unwrap();
         kill_process(Pid::from_child(&call), signal).unwrap();
         assert!(says("waiting up to a minute"));
         rig.execute("DROP TRIGGER refuse");
