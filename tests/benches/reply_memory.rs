@@ -17,7 +17,8 @@ static HEAP: PeakAlloc = PeakAlloc;
 
 fn main() {
     let client = Client::builder(Top::new("key", "secret")).build().unwrap();
-    let [_, page, ten_pages, xml, ten_xml, _] = replies::all().map(|(_, body)| {
+    let [_, page, ten_pages, xml, ten_xml, _] = replies::all();
+    let [page, ten_pages, xml, ten_xml] = [page, ten_pages, xml, ten_xml].map(|(_, body)| {
         let reply = http::Response::new(body);
         let before = HEAP.current_usage_as_kb();
         HEAP.reset_peak_usage();
