@@ -162,7 +162,8 @@ impl Rules {
             .map(|oldest| self.round_up(oldest))
         {
             Some(oldest) if from < oldest => Err(self.refusal(format!(
-                "{from} is too old: {} lists only the last {days} days, so start after {oldest}",
+                "{from} is too old: {} lists only the last {days} days, so start after {oldest}, \
+                 with some minutes to spare, as that limit moves with the clock",
                 self.platform
             ))),
             _ => Ok(()),
