@@ -38,6 +38,7 @@ mod model;
 mod prints;
 mod raw;
 mod reader;
+mod shortfall;
 mod stream;
 mod stride;
 mod ties;

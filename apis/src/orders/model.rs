@@ -35,6 +35,7 @@ enum Quirk {
     Shuffled,
     IgnoresPage,
     RefusesCursors,
+    SomeLackTimes,
 }
 
 struct Shop {
@@ -44,6 +45,9 @@ struct Shop {
     quirk: Quirk,
     /// How many rows paging reaches, and the most that a total shows.
     depth: Option<usize>,
+    /// How many rows every seventh reply has at most, whatever its total says.
+    lapse: usize,
+    calls: u32,
     rng: fastrand::Rng,
     /// What happens to the shop before each call.
     meanwhile: fn(&mut Shop),
@@ -62,6 +66,8 @@ impl Shop {
             paging,
             quirk,
             depth: None,
+            lapse: PAGE,
+            calls: 0,
             rng,
             meanwhile: |_| {},
         }
@@ -113,14 +119,20 @@ impl Shop {
         };
         let cursor = (has_cursor && skip + PAGE < rows.len())
             .then(|| serde_json::to_string(&rows[skip + PAGE - 1]).unwrap());
+        self.calls += 1;
+        let is_lapse = self.calls.is_multiple_of(7);
+        // At a window's edge, a row without a time cannot be told to belong to the next.
+        let has_time = |id: u32, second: i64| {
+            self.quirk != Quirk::SomeLackTimes || !id.is_multiple_of(40) || second % 100 == 0
+        };
         let rows = rows
             .into_iter()
             .skip(skip)
-            .take(PAGE)
+            .take(if is_lapse { self.lapse } else { PAGE })
             .map(|(second, id)| Row {
                 key: Key {
                     id: Some(id.to_string()),
-                    time: Some(time(second)),
+                    time: has_time(id, second).then(|| time(second)),
                 },
                 record: id,
             });
@@ -253,6 +265,34 @@ fn shuffled_ties_are_read_whole_while_rows_leave() {
             .for_each(|(second, id)| *second = id / 4 * 3);
         shop.meanwhile = |shop| shop.remove_some(2);
         assert_read_once(shop, |_| {});
+    }
+}
+
+#[test]
+fn a_crowded_second_is_read_whole_while_other_rows_leave() {
+    for seed in 0..40 {
+        let mut shop = Shop::new(Paging::Backward, Quirk::ShuffledTies, seed, false);
+        let seconds = shop.orders.values_mut().zip(0..);
+        seconds.for_each(|(second, id)| *second = if id < 35 { 10 } else { 20 + id / 5 });
+        shop.meanwhile = |shop| _ = shop.orders.remove(&shop.rng.u32(35..400));
+        assert_read_once(shop, |_| {});
+    }
+}
+
+#[test]
+fn a_reply_that_lacks_rows_does_not_end_a_crowded_second() {
+    for (seed, lapse) in (0..40).zip([0, PAGE - 1].into_iter().cycle()) {
+        let mut shop = Shop::new(Paging::Backward, Quirk::ShuffledTies, seed, true);
+        shop.lapse = lapse;
+        assert_read_once(shop, |_| {});
+    }
+}
+
+#[test]
+fn a_row_without_a_time_brings_back_no_earlier_pages() {
+    for mut shop in shops(&NUMBERED, Quirk::SomeLackTimes) {
+        shop.meanwhile = |shop| shop.remove_some(3);
+        assert_read_once(shop, |shop| shop.remove_some(80));
     }
 }
 

@@ -17,6 +17,7 @@ use kaifang::{Error, ErrorKind, Timestamp};
 use super::checkpoint::Progress;
 use super::list::{List, Page, Row};
 use super::prints::Prints;
+use super::shortfall::{NO_NEW_ROWS, ask_again, lacking};
 use super::source::{Paging, Place, Rules};
 use super::stride::Stride;
 use super::ties;
@@ -28,7 +29,6 @@ const MAX_FRUITLESS_PAGES: u32 = 100;
 /// How often in a row a window is opened afresh because a page had no rows at all.
 const MAX_HOLLOW_PAGES: u32 = 4;
 
-const NO_NEW_ROWS: &str = "keeps promising rows and sending none that are new";
 const SAME_PAGE: &str = "sent a page that it had sent before";
 
 /// The new orders of one page.
@@ -165,7 +165,8 @@ impl<T> Reader<T> {
         };
         if self.has_lost_its_place(window, number, &page) {
             // A list that has shrunk past the page explains itself. One that has not is failing.
-            self.hollow_pages += u32::from(page.rows.is_empty() && self.lacking(number, &page) > 0);
+            self.hollow_pages +=
+                u32::from(page.rows.is_empty() && lacking(&self.rules, number, &page) > 0);
             if self.hollow_pages >= MAX_HOLLOW_PAGES {
                 return Err(self.rules.fault(NO_NEW_ROWS));
             }
@@ -223,25 +224,12 @@ impl<T> Reader<T> {
 
     /// Reading backward goes by the total alone, so a page with too few rows would pass unnoticed.
     async fn fetch(&self, span: &Range<Timestamp>, place: &Place) -> Result<Page<T>, Error> {
-        let lacking = |page: &Page<T>| self.lacking(place.number(), page);
         let page = self.list.fetch(span.clone(), place.clone()).await?;
-        if !self.rules.is_read_backward() || page.rows.is_empty() || lacking(&page) == 0 {
-            return Ok(page);
-        }
-        let page = self.list.fetch(span.clone(), place.clone()).await?;
-        if let rows @ 1.. = lacking(&page) {
-            // Some totals count rows that the platform will not show, and an error would never pass.
-            tracing::warn!(rows, ?span, "a page stays short of its list's total");
+        let is_short = !page.rows.is_empty() && lacking(&self.rules, place.number(), &page) > 0;
+        if self.rules.is_read_backward() && is_short {
+            return ask_again(&*self.list, &self.rules, span, place).await;
         }
         Ok(page)
-    }
-
-    /// How many rows page `number` is short of, by its own total.
-    fn lacking(&self, number: u32, page: &Page<T>) -> u64 {
-        let size = u64::from(self.rules.page_size);
-        let before = u64::from(number.saturating_sub(1)) * size;
-        let due = page.total.unwrap_or(0).saturating_sub(before).min(size);
-        due.saturating_sub(page.rows.len() as u64)
     }
 
     /// Goes from a window's first page to its last, and gives that with its number.

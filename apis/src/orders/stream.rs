@@ -13,7 +13,6 @@ use kaifang::Error;
 use super::checkpoint::{Checkpoint, Progress};
 use super::list::Row;
 use super::reader::{Reader, Sheet};
-use super::window::Seen;
 
 /// A lazy [`Stream`] of a shop's orders or [refunds](super::Refunds), oldest first, that holds one page at a time.
 ///
@@ -88,7 +87,7 @@ impl<T: Send + 'static> Orders<T> {
     fn take(&mut self) -> Option<T> {
         let row = self.rows.pop_front()?;
         if let Some(window) = &mut self.checkpoint.0.window {
-            window.taken.extend(Seen::of(&row.key));
+            window.taken.extend(window.entry(&row.key));
         }
         self.leave_used_up_page();
         Some(row.record)

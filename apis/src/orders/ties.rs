@@ -8,7 +8,8 @@ use std::collections::HashSet;
 
 use kaifang::{Error, Timestamp};
 
-use super::list::{List, Row};
+use super::list::{List, Page, Row};
+use super::shortfall::{NO_NEW_ROWS, ask_again, lacking};
 use super::source::{Paging, Place, Rules};
 use super::window::{MAX_SEEN, Window};
 
@@ -25,11 +26,11 @@ pub(super) fn in_doubt<T>(
     let mark = window.mark?;
     let is_cut = rules.paging != Paging::Cursor
         && window.place != Place::Start
-        && rows.iter().all(|row| row.key.time >= Some(mark));
-    // Rows that join or leave cause repeats too. Leaving is common, so that doubt is still settled,
-    // as long as one call can do it.
-    let is_explained = total > window.total
-        || (total < window.total && window.count_seen_at(mark) >= rules.page_size as usize);
+        && rows
+            .iter()
+            .all(|row| row.key.time.is_none_or(|time| time >= mark));
+    // Rows that join or leave cause repeats too. Leaving is common, so that doubt is still settled.
+    let is_explained = total > window.total;
     let has_repeat = || window.repeats(rows).any(|key| key.time == Some(mark));
     (is_cut && !is_explained && has_repeat()).then_some(mark)
 }
@@ -50,23 +51,24 @@ pub(super) async fn read_whole<T>(
             if !rules.reaches(number) {
                 return Ok(None);
             }
-            let page = list
-                .fetch(tick..rules.after(tick), Place::Page(number))
-                .await?;
+            let page = fetch(list, rules, tick, number).await?;
             let count = page.rows.len();
             slots += count;
-            if *first_total.get_or_insert(page.total) != page.total || slots > MAX_SEEN {
+            let total = page.total.unwrap_or(0);
+            let are_too_many = total.max(slots as u64) > MAX_SEEN as u64;
+            if *first_total.get_or_insert(page.total) != page.total || are_too_many {
                 return Ok(None);
             }
             for row in page.rows {
                 let Some(id) = row.key.id.clone() else {
                     return Ok(None);
                 };
-                if ids.insert(id) && row.key.time == Some(tick) {
+                if ids.insert(id) && row.key.time.is_none_or(|time| time == tick) {
                     tied.push(row);
                 }
             }
-            if count < size || page.total == Some(slots as u64) {
+            let has_more_pages = total > u64::from(number) * size as u64;
+            if !has_more_pages && (count < size || total == slots as u64) {
                 break;
             }
         }
@@ -77,4 +79,23 @@ pub(super) async fn read_whole<T>(
     Err(rules.fault(&format!(
         "keeps repeating some rows of {tick} in place of others"
     )))
+}
+
+/// One page of an instant. The reader will step over the instant, so no page of it may be missing.
+async fn fetch<T>(
+    list: &dyn List<T>,
+    rules: &Rules,
+    tick: Timestamp,
+    number: u32,
+) -> Result<Page<T>, Error> {
+    let (span, place) = (tick..rules.after(tick), Place::Page(number));
+    let mut page = list.fetch(span.clone(), place.clone()).await?;
+    if lacking(rules, number, &page) > 0 {
+        page = ask_again(list, rules, &span, &place).await?;
+    }
+    let may_stay_short = rules.is_read_backward() && !page.rows.is_empty();
+    if !may_stay_short && lacking(rules, number, &page) > 0 {
+        return Err(rules.fault(NO_NEW_ROWS));
+    }
+    Ok(page)
 }

@@ -35,15 +35,6 @@ pub(super) struct Window {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Seen(String, i64);
 
-impl Seen {
-    pub fn of(key: &Key) -> Option<Self> {
-        Some(Self(
-            key.id.clone()?,
-            key.time.map_or(0, Timestamp::unix_millis),
-        ))
-    }
-}
-
 impl Window {
     pub fn new(span: Range<Timestamp>) -> Self {
         Self {
@@ -84,41 +75,37 @@ impl Window {
     /// Whether these are the rows of the page before. After a window is reopened, pages that are all
     /// repeats are to be expected, but they hold no order from before the mark.
     pub fn is_page_before<T>(&self, rows: &[Row<T>]) -> bool {
-        let goes_back = |row: &Row<T>| self.mark.is_none() || row.key.time < self.mark;
-        self.place != Place::Start
-            && self.repeats(rows).count() == rows.len()
-            && rows.iter().any(goes_back)
+        let oldest = rows.iter().filter_map(|row| row.key.time).min();
+        let goes_back = self.mark.is_none() || oldest < self.mark;
+        self.place != Place::Start && self.repeats(rows).count() == rows.len() && goes_back
     }
 
-    pub fn count_seen_at(&self, time: Timestamp) -> usize {
-        self.seen
-            .iter()
-            .filter(|seen| seen.1 == time.unix_millis())
-            .count()
+    /// An order without a time could come again anywhere, so it is remembered to the window's end.
+    pub fn entry(&self, key: &Key) -> Option<Seen> {
+        let time = key.time.unwrap_or(self.end);
+        Some(Seen(key.id.clone()?, time.unix_millis()))
     }
 
     /// Keeps the rows that are yet to be handed over, and returns the window as it is after them.
     pub fn sift<T>(&self, rows: &mut Vec<Row<T>>) -> Self {
         // A time past the end is that of a change which the list's index has not caught up with. It
         // says nothing about the row's place in the list.
-        let times: Vec<_> = rows.iter().map(|row| row.key.time).collect();
-        let times: Vec<_> = times
-            .into_iter()
-            .filter(|&time| time < Some(self.end))
-            .collect();
+        let times = rows.iter().filter_map(|row| row.key.time);
+        let times: Vec<_> = times.filter(|&time| time < self.end).collect();
 
         let mut seen = [self.seen.as_slice(), &self.taken].concat();
         let mut ids: HashSet<String> = seen.iter().map(|seen| seen.0.clone()).collect();
         rows.retain(|row| row.key.id.as_ref().is_none_or(|id| ids.insert(id.clone())));
 
-        if let Some(&Some(oldest)) = times.iter().min() {
+        if let Some(oldest) = times.iter().min() {
             seen.retain(|seen| seen.1 >= oldest.unix_millis());
         }
-        seen.extend(rows.iter().filter_map(|row| Seen::of(&row.key)));
+        seen.extend(rows.iter().filter_map(|row| self.entry(&row.key)));
         seen.drain(..seen.len().saturating_sub(MAX_SEEN));
 
-        let in_order = times.is_sorted() && rows.iter().all(|row| row.key.time >= self.mark);
-        let newest = times.last().copied().flatten();
+        let is_late = |row: &Row<T>| row.key.time.is_some() && row.key.time < self.mark;
+        let in_order = times.is_sorted() && !rows.iter().any(is_late);
+        let newest = times.last().copied();
         Self {
             end: self.end,
             place: self.place.clone(),
