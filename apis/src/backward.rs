@@ -22,6 +22,16 @@ pub(crate) fn step<T>(
     if is_lacking {
         return (Page::dead_end(rows), 0);
     }
+    let before = u64::from(asked.unwrap_or(1).saturating_sub(1)) * size;
+    let due = total.unwrap_or(0).saturating_sub(before).min(size);
+    if count < due && (asked.is_some() || pages == 1) {
+        // Some totals count rows that the platform will not show, so this is no error.
+        tracing::warn!(
+            rows = due - count,
+            page = asked,
+            "a page is short of its list's total"
+        );
+    }
     let next = match asked {
         Some(number) => number.saturating_sub(1),
         None if pages > 1 => {

@@ -8,6 +8,7 @@ use kaifang::{
 use kaifang_apis::orders::Orders;
 use kaifang_apis::{kuaishou, pinduoduo, top, ymatou, zhangzhongyun};
 use kaifang_sandbox::{Fault, Gateway, Reply, Sandbox};
+use kaifang_tests::Trace;
 use serde_json::{Value, json};
 
 use crate::lists::{List, NewOrders, OrderChanges, RefundChanges, drain};
@@ -199,6 +200,24 @@ async fn a_backward_list_does_not_step_over_a_page_that_lacks_its_rows() {
     .await;
     check::<OrderChanges<Pinduoduo>, _>("total_count", OrderNumberListIncrementGet::all).await;
     check::<RefundChanges<Pinduoduo>, _>("total_count", RefundListIncrementGet::all).await;
+}
+
+#[tokio::test]
+async fn a_backward_list_warns_of_a_page_that_is_short_of_its_total() {
+    for is_short in [false, true] {
+        let (sandbox, from) = filled::<OrderChanges<Pinduoduo>>().await;
+        if is_short {
+            let page = json!({"total_count": 250, "order_sn_list": [{"order_sn": "1"}]});
+            sandbox.on_any().after(2).once().reply(Reply::payload(page));
+        }
+        let trace = Trace::start();
+        let request =
+            pinduoduo::order::OrderNumberListIncrementGet::all(from, later(from, HOUR / 2));
+        let rows = Pinduoduo::client(&sandbox).items(request);
+        let rows: Vec<_> = rows.try_collect().await.unwrap();
+        assert_eq!(rows.len(), if is_short { 151 } else { 250 });
+        assert_eq!(trace.text().contains("short of its list's total"), is_short);
+    }
 }
 
 #[tokio::test]
