@@ -80,16 +80,12 @@ impl<'a> Node<'a> {
         self.slot().kind == Kind::Null
     }
 
-    /// Whether this is `null`, empty text, or an empty object or list, wrapped or not.
+    /// Whether this is `null`, empty text, an empty list, or an object that holds only such things.
     pub(crate) fn is_blank(self) -> bool {
         let slot = self.slot();
         match slot.children() {
             0 => self.text().is_none_or(|text| text.trim_ascii().is_empty()),
-            1 if slot.kind == Kind::Object => {
-                let inner = self.document.slot(self.index + 1);
-                inner.kind == Kind::Array && inner.children() == 0
-            }
-            _ => false,
+            _ => slot.kind.has_entries() && self.entries().all(|(_, value)| value.is_blank()),
         }
     }
 

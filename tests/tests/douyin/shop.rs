@@ -279,7 +279,8 @@ async fn no_read_takes_an_empty_success_for_an_answer() {
         assert_eq!(error.kind(), ErrorKind::Unavailable, "{error}");
     }
     let (sandbox, shop) = open().await;
-    for empty in ["null", "{}"] {
+    let husk = r#"{"process_info":{"after_sale_info":null,"logistics_info":{}}}"#;
+    for empty in ["null", "{}", husk] {
         sandbox.clear_script();
         sandbox.on_any().reply(Reply::payload(empty));
         check(&shop, OrderSearchList::new(0, 1)).await;
