@@ -76,15 +76,23 @@ impl Limits {
             while self.wait_for_turn(method, caller, deadline).await?
                 && self.sit_out_bans(method, caller, deadline).await?
             {}
-            match &self.budget {
-                Some(budget) => budget.spend(clock).await.map(Some),
-                None => Ok(None),
-            }
+            Ok(())
         };
         timeout_at(deadline, admitted).await.unwrap_or_else(|_| {
             let message = "the client's own limits left no room before the deadline";
             Err(Error::new(ErrorKind::RateLimited, message))
-        })
+        })?;
+        let Some(budget) = &self.budget else {
+            return Ok(None);
+        };
+        let spent = timeout_at(deadline, budget.spend(clock)).await;
+        spent.map_or_else(
+            |_| {
+                let message = "it did not count the call against the budget before the deadline";
+                Err(Error::new(ErrorKind::Store, message))
+            },
+            |charge| charge.map(Some),
+        )
     }
 
     /// Gives back to the budget an attempt that never left.

@@ -187,3 +187,36 @@ async fn a_ban_on_one_shop_holds_back_that_shop_alone() {
         [60_000, 0]
     );
 }
+
+struct Silent;
+
+impl Store for Silent {
+    fn get<'a>(&'a self, _: &'a str, _: &'a str) -> StoreFuture<'a, Option<String>> {
+        Box::pin(std::future::pending())
+    }
+
+    fn swap<'a>(
+        &'a self,
+        _: &'a str,
+        _: &'a str,
+        _: Option<&'a str>,
+        _: Option<&'a str>,
+    ) -> StoreFuture<'a, bool> {
+        Box::pin(std::future::pending())
+    }
+
+    fn list<'a>(&'a self, _: &'a str) -> StoreFuture<'a, Vec<(String, String)>> {
+        Box::pin(std::future::pending())
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn every_call_that_waits_for_a_silent_stores_budget_blames_the_store() {
+    let records = Records::new(Arc::new(Silent), "platform", "app");
+    let limits = Limits::new(Vec::new(), Some(1_000), records);
+    let (clock, deadline) = (Clock::default(), Instant::now() + MINUTE);
+    let calls = (0..20).map(|_| limits.admit("method", &0, deadline, &clock));
+    for admitted in join_all(calls).await {
+        assert_eq!(admitted.err().unwrap().kind(), ErrorKind::Store);
+    }
+}
