@@ -8,6 +8,7 @@ use kaifang::{Client, Endpoint, ErrorKind, Kuaishou};
 use kaifang_sandbox::credentials::{KUAISHOU_KEY, KUAISHOU_SECRET};
 use kaifang_sandbox::{Fault, Gateway, Received, Reply};
 use kaifang_tests::Any;
+use serde_json::{Value, json};
 
 use crate::{REFRESH, Rig};
 
@@ -231,4 +232,35 @@ async fn a_worker_that_lacks_the_app_secret_holds_up_no_other() {
     assert_eq!(call().await.unwrap_err().kind(), ErrorKind::Credentials);
     rig.call(&rig.app).await.unwrap();
     call().await.unwrap();
+}
+
+#[tokio::test]
+async fn a_lifetime_that_makes_no_sense_loses_no_rotated_grant() {
+    for lifetime in [json!(-1), json!("never"), json!(86_400.5)] {
+        let tokens = json!({
+            "result": 1,
+            "access_token": "new access",
+            "refresh_token": "new refresh",
+            "expires_in": lifetime,
+            "re_expires_in": lifetime,
+            "refresh_token_expires_in": lifetime,
+        })
+        .to_string();
+        for (gateway, reply) in [
+            (
+                Gateway::Top,
+                Reply::payload(json!({"token_result": tokens})),
+            ),
+            (Gateway::Kuaishou, Reply::raw(200, [], tokens)),
+        ] {
+            let rig = Rig::new(gateway).await;
+            rig.sandbox.on_any().reply(reply);
+            let make_due = |record: &mut Value| record["tokens"]["refresh_at"] = 0.into();
+            rig.store.edit(gateway, make_due).await;
+            let renewals = rig.app.renew_due().await.unwrap();
+            assert_eq!(renewals.renewed(), ["tea"], "{lifetime}: {renewals:?}");
+            let record = rig.store.record(gateway).await;
+            assert_eq!(record["tokens"]["refresh_token"], "new refresh");
+        }
+    }
 }

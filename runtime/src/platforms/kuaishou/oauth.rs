@@ -15,8 +15,9 @@ struct Tokens {
     access_token: String,
     refresh_token: Option<String>,
     open_id: Option<String>,
-    expires_in: Option<u64>,
-    refresh_token_expires_in: Option<u64>,
+    /// Text, since a lifetime that makes no sense is not worth losing the tokens for.
+    expires_in: Option<String>,
+    refresh_token_expires_in: Option<String>,
 }
 
 impl Kuaishou {
@@ -77,10 +78,9 @@ impl OAuth for Kuaishou {
 
     fn grant(&self, payload: Node<'_>) -> Result<Grant, Error> {
         let tokens: Tokens = payload.decode()?;
-        let lifetime = |seconds: Option<u64>| {
-            seconds
-                .filter(|seconds| *seconds > 0)
-                .map(Duration::from_secs)
+        let lifetime = |seconds: Option<String>| {
+            let lifetime = Duration::try_from_secs_f64(seconds?.trim().parse().ok()?);
+            lifetime.ok().filter(|lifetime| !lifetime.is_zero())
         };
         // Scopes in an unforeseen form are not worth losing the tokens for.
         let scopes = payload

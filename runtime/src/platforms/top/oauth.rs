@@ -19,9 +19,9 @@ struct Issued {
 struct Tokens {
     access_token: String,
     refresh_token: Option<String>,
-    expires_in: Option<u64>,
+    expires_in: Option<String>,
     /// 0 for an app that is not sold through the service market, and so cannot refresh.
-    re_expires_in: Option<u64>,
+    re_expires_in: Option<String>,
     taobao_user_nick: Option<String>,
     taobao_open_uid: Option<String>,
     taobao_user_id: Option<String>,
@@ -52,6 +52,11 @@ impl Tokens {
         let nick = percent_decode_str(nick.map_or("", String::as_str));
         (id, nick.decode_utf8_lossy().into_owned())
     }
+}
+
+/// One that makes no sense is not worth losing the tokens for.
+fn lifetime(seconds: Option<String>) -> Option<Duration> {
+    Duration::try_from_secs_f64(seconds?.trim().parse().ok()?).ok()
 }
 
 fn given(texts: [&Option<String>; 2]) -> impl Iterator<Item = &String> {
@@ -86,14 +91,9 @@ impl OAuth for Top {
         let tokens = payload.decode::<Issued>()?.token_result.into_inner();
         let (id, nick) = tokens.account();
         Ok(Grant::new(tokens.access_token)
-            .expires_in(
-                tokens
-                    .expires_in
-                    .filter(|seconds| *seconds > 0)
-                    .map(Duration::from_secs),
-            )
+            .expires_in(lifetime(tokens.expires_in).filter(|lifetime| !lifetime.is_zero()))
             .refresh_token(tokens.refresh_token.unwrap_or_default())
-            .refresh_expires_in(tokens.re_expires_in.map(Duration::from_secs))
+            .refresh_expires_in(lifetime(tokens.re_expires_in))
             .shop_id(id)
             .shop_name(nick))
     }
