@@ -83,7 +83,8 @@ impl Events {
         let event = TokenEvent {
             kind,
             shop_id: (!shop.is_the_app()).then(|| shop.id().to_owned()),
-            error: error.cloned(),
+            // The reply to a refresh can hold tokens.
+            error: error.cloned().map(Error::without_raw_reply),
         };
         if sender.try_send(event).is_err() {
             tracing::warn!(

@@ -82,6 +82,7 @@ async fn a_dead_grant_or_a_damaged_record_fails_alone_and_the_app_is_told() {
         .find(|event| event.kind() == TokenEventKind::NeedsConsent)
         .unwrap();
     assert_eq!(end.shop_id(), Some("tea"));
+    assert_eq!(end.error().unwrap().raw_reply(), None);
     assert!(app.renew_due().await.unwrap().renewed().is_empty());
     assert_eq!(rig.refresh_requests(), 2);
 }
