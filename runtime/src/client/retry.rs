@@ -14,6 +14,7 @@ use super::{App, Caller, Job};
 use crate::clock::later;
 use crate::limits::Charge;
 use crate::platform::{Reply, Secret, Sink};
+use crate::tokens::Refusal;
 use crate::{Error, ErrorKind};
 
 /// A call causes one refresh, but other workers' refreshes can each end the token that it carries.
@@ -40,7 +41,7 @@ struct Progress<'a> {
     last_start: Instant,
     token: Option<Arc<Secret>>,
     /// The tokens that the gateway refused, and that were then replaced.
-    refused_tokens: Vec<Arc<Secret>>,
+    refusals: Vec<Arc<Refusal>>,
     /// What the coming attempt took from the budget.
     charged: Option<Charge>,
     attempts: u32,
@@ -84,7 +85,7 @@ impl App {
             last_start: later(start, time_allowed / 10 * 9),
             charged: None,
             token: None,
-            refused_tokens: Vec::new(),
+            refusals: Vec::new(),
             attempts: 0,
             waiting_since: start,
             body: None,
@@ -100,13 +101,13 @@ impl App {
             request_id = Empty,
         );
         let mut result = progress.run(sink).instrument(span.clone()).await;
-        if let (Caller::Shop(shop), false) = (progress.bearer, progress.refused_tokens.is_empty())
+        if let (Caller::Shop(shop), false) = (progress.bearer, progress.refusals.is_empty())
             && result
                 .as_ref()
                 .err()
                 .is_none_or(|error| error.kind() == ErrorKind::Rejected)
         {
-            shop.replacement_helped(endpoint.method());
+            shop.replacement_helped(&progress.refusals);
         }
         if progress.outcome_unknown {
             result = result.map_err(Error::with_outcome_unknown);
@@ -262,13 +263,13 @@ impl<'a> Progress<'a> {
         let (Caller::Shop(shop), Some(token)) = (self.bearer, &self.token) else {
             return Err(error);
         };
-        if self.refused_tokens.len() >= MOST_TOKENS_REPLACED {
+        if self.refusals.len() >= MOST_TOKENS_REPLACED {
             return Err(error);
         }
-        self.refused_tokens.push(Arc::clone(token));
         let (app, method) = (self.app.issuer(), self.job.endpoint.method());
-        shop.replace(app, token, method, error, self.last_start)
-            .await
+        let refusal = shop.refusal(&app, token, method, error);
+        self.refusals.push(Arc::clone(&refusal));
+        shop.replace(app, refusal, self.last_start).await
     }
 
     async fn back_off(&mut self, error: Error) -> Result<(), Error> {
@@ -307,7 +308,7 @@ impl<'a> Progress<'a> {
         let tokens = self
             .token
             .iter()
-            .chain(&self.refused_tokens)
+            .chain(self.refusals.iter().map(|refusal| &refusal.token))
             .map(Arc::as_ref);
         match result {
             Ok(mut request_id) => {

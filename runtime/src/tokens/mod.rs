@@ -26,6 +26,7 @@ pub(crate) use self::events::Hook;
 pub use self::events::{TokenEvent, TokenEventKind};
 pub(crate) use self::granting::{exchange_code, save_token};
 pub use self::info::ShopInfo;
+pub(crate) use self::refusal::Refusal;
 pub(crate) use self::shop::Shop;
 pub(crate) use self::shops::Shops;
 pub use self::upkeep::Renewals;

@@ -41,6 +41,9 @@ pub(super) struct Lease {
     pub(super) failures: u32,
     /// Set once this turn has failed.
     pub(super) failure: Option<Failure>,
+    /// The platform may have issued tokens that nobody stored, so the stored ones may soon die.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) in_doubt: bool,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -74,6 +77,12 @@ impl Record {
         self.failure().is_some_and(|failure| failure.ends_grant)
     }
 
+    /// Whether a refresh may have been made whose tokens were lost, with its worker or its reply.
+    pub(super) fn is_in_doubt(&self) -> bool {
+        let in_doubt = |lease: &Lease| lease.in_doubt || lease.failure.is_none();
+        self.lease.as_ref().is_some_and(in_doubt) && !self.is_dead()
+    }
+
     /// Whether a refresh is wanted, or one has begun and not succeeded.
     pub(super) fn is_due(&self, now: i64) -> bool {
         !self.tokens.are_good(now)
@@ -96,6 +105,7 @@ impl Record {
             until: now.saturating_add(millis(length)),
             failures: self.lease.as_ref().map_or(0, |lease| lease.failures),
             failure: None,
+            in_doubt: self.is_in_doubt(),
         });
         self
     }
@@ -127,6 +137,7 @@ impl Record {
             until: until(lease.failures),
             failures: lease.failures.saturating_add(1),
             failure: Some(failure.clone()),
+            in_doubt: lease.in_doubt,
         });
         Some(self)
     }

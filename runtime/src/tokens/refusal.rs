@@ -17,8 +17,9 @@ use crate::platform::Secret;
 const FIRST_PAUSE: Duration = Duration::from_secs(60);
 const MOST_DOUBLINGS: u32 = 5;
 
-pub(super) struct Refusal {
-    pub(super) token: Arc<Secret>,
+/// The gateway's refusal of the token that one call carried.
+pub(crate) struct Refusal {
+    pub(crate) token: Arc<Secret>,
     pub(super) method: String,
     pub(super) error: Error,
     pub(super) is_revocation: bool,
@@ -45,6 +46,8 @@ pub(super) struct Refusals {
 }
 
 struct Suspect {
+    /// What the refresh was made for.
+    cause: Arc<Refusal>,
     until: Instant,
     doublings: u32,
 }
@@ -79,8 +82,12 @@ impl Refusals {
                 let doublings =
                     earlier.map_or(0, |earlier| MOST_DOUBLINGS.min(earlier.doublings + 1));
                 let until = Instant::now() + FIRST_PAUSE * (1 << doublings);
-                self.suspects
-                    .insert(refusal.method.clone(), Suspect { until, doublings });
+                let suspect = Suspect {
+                    cause: Arc::clone(refusal),
+                    until,
+                    doublings,
+                };
+                self.suspects.insert(refusal.method.clone(), suspect);
             }
         }
     }
@@ -94,8 +101,13 @@ impl Refusals {
         are_all
     }
 
-    pub(super) fn clear_of_suspicion(&mut self, method: &str) {
-        self.suspects.remove(method);
+    /// Only the call that caused a refresh can show that it helped. A method may refuse tokens for
+    /// some arguments alone, and its other calls be refused just because that refresh ended theirs.
+    pub(super) fn clear_of_suspicion(&mut self, overcome: &[Arc<Refusal>]) {
+        let is_overcome =
+            |cause: &Arc<Refusal>| overcome.iter().any(|refusal| Arc::ptr_eq(refusal, cause));
+        self.suspects
+            .retain(|_, suspect| !is_overcome(&suspect.cause));
     }
 
     pub(super) fn clear_all_of_suspicion(&mut self) {

@@ -66,8 +66,8 @@ impl Renewal<'_> {
                 (Step::Refresh, Some(stake)) => return self.refresh(record, stake).await,
                 // The slot comes before the lease, which the wait for it would use up.
                 (Step::Refresh, None) => {
-                    let is_takeover = record.lease.is_some() && record.failure().is_none();
-                    stake = Some(shops.stakes.for_refresh(self.shop.id(), is_takeover).await);
+                    let is_urgent = record.is_in_doubt();
+                    stake = Some(shops.stakes.for_refresh(self.shop.id(), is_urgent).await);
                     if shops.stakes.is_leaving() && !(self.is_awaited)() {
                         return Ok(Some((record, Effort::None)));
                     }
@@ -256,6 +256,9 @@ impl Renewal<'_> {
         let written = shops.records.update(place, |record: Option<Record>| {
             current.clone_from(&record);
             let mut record = record?.failed(&leased, &failure, until)?;
+            if let Some(lease) = &mut record.lease {
+                lease.in_doubt |= error.outcome_unknown();
+            }
             let complaint = self.complaints.about(&record.tokens);
             if record.is_dead() && complaint.is_some_and(|(refusal, _)| refusal.ends_token) {
                 record.tokens.expires_at = Some(now());

@@ -106,22 +106,31 @@ impl Shop {
         Ok(found.token)
     }
 
-    /// Gets another token than the one that `method` refused with `error`, or says why there is none.
-    pub(crate) async fn replace(
-        self: &Arc<Self>,
-        app: App,
+    /// What it means that `method` refused `token` with `error`.
+    pub(crate) fn refusal(
+        &self,
+        app: &App,
         token: &Arc<Secret>,
         method: &str,
         error: Error,
-        deadline: Instant,
-    ) -> Result<(), Error> {
-        let refusal = Arc::new(Refusal {
+    ) -> Arc<Refusal> {
+        Arc::new(Refusal {
             token: Arc::clone(token),
             method: method.to_owned(),
-            is_revocation: error.needs_consent() && !self.needs_no_consent(&app),
+            is_revocation: error.needs_consent() && !self.needs_no_consent(app),
             ends_token: app.oauth().is_none_or(|oauth| oauth.ends_token(&error)),
-            error: error.clone(),
-        });
+            error,
+        })
+    }
+
+    /// Gets another token than the one that was refused, or says why there is none.
+    pub(crate) async fn replace(
+        self: &Arc<Self>,
+        app: App,
+        refusal: Arc<Refusal>,
+        deadline: Instant,
+    ) -> Result<(), Error> {
+        let error = refusal.error.clone();
         let (remedy, flight) = {
             let mut state = lock(&self.state);
             if state
@@ -151,9 +160,9 @@ impl Shop {
         })
     }
 
-    /// Notes that `method` took a token in place of one that it had refused.
-    pub(crate) fn replacement_helped(&self, method: &str) {
-        lock(&self.state).refusals.clear_of_suspicion(method);
+    /// Notes that the call that met these refusals had a token taken in the end.
+    pub(crate) fn replacement_helped(&self, refusals: &[Arc<Refusal>]) {
+        lock(&self.state).refusals.clear_of_suspicion(refusals);
     }
 
     /// Lets calls fall back on a record's token, if it is good, while its refresh goes on.

@@ -4,7 +4,10 @@
 //! the refreshes, and a token is never rotated faster than it can be stored.
 
 use std::collections::BTreeMap;
+use std::future::poll_fn;
+use std::pin::pin;
 use std::sync::{Arc, Mutex};
+use std::task::Poll;
 use std::time::Duration;
 
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
@@ -16,15 +19,16 @@ use crate::{Error, ErrorKind};
 
 pub(super) const REFRESHES: usize = 32;
 
-/// Slots for refreshes that a dead worker began. Their grace is running, so they wait behind no others.
-const TAKEOVERS: usize = 8;
+/// More slots, for refreshes that lost their worker or their reply. Their grace is running, so they
+/// wait behind no others.
+const URGENT: usize = 8;
 
 /// How many stakes each shop has. `None` stands for a shop whose code has yet to be exchanged.
 type Counts = BTreeMap<Option<String>, usize>;
 
 pub(super) struct Stakes {
     refreshes: Arc<Semaphore>,
-    takeovers: Arc<Semaphore>,
+    urgent: Arc<Semaphore>,
     counts: watch::Sender<Counts>,
     leaving_until: Mutex<Instant>,
 }
@@ -40,7 +44,7 @@ impl Stakes {
     pub(super) fn new() -> Self {
         Self {
             refreshes: Arc::new(Semaphore::new(REFRESHES)),
-            takeovers: Arc::new(Semaphore::new(TAKEOVERS)),
+            urgent: Arc::new(Semaphore::new(URGENT)),
             counts: watch::Sender::default(),
             leaving_until: Mutex::new(Instant::now()),
         }
@@ -58,13 +62,15 @@ impl Stakes {
         }
     }
 
-    pub(super) async fn for_refresh(&self, shop: &str, is_takeover: bool) -> Stake {
-        let slots = if is_takeover {
-            &self.takeovers
-        } else {
-            &self.refreshes
-        };
-        let slot = Arc::clone(slots).acquire_owned().await.ok();
+    /// An urgent refresh takes whichever slot is free first, as an outage can make thousands urgent.
+    pub(super) async fn for_refresh(&self, shop: &str, is_urgent: bool) -> Stake {
+        let mut usual = pin!(Arc::clone(&self.refreshes).acquire_owned());
+        let mut urgent = pin!(Arc::clone(&self.urgent).acquire_owned());
+        let first = poll_fn(|context| match usual.as_mut().poll(context) {
+            Poll::Pending if is_urgent => urgent.as_mut().poll(context),
+            polled => polled,
+        });
+        let slot = first.await.ok();
         let mut stake = self.for_consent(Some(shop));
         stake.slot = slot;
         stake

@@ -177,7 +177,8 @@ impl Fake {
     /// Has `method` refuse the shop's present token.
     async fn refuse(self: &Arc<Self>, id: &str, method: &str, error: Error) -> Result<(), Error> {
         let (shop, token) = (self.shops.get(id), Arc::clone(self).token(id).await?);
-        shop.replace(self.issuer(), &token, method, error, Instant::now() + HOUR)
+        let refusal = shop.refusal(&self.issuer(), &token, method, error);
+        shop.replace(self.issuer(), refusal, Instant::now() + HOUR)
             .await
     }
 }
@@ -205,6 +206,41 @@ async fn a_store_that_takes_no_tokens_stops_the_refreshes_until_it_does() {
     assert_eq!(app.asked(), 500);
     // The one more is the sweep's.
     assert!(app.store.most_reading.load(SeqCst) <= LOOKUPS + REFRESHES + 1);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_refresh_whose_reply_was_lost_is_tried_again_ahead_of_a_backlog() {
+    let failure = Error::new(ErrorKind::Transport, "no reply");
+    let lost = failure.clone().with_outcome_unknown();
+    for (failures, goes_first) in [
+        (vec![lost.clone()], true),
+        (vec![lost, failure.clone()], true),
+        (vec![failure], false),
+    ] {
+        let app = Fake::with_expired(100, None).await;
+        let shop = app.shops.get("0");
+        let end_pause = |record: Option<record::Record>| {
+            let mut record = record?;
+            record.lease.as_mut()?.until = 0;
+            Some(record)
+        };
+        for failure in failures {
+            lock(&app.platform.refusals).insert("refresh", failure);
+            Arc::clone(&app).token(0).await.unwrap_err();
+            let records = &app.shops.records;
+            records.update(shop.place(), end_pause).await.unwrap();
+        }
+        lock(&app.platform.refusals).clear();
+
+        // These take every slot, and keep it.
+        app.store.refuses_tokens.store(true, SeqCst);
+        for id in 1..100 {
+            tokio::spawn(Arc::clone(&app).token(id));
+        }
+        sleep(Duration::from_secs(1)).await;
+        let retry = tokio::time::timeout(Duration::from_secs(20), Arc::clone(&app).token(0));
+        assert_eq!(retry.await.is_ok_and(|token| token.is_ok()), goes_first);
+    }
 }
 
 #[tokio::test(start_paused = true)]

@@ -53,6 +53,29 @@ async fn a_method_that_refuses_every_token_fails_no_other_call_of_two_workers() 
 }
 
 #[tokio::test]
+async fn a_method_that_refuses_tokens_for_some_arguments_causes_no_storm() {
+    let rig = Rig::new(Gateway::Top).await;
+    let workers = [rig.app.clone(), rig.worker()];
+    for worker in workers.iter().cycle().take(10) {
+        rig.sandbox.clear_script();
+        // This call carries a token that the other worker's refresh has ended, and gets over that.
+        assert_eq!(rig.call(worker).await.unwrap(), "tea");
+
+        let (refusal, method) = (
+            Reply::error(27, "Invalid session"),
+            "taobao.user.seller.get",
+        );
+        rig.sandbox.on(method).reply(refusal);
+        let oauth = rig.sandbox.oauth();
+        rig.sandbox
+            .on(TOP_REFRESH)
+            .before(move || oauth.expire("tea"));
+        assert_eq!(rig.call(worker).await.unwrap_err().code(), Some("27"));
+    }
+    assert_eq!(rig.refreshes(), 2);
+}
+
+#[tokio::test]
 async fn a_token_too_old_for_one_top_method_goes_on_serving_the_others() {
     let dead = Reply::detailed_error(15, "Remote error", "isv.param-refresh.token.invalid", "");
     for code in [44, 53] {
