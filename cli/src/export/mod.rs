@@ -204,18 +204,23 @@ impl Export {
             progress.advance(page.len(), records.checkpoint().reached());
         };
         let written = progress.finish();
-        if written == 0 {
-            // Nothing has happened that is worth keeping, or explaining.
-            outcome
-                .clone()
-                .map_err(|error| self.gateway.blame_missing_token(self.platform, error))?;
+        let checkpoint = records.checkpoint();
+        let reached = checkpoint.reached();
+        if let (0, Err(error)) = (written, &outcome) {
+            // No file is kept, so the same command would spend its quota on the same empty days.
+            if reached > sink.job().from {
+                output::note(format!(
+                    "the range begins with no {}; to skip that part, give --from {reached}",
+                    sink.job().subject.plural()
+                ));
+            }
+            let error = error.clone();
+            return Err(self.gateway.blame_missing_token(self.platform, error));
         }
 
         if written > before {
             unseen.warn();
         }
-        let checkpoint = records.checkpoint();
-        let reached = checkpoint.reached();
         let go_on = match sink.journal() {
             Some(_) => "run the same command again".to_owned(),
             None => format!("run again with --from {reached}"),

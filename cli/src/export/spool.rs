@@ -54,9 +54,12 @@ impl Spool {
                 }
                 journal.workbooks = vec![built.clone()];
             }
-            // A run was killed before it made the first workbook.
+            // A run was killed before its first workbook was in place. Once that of a whole range is,
+            // the rows are removed.
             (Some(state), difference, None)
-                if state.workbooks.is_empty() && !journal.is_blank()? =>
+                if (state.workbooks.is_empty()
+                    || (state.checkpoint.is_finished() && difference.is_none()))
+                    && !journal.is_blank()? =>
             {
                 if let Some(difference) = difference {
                     bail!("{name} was begun for {difference}; to start over, delete {rows}");
@@ -103,6 +106,8 @@ impl Spool {
             scratch: disk::folder_of(&target),
         };
         book.write(self.journal.lines()?, &draft.file)?;
+        // The slow part comes before the state names the workbook, so that the two seldom disagree.
+        draft.file.sync_all()?;
 
         // Somebody may have saved their work in it while this run was reading.
         if let Some(found) = sha256(&target)? {

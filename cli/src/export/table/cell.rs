@@ -31,6 +31,9 @@ impl Kind {
         match last_word(name).as_str() {
             "fee" | "price" | "payment" | "amount" => Self::Yuan,
             "time" => Self::Time,
+            // After another word, it is as likely to be a phone or tracking number.
+            "num" if name.rsplit('.').next() == Some("num") => Self::Count,
+            "count" | "quantity" => Self::Count,
             _ => Self::Text,
         }
     }

@@ -176,6 +176,14 @@ fn the_fields_asked_for_are_the_columns_with_any_kind_of_comma() {
 }
 
 #[test]
+fn a_quantity_that_only_fields_names_is_a_number_and_a_serial_number_is_not() {
+    let shop = shop_with(r#""num":3,"tracking_num":"007""#);
+    let (sheet, _) = export(&shop, "a.xlsx", &["--fields", "num,tracking_num"]);
+    assert_eq!(sheet.column("num"), [Data::Float(3.0)]);
+    assert_eq!(sheet.texts("tracking_num"), ["007"]);
+}
+
+#[test]
 fn a_field_that_never_came_and_may_be_misspelt_is_named() {
     let shop = shop_with(r#""cod_fee":"1.50""#);
     let mut command = shop.orders("top", 26, 24);

@@ -85,6 +85,20 @@ fn a_row_that_was_written_in_part_is_completed() {
 }
 
 #[test]
+fn a_workbook_that_was_not_put_in_place_is_made_from_its_rows_with_no_call() {
+    let shop = Shop::top(300).writing("a.xlsx");
+    shop.export().run().succeeded();
+    let rows = shop.orders(shop.platform, 72, 24).run().succeeded().stdout;
+    fs::write(shop.out().with_extension("xlsx.kaifang-rows"), rows).unwrap();
+    fs::remove_file(shop.out()).unwrap();
+
+    shop.sandbox.take_received();
+    shop.export().run().succeeded();
+    assert_eq!(shop.in_sheet(), shop.ids);
+    assert_eq!(shop.sandbox.received().len(), 0);
+}
+
+#[test]
 fn a_spreadsheet_that_is_not_this_export_is_never_touched() {
     for name in SPREADSHEETS {
         let shop = Shop::top(300).writing(name);
@@ -121,6 +135,14 @@ fn a_first_run_that_fails_leaves_nothing_even_after_days_without_orders() {
             let ended = shop.export_of(shop.platform, 144, 24).run();
             ended.failed(1, "quota used up");
             assert_eq!(shop.names(), [""; 0], "{name}");
+            // Or the same empty days would use up each day's quota.
+            let hint = format!("--from {}", shop.ago(96 * HOUR));
+            assert_eq!(
+                ended.stderr.contains(&hint),
+                empty_days > 0,
+                "{}",
+                ended.stderr
+            );
         }
     }
 }
