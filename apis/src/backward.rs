@@ -2,6 +2,8 @@
 
 use kaifang::paging::Page;
 
+use crate::orders::shortfall::short_by;
+
 /// Takes the rows of page `asked`, and gives them oldest first, with the number of the next page.
 ///
 /// `asked` is `None` for the first call, which only counts the pages, unless there is just the one.
@@ -22,12 +24,11 @@ pub(crate) fn step<T>(
     if is_lacking {
         return (Page::dead_end(rows), 0);
     }
-    let before = u64::from(asked.unwrap_or(1).saturating_sub(1)) * size;
-    let due = total.unwrap_or(0).saturating_sub(before).min(size);
-    if count < due && (asked.is_some() || pages == 1) {
+    let missing = short_by(asked.unwrap_or(1), size, total, count);
+    if missing > 0 && (asked.is_some() || pages == 1) {
         // Some totals count rows that the platform will not show, so this is no error.
         tracing::warn!(
-            rows = due - count,
+            rows = missing,
             page = asked,
             "a page is short of its list's total"
         );

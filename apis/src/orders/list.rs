@@ -54,6 +54,11 @@ impl Key {
             time: record.time(rules.by),
         }
     }
+
+    /// A row without a time is before nothing.
+    pub fn is_before(&self, time: Timestamp) -> bool {
+        self.time.is_some_and(|own| own < time)
+    }
 }
 
 /// A source's `order_page` or `refund_page`, for one type of row.

@@ -38,7 +38,7 @@ mod model;
 mod prints;
 mod raw;
 mod reader;
-mod shortfall;
+pub(crate) mod shortfall;
 mod stream;
 mod stride;
 mod ties;

@@ -9,12 +9,20 @@ use super::source::{Place, Rules};
 
 pub(super) const NO_NEW_ROWS: &str = "keeps promising rows and sending none that are new";
 
-/// How many rows page `number` is short of.
-pub(super) fn lacking<T>(rules: &Rules, number: u32, page: &Page<T>) -> u64 {
-    let size = u64::from(rules.page_size);
+/// How many rows page `number` is short of, if it has `count`.
+pub(crate) fn short_by(number: u32, size: u64, total: Option<u64>, count: u64) -> u64 {
     let before = u64::from(number.saturating_sub(1)) * size;
-    let due = page.total.unwrap_or(0).saturating_sub(before).min(size);
-    due.saturating_sub(page.rows.len() as u64)
+    let due = total.unwrap_or(0).saturating_sub(before).min(size);
+    due.saturating_sub(count)
+}
+
+pub(super) fn lacking<T>(rules: &Rules, number: u32, page: &Page<T>) -> u64 {
+    short_by(
+        number,
+        rules.page_size.into(),
+        page.total,
+        page.rows.len() as u64,
+    )
 }
 
 /// Asks once more for a page that came short.

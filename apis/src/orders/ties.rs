@@ -26,9 +26,7 @@ pub(super) fn in_doubt<T>(
     let mark = window.mark?;
     let is_cut = rules.paging != Paging::Cursor
         && window.place != Place::Start
-        && rows
-            .iter()
-            .all(|row| row.key.time.is_none_or(|time| time >= mark));
+        && !rows.iter().any(|row| row.key.is_before(mark));
     // Rows that join or leave cause repeats too. Leaving is common, so that doubt is still settled.
     let is_explained = total > window.total;
     let has_repeat = || window.repeats(rows).any(|key| key.time == Some(mark));

@@ -103,8 +103,7 @@ impl Window {
         seen.extend(rows.iter().filter_map(|row| self.entry(&row.key)));
         seen.drain(..seen.len().saturating_sub(MAX_SEEN));
 
-        let is_late = |row: &Row<T>| row.key.time.is_some() && row.key.time < self.mark;
-        let in_order = times.is_sorted() && !rows.iter().any(is_late);
+        let in_order = |mark| times.is_sorted() && !rows.iter().any(|row| row.key.is_before(mark));
         let newest = times.last().copied();
         Self {
             end: self.end,
@@ -112,7 +111,7 @@ impl Window {
             total: self.total,
             mark: self
                 .mark
-                .filter(|_| in_order)
+                .filter(|&mark| in_order(mark))
                 .map(|mark| newest.map_or(mark, |t| t.max(mark))),
             seen,
             taken: Vec::new(),

@@ -85,14 +85,11 @@ impl Limits {
         let Some(budget) = &self.budget else {
             return Ok(None);
         };
-        let spent = timeout_at(deadline, budget.spend(clock)).await;
-        spent.map_or_else(
-            |_| {
-                let message = "it did not count the call against the budget before the deadline";
-                Err(Error::new(ErrorKind::Store, message))
-            },
-            |charge| charge.map(Some),
-        )
+        let Ok(charge) = timeout_at(deadline, budget.spend(clock)).await else {
+            let message = "it did not count the call against the budget before the deadline";
+            return Err(Error::new(ErrorKind::Store, message));
+        };
+        charge.map(Some)
     }
 
     /// Gives back to the budget an attempt that never left.

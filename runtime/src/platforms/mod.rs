@@ -3,6 +3,7 @@
 //! Only the crate's root imports them, and they use nothing that an outside crate could not.
 
 mod digest;
+mod lifetime;
 
 pub mod douyin;
 pub mod kuaishou;

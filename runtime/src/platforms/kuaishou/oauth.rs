@@ -1,10 +1,9 @@
 //! Kuaishou's OAuth, whose exchanges are not signed but carry the app secret.
 
-use std::time::Duration;
-
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Deserialize;
 
+use super::super::lifetime::from_seconds;
 use super::Kuaishou;
 use crate::platform::{Attempt, Exchange, Grant, HttpRequest, Node, OAuth, Secret};
 use crate::{Auth, Endpoint, Error, ErrorKind};
@@ -15,7 +14,6 @@ struct Tokens {
     access_token: String,
     refresh_token: Option<String>,
     open_id: Option<String>,
-    /// Text, since a lifetime that makes no sense is not worth losing the tokens for.
     expires_in: Option<String>,
     refresh_token_expires_in: Option<String>,
 }
@@ -78,10 +76,7 @@ impl OAuth for Kuaishou {
 
     fn grant(&self, payload: Node<'_>) -> Result<Grant, Error> {
         let tokens: Tokens = payload.decode()?;
-        let lifetime = |seconds: Option<String>| {
-            let lifetime = Duration::try_from_secs_f64(seconds?.trim().parse().ok()?);
-            lifetime.ok().filter(|lifetime| !lifetime.is_zero())
-        };
+        let lifetime = |text| from_seconds(text).filter(|lifetime| !lifetime.is_zero());
         // Scopes in an unforeseen form are not worth losing the tokens for.
         let scopes = payload
             .get("scopes")

@@ -1,10 +1,9 @@
 //! TOP's OAuth, whose exchanges are ordinary signed methods.
 
-use std::time::Duration;
-
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde::Deserialize;
 
+use super::super::lifetime::from_seconds;
 use super::Top;
 use crate::platform::{Attempt, Exchange, Grant, HttpRequest, Node, OAuth};
 use crate::{Auth, Endpoint, Error, ErrorKind, JsonText, Platform};
@@ -54,11 +53,6 @@ impl Tokens {
     }
 }
 
-/// One that makes no sense is not worth losing the tokens for.
-fn lifetime(seconds: Option<String>) -> Option<Duration> {
-    Duration::try_from_secs_f64(seconds?.trim().parse().ok()?).ok()
-}
-
 fn given(texts: [&Option<String>; 2]) -> impl Iterator<Item = &String> {
     texts.into_iter().flatten().filter(|text| !text.is_empty())
 }
@@ -91,9 +85,9 @@ impl OAuth for Top {
         let tokens = payload.decode::<Issued>()?.token_result.into_inner();
         let (id, nick) = tokens.account();
         Ok(Grant::new(tokens.access_token)
-            .expires_in(lifetime(tokens.expires_in).filter(|lifetime| !lifetime.is_zero()))
+            .expires_in(from_seconds(tokens.expires_in).filter(|lifetime| !lifetime.is_zero()))
             .refresh_token(tokens.refresh_token.unwrap_or_default())
-            .refresh_expires_in(lifetime(tokens.re_expires_in))
+            .refresh_expires_in(from_seconds(tokens.re_expires_in))
             .shop_id(id)
             .shop_name(nick))
     }
