@@ -1,6 +1,7 @@
 //! What the end-to-end tests share. They, the examples and the benchmarks are beside this folder.
 
 mod any;
+pub mod clients;
 pub mod crowd;
 mod midnight;
 mod rig;
@@ -16,7 +17,7 @@ pub use subjects::{GATEWAYS, SUBJECTS, Subject};
 pub use trace::Trace;
 
 /// The READMEs and the pages under `docs/`, so that their Rust blocks run as doctests. The pages
-/// that quote an example are held to it by `tests/excerpts.rs`.
+/// that quote an example are held to it by `tests/layout/excerpts.rs`.
 #[cfg(doctest)]
 mod docs {
     #[doc = include_str!("../../README.md")]

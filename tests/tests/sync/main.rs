@@ -2,10 +2,12 @@
 
 mod busy_shop;
 mod checkpoints;
+mod douyin;
 mod empty_successes;
 mod lists;
 mod outside;
 mod paging;
+mod pinduoduo;
 mod platforms;
 mod ranges;
 mod refunds;

@@ -2,8 +2,10 @@
 
 mod consent;
 mod crowds;
+mod douyin;
 mod formats;
 mod outages;
+mod pinduoduo;
 mod redis;
 mod refreshing;
 mod refusals;

@@ -1,0 +1,15 @@
+//! What a call does with each answer, and when gateways, proxies and networks misbehave.
+
+mod blocking;
+mod codes;
+mod decoding;
+mod limits;
+mod observer;
+mod refusals;
+mod replies;
+mod retries;
+mod settings;
+mod traces;
+mod transport;
+
+use kaifang_tests::{Rig, closed_port};

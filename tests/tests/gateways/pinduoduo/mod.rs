@@ -1,0 +1,4 @@
+//! Pinduoduo's recorded cases and refusals.
+
+mod cases;
+mod refusals;
