@@ -2,7 +2,7 @@
 
 use std::{error, fmt, io, process::ExitCode};
 
-use crate::{output, store};
+use crate::output;
 
 /// A mistake in how the command was called, which clap could not see.
 #[derive(Debug)]
@@ -21,18 +21,14 @@ pub fn usage(message: impl fmt::Display) -> anyhow::Error {
     Usage(format!("{message:#}")).into()
 }
 
-/// Reports a command's failure, if any, and gives its exit status.
-pub fn status(outcome: anyhow::Result<()>) -> ExitCode {
-    let Err(error) = outcome else {
-        return ExitCode::SUCCESS;
-    };
+/// Reports a command's failure, and gives its exit status.
+pub fn report(error: &anyhow::Error) -> ExitCode {
     // `downcast_ref` does not follow sources, so a gateway's broken connection is not taken for
     // a reader, such as `head`, that has seen enough.
     let io_kind = error.downcast_ref::<io::Error>().map(io::Error::kind);
     if io_kind == Some(io::ErrorKind::BrokenPipe) {
         return ExitCode::SUCCESS;
     }
-    output::error(&error);
-    store::advise(&error);
+    output::error(error);
     ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
 }

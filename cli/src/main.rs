@@ -1,31 +1,31 @@
 //! The `kaifang` command.
 
-mod call;
-mod catalog;
-mod data_folder;
+// A module imports only from those above it; `docs/architecture.md` gives each one's job.
 mod exit;
-mod explain;
-mod export;
-mod gateway;
-mod generate;
-mod help;
 mod input;
-mod login;
 mod output;
-mod platform;
-mod platforms;
-mod sandbox;
-mod shops;
+
+mod generator;
 mod store;
-mod tree;
-mod unstored;
+
+mod platforms;
+
+mod commands;
 
 use std::{env, process::ExitCode};
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use crate::{export::Subject, platform::Platform};
+use crate::{
+    commands::{
+        call, catalog, explain,
+        export::{self, Subject},
+        generate, login, sandbox, shops,
+    },
+    platforms::{Platform, help},
+    store::unstored,
+};
 
 fn after_help() -> String {
     let firsts = ["call", "orders", "generate"].map(|command| help::examples(command).next());
@@ -81,14 +81,25 @@ enum Command {
 #[tokio::main]
 async fn main() -> ExitCode {
     let cli = Cli::parse_from(env::args_os().map(input::mend_flag));
-    let status = exit::status(tokio::select! {
+    let status = report(tokio::select! {
         outcome = run(cli.command) => outcome,
         outcome = unstored::interruption() => outcome,
     });
     match unstored::wait().await {
         Ok(()) => status,
-        lost => exit::status(lost),
+        lost => report(lost),
     }
+}
+
+fn report(outcome: anyhow::Result<()>) -> ExitCode {
+    outcome.map_or_else(
+        |error| {
+            let status = exit::report(&error);
+            store::advise(&error);
+            status
+        },
+        |()| ExitCode::SUCCESS,
+    )
 }
 
 async fn run(command: Command) -> anyhow::Result<()> {

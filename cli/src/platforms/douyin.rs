@@ -1,19 +1,19 @@
 //! Douyin e-commerce (抖店).
 
-use anyhow::{Context, Result};
-use futures_util::future::LocalBoxFuture;
-use kaifang::{douyin::SignMethod, oauth::ShopInfo};
+use anyhow::Result;
+use kaifang::douyin::SignMethod;
 use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::{credentials as sandbox, seed};
 
+use super::{
+    profile::{
+        Adoption, App, Credentials, Flag, Given, Listing, Profile, Token, Variable, Verdict,
+    },
+    signing::{Algorithm, Clock, Param, Place, Sent, Signing, Spelling},
+};
 use crate::{
-    call::Verdict,
-    explain::{Algorithm, Clock, Param, Place, Sent, Signing, Spelling},
-    export::Listing,
-    gateway::GatewayOptions,
-    generate::{Envelope, UNUSED},
+    generator::{Envelope, UNUSED},
     input::{Json, Source},
-    platform::{App, Credentials, Flag, Given, Profile, Token, Variable},
 };
 
 pub struct Douyin;
@@ -64,7 +64,7 @@ const ENVELOPE: Envelope = Envelope {
             let is_its_own = |name| ["log_id", "sub_code", "sub_msg"].contains(&name);
             reply.has_number("code") && reply.names().any(is_its_own)
         },
-        || App::new(kaifang::Douyin::new(UNUSED, UNUSED)),
+        |saved| saved.open(kaifang::Douyin::new(UNUSED, UNUSED)),
     )
 };
 
@@ -202,22 +202,8 @@ impl Profile for Douyin {
         SERVICE_ID.required().map(drop)
     }
 
-    fn adopt<'a>(
-        &self,
-        shop: &'a str,
-        gateway: &'a GatewayOptions,
-    ) -> LocalBoxFuture<'a, Result<ShopInfo>> {
-        Box::pin(async move {
-            let (id, app) = (shop.trim(), app()?.sellers_own());
-            let client = gateway.for_login().await?.client(app)?;
-            client.shop(id).load_token().await?;
-            let stored = client
-                .shops()
-                .await?
-                .into_iter()
-                .find(|shop| shop.id() == id);
-            stored.context("the shop's tokens were issued, but are not in the store")
-        })
+    fn adoption(&self) -> Result<Adoption> {
+        Ok(Adoption::Issued(App::new(app()?.sellers_own())))
     }
 
     fn orders(&self) -> Option<Listing> {

@@ -5,13 +5,13 @@ use kaifang::kuaishou::SignMethod;
 use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::credentials as sandbox;
 
-use crate::{
-    call::Verdict,
-    explain::{Algorithm, Clock, Place, Signing, Spelling},
-    export::Listing,
-    generate::{Catalogue, Envelope, UNUSED},
-    platform::{App, Credentials, Flag, ForLogin, Given, Profile, Takes, Token, Variable},
+use super::{
+    profile::{
+        App, Credentials, Flag, ForLogin, Given, Listing, Profile, Takes, Token, Variable, Verdict,
+    },
+    signing::{Algorithm, Clock, Place, Signing, Spelling},
 };
+use crate::generator::{Catalogue, Envelope, UNUSED};
 
 pub struct Kuaishou;
 
@@ -94,7 +94,7 @@ const ENVELOPE: Envelope = Envelope {
     counts_in_fen: true,
     ..Envelope::new(
         |reply| reply.has_number("result"),
-        || App::new(kaifang::Kuaishou::new(UNUSED, UNUSED)),
+        |saved| saved.open(kaifang::Kuaishou::new(UNUSED, UNUSED)),
     )
 };
 

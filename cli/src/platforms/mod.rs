@@ -1,4 +1,8 @@
-//! The platforms. Each is one file and one line in [`ALL`], and no other file knows its name.
+//! The platforms. Each is one file that fills in a [`profile`], and one line in `list`. No other
+//! file knows its name.
+
+pub mod profile;
+pub mod signing;
 
 mod douyin;
 mod kuaishou;
@@ -8,16 +12,14 @@ mod top;
 mod ymatou;
 mod zhangzhongyun;
 
-use crate::platform::Platform;
+mod list;
 
-/// In the order of the help texts.
-pub const ALL: &[Platform] = &[
-    Platform(&top::Top),
-    Platform(&kuaishou::Kuaishou),
-    Platform(&zhangzhongyun::Zhangzhongyun),
-    Platform(&ymatou::Ymatou),
-    Platform(&douyin::Douyin),
-    Platform(&pinduoduo::Pinduoduo),
-    Platform(&qimen::Qimen),
-    Platform(&qimen::QimenCloud),
-];
+mod flags;
+mod gateway;
+pub mod help;
+
+pub use self::{
+    flags::Flags,
+    gateway::{BASE_URL_VARIABLE, GatewayOptions},
+    list::Platform,
+};

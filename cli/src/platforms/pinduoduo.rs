@@ -4,13 +4,11 @@ use anyhow::Result;
 use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::credentials as sandbox;
 
-use crate::{
-    call::Verdict,
-    explain::{Clock, Signing},
-    export::Listing,
-    generate::{Envelope, Outermost, UNUSED},
-    platform::{App, Credentials, Flag, Given, Profile, Token, Variable},
+use super::{
+    profile::{App, Credentials, Flag, Given, Listing, Profile, Token, Variable, Verdict},
+    signing::{Clock, Signing},
 };
+use crate::generator::{Envelope, Outermost, UNUSED};
 
 pub struct Pinduoduo;
 
@@ -43,8 +41,8 @@ const ENVELOPE: Envelope = Envelope {
     is_narrower: true,
     in_payload: &["request_id"],
     counts_in_seconds: true,
-    ..Envelope::new(recognises, || {
-        App::new(kaifang::Pinduoduo::new(UNUSED, UNUSED))
+    ..Envelope::new(recognises, |saved| {
+        saved.open(kaifang::Pinduoduo::new(UNUSED, UNUSED))
     })
 };
 

@@ -4,12 +4,11 @@ use anyhow::Result;
 use kaifang::top::SignMethod;
 use kaifang_sandbox::{credentials as sandbox, seed};
 
-use crate::{
-    call::Verdict,
-    explain::{Algorithm, Clock, Sent, Signing},
-    generate::{Catalogue, XmlRoots},
-    platform::{App, Credentials, Flag, ForCall, Given, Profile, Takes, Token, Variable},
+use super::{
+    profile::{App, Credentials, Flag, ForCall, Given, Profile, Takes, Token, Variable, Verdict},
+    signing::{Algorithm, Clock, Sent, Signing},
 };
+use crate::generator::{Catalogue, XmlRoots};
 
 pub struct Qimen;
 

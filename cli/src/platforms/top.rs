@@ -5,13 +5,13 @@ use kaifang::top::{Format, SignMethod};
 use kaifang_apis::orders::{By, Orders, OrdersBuilder, Refunds};
 use kaifang_sandbox::{credentials as sandbox, seed};
 
-use crate::{
-    call::Verdict,
-    explain::{Algorithm, Clock, Signing},
-    export::Listing,
-    generate::{Catalogue, Envelope, UNUSED},
-    platform::{App, Credentials, Flag, ForCall, Given, Profile, Takes, Token, Variable},
+use super::{
+    profile::{
+        App, Credentials, Flag, ForCall, Given, Listing, Profile, Takes, Token, Variable, Verdict,
+    },
+    signing::{Algorithm, Clock, Signing},
 };
+use crate::generator::{Catalogue, Envelope, UNUSED};
 
 pub struct Top;
 
@@ -43,13 +43,15 @@ const SIGNING: Signing = Signing {
 };
 
 const ENVELOPE: Envelope = Envelope {
-    bare_app: Some(|| App::new(kaifang::Top::new(UNUSED, UNUSED).format(Format::SimplifiedJson))),
+    open_bare: Some(|saved| {
+        saved.open(kaifang::Top::new(UNUSED, UNUSED).format(Format::SimplifiedJson))
+    }),
     has_xml: true,
     in_payload: &["request_id"],
     wraps_lists: true,
     ..Envelope::new(
         |reply| reply.names().any(|name| name.ends_with("_response")),
-        || App::new(kaifang::Top::new(UNUSED, UNUSED)),
+        |saved| saved.open(kaifang::Top::new(UNUSED, UNUSED)),
     )
 };
 

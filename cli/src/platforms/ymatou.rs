@@ -1,19 +1,19 @@
 //! Ymatou (洋码头).
 
 use anyhow::Result;
-use futures_util::future::LocalBoxFuture;
-use kaifang::oauth::{Grant, ShopInfo};
+use kaifang::oauth::Grant;
 use kaifang_apis::orders::Orders;
 use kaifang_sandbox::credentials as sandbox;
 
+use super::{
+    profile::{
+        Adoption, App, Credentials, Flag, Given, Listing, Profile, Token, Variable, Verdict,
+    },
+    signing::{Algorithm, Clock, Place, Signing},
+};
 use crate::{
-    call::Verdict,
     exit,
-    explain::{Algorithm, Clock, Place, Signing},
-    export::Listing,
-    gateway::GatewayOptions,
-    generate::{Envelope, UNUSED},
-    platform::{App, Credentials, Flag, Given, Profile, Token, Variable},
+    generator::{Envelope, UNUSED},
 };
 
 pub struct Ymatou;
@@ -41,7 +41,7 @@ const SIGNING: Signing = Signing {
 
 const ENVELOPE: Envelope = Envelope::new(
     |reply| reply.has_text("code") && reply.has_only(&["code", "message", "content"]),
-    || App::new(kaifang::Ymatou::new(UNUSED, UNUSED)),
+    |saved| saved.open(kaifang::Ymatou::new(UNUSED, UNUSED)),
 );
 
 fn app() -> Result<kaifang::Ymatou> {
@@ -90,17 +90,9 @@ impl Profile for Ymatou {
         Some(NO_OAUTH)
     }
 
-    fn adopt<'a>(
-        &self,
-        shop: &'a str,
-        gateway: &'a GatewayOptions,
-    ) -> LocalBoxFuture<'a, Result<ShopInfo>> {
-        Box::pin(async move {
-            let grant = Grant::new(TOKEN.optional()?.ok_or_else(|| exit::usage(NO_OAUTH))?);
-            let app = app()?;
-            let client = gateway.for_login().await?.client(app)?;
-            Ok(client.save_token(shop, grant).await?)
-        })
+    fn adoption(&self) -> Result<Adoption> {
+        let grant = Grant::new(TOKEN.optional()?.ok_or_else(|| exit::usage(NO_OAUTH))?);
+        Ok(Adoption::Given(App::new(app()?), grant))
     }
 
     fn orders(&self) -> Option<Listing> {

@@ -4,12 +4,11 @@ use anyhow::Result;
 use kaifang_apis::orders::Orders;
 use kaifang_sandbox::credentials as sandbox;
 
-use crate::{
-    explain::{Place, Signing, Spelling},
-    export::Listing,
-    generate::{Envelope, UNUSED},
-    platform::{App, Credentials, Flag, ForOrders, Given, Profile, Takes, Token, Variable},
+use super::{
+    profile::{App, Credentials, Flag, ForOrders, Given, Listing, Profile, Takes, Token, Variable},
+    signing::{Place, Signing, Spelling},
 };
+use crate::generator::{Envelope, UNUSED};
 
 pub struct Zhangzhongyun;
 
@@ -41,7 +40,7 @@ const ENVELOPE: Envelope = Envelope {
     counts_in_fen: true,
     ..Envelope::new(
         |reply| reply.names().any(|name| name == "data") && reply.has_only(&["data", "message"]),
-        || App::new(kaifang::Zhangzhongyun::new(UNUSED, UNUSED)),
+        |saved| saved.open(kaifang::Zhangzhongyun::new(UNUSED, UNUSED)),
     )
 };
 

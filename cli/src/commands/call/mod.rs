@@ -1,0 +1,141 @@
+//! `kaifang call`: any method of any platform, by name.
+
+mod doubts;
+mod dry_run;
+mod params;
+
+use std::{
+    io::{self, IsTerminal},
+    path::PathBuf,
+};
+
+use anyhow::{Result, anyhow, bail};
+use clap::Args;
+use kaifang::{Endpoint, ErrorKind, RawJson, Timestamp, Verb};
+
+use self::params::{Argument, Value};
+use crate::{
+    exit,
+    input::Source,
+    output,
+    platforms::{
+        Flags, GatewayOptions, Platform, help,
+        profile::{self, Flag, ForCall, Given},
+    },
+};
+
+#[derive(Debug, Args)]
+#[command(after_help = help::closing(help::examples("call"), &[help::CREDENTIALS]))]
+pub struct Call {
+    /// The platform to call
+    #[arg(ignore_case = true)]
+    platform: Platform,
+    /// The method's name, or its path on a platform that goes by paths
+    method: String,
+    /// Parameters, by the platform's own names: name=text, name:=json or name@file
+    #[arg(value_name = "PARAM")]
+    arguments: Vec<Argument>,
+    /// A JSON object of parameters, or - for standard input; arguments replace those of the same name
+    #[arg(long, value_name = "FILE")]
+    params: Option<PathBuf>,
+    /// Sending it twice does no harm, so it may be retried after any passing failure
+    #[arg(long)]
+    idempotent: bool,
+    /// Show the request and the signed text, with secrets masked, and do not send it
+    #[arg(long)]
+    dry_run: bool,
+    /// Exit with 1 if the call succeeds, but its payload says that a row or the work failed
+    #[arg(long)]
+    strict: bool,
+    #[command(flatten)]
+    flags: Flags<ForCall>,
+    #[command(flatten)]
+    gateway: GatewayOptions,
+}
+
+impl Call {
+    pub async fn run(self) -> Result<()> {
+        let given = self.flags.check(self.platform)?;
+        let app = self.platform.app(&given)?;
+        let params = params::gather(self.params.as_deref(), self.arguments.clone())?;
+        doubts::warn(&params);
+        let client = self.gateway.for_shop(self.platform).await?.client(app)?;
+        let mut request = client.untyped(self.endpoint(&given));
+        for (name, value) in &params {
+            request = match value {
+                Value::Json(json) => request.param(name, json),
+                Value::File(file) => request.param(name, file),
+            };
+        }
+        if self.dry_run {
+            client.load_token().await?;
+            let signed = request.sign(Timestamp::now());
+            return dry_run::show(self.platform, &signed.map_err(|error| self.blame(error))?);
+        }
+        let payload: RawJson = request.call_as().await.map_err(|error| self.blame(error))?;
+        if self.platform.takes(&Flag::WHOLE_REPLY) && payload.as_str() == "null" {
+            output::note(
+                "the call succeeded with no `data`; --whole-reply shows what is beside it",
+            );
+        }
+        // A reader that has seen enough of the payload must not hide a failure.
+        let printed = print(&payload);
+        self.judge(&payload).and(printed)
+    }
+
+    fn judge(&self, payload: &RawJson) -> Result<()> {
+        let failures = profile::failures(self.platform.verdicts(), &self.method, payload.as_str());
+        if failures.is_empty() {
+            return Ok(());
+        }
+        let message = format!(
+            "the gateway took the call, but its reply tells of a failure:\n  {}",
+            failures.join("\n  ")
+        );
+        if self.strict {
+            bail!(message);
+        }
+        output::warning(message);
+        output::note("--strict makes such a call exit with 1");
+        Ok(())
+    }
+
+    /// Traces a failure to the command line, where that is its cause.
+    fn blame(&self, error: kaifang::Error) -> anyhow::Error {
+        match (error.kind(), self.platform.advice(&error)) {
+            // With no code and no reply, it is the client that refused, before sending.
+            (ErrorKind::InvalidRequest, _)
+                if error.code().is_none() && error.raw_reply().is_none() =>
+            {
+                exit::usage(error)
+            }
+            (_, Some(advice)) => anyhow!("{error}; {advice}"),
+            _ => self.gateway.blame_missing_token(self.platform, error),
+        }
+    }
+
+    fn endpoint(&self, given: &Given) -> Endpoint {
+        let mut endpoint = Endpoint::named(&self.method);
+        if self.idempotent {
+            endpoint = endpoint.idempotent();
+        }
+        if given.has(&Flag::WHOLE_REPLY) {
+            endpoint = endpoint.whole_reply();
+        }
+        match given.get(&Flag::VERB) {
+            Some("get") => endpoint.with_verb(Verb::Get),
+            Some(_) => endpoint.with_verb(Verb::Post),
+            None => endpoint,
+        }
+    }
+}
+
+/// Prints a payload indented for a person, and on one line for a program.
+fn print(payload: &RawJson) -> Result<()> {
+    if io::stdout().is_terminal()
+        && let Ok(json) = Source::new("the payload", payload.as_str()).json()
+    {
+        return output::json(&json);
+    }
+    output::print(payload)
+}

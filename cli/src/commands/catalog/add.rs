@@ -1,0 +1,105 @@
+//! `kaifang catalog add`
+
+use std::{
+    collections::{HashMap, hash_map::Entry},
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Result, bail};
+use clap::Args;
+use serde::Serialize;
+
+use super::git;
+use crate::{
+    generator::Summary,
+    input::{self, Source},
+    output,
+    store::catalog::{Kept, Shelf},
+};
+
+#[derive(Debug, Args)]
+pub struct Add {
+    /// A git repository or a folder, with descriptions (*.json) at any depth
+    #[arg(value_name = "GIT_URL|FOLDER")]
+    source: PathBuf,
+}
+
+/// How many files met each fate.
+#[derive(Debug, Default, Serialize)]
+struct Tally {
+    added: usize,
+    renewed: usize,
+    unchanged: usize,
+    /// Other JSON, broken descriptions, and a method's second description.
+    passed_over: usize,
+}
+
+impl Add {
+    pub fn run(self, catalog: &Shelf) -> Result<()> {
+        let typed = self.source.to_string_lossy();
+        let exists = self.source.exists();
+        let tally = if git::is_bare(&self.source) || (!exists && git::is_url(&typed)) {
+            add_folder(git::clone(&typed)?.path(), catalog)?
+        } else if exists {
+            add_folder(&self.source, catalog)?
+        } else {
+            bail!("{typed} is neither a folder nor a git URL, which starts like https:// or git@");
+        };
+        if tally.added + tally.renewed + tally.unchanged == 0 {
+            bail!(
+                "{} holds no method's description: a .json file with `name` and `requestParams`",
+                git::shown(&typed)
+            );
+        }
+        output::json(&tally)
+    }
+}
+
+fn add_folder(folder: &Path, shelf: &Shelf) -> Result<Tally> {
+    let mut tally = Tally::default();
+    let mut origins: HashMap<String, Source> = HashMap::new();
+    for path in input::files_under(folder, &["json"]) {
+        let (method, file) = match path.and_then(|path| read(&path)) {
+            Ok(Some(description)) => description,
+            other => {
+                if let Err(error) = other {
+                    output::warning(format!("passed over: {error:#}"));
+                }
+                tally.passed_over += 1;
+                continue;
+            }
+        };
+        match origins.entry(method) {
+            Entry::Occupied(first) => {
+                if first.get().text() != file.text() {
+                    let (name, method) = (file.name(), first.key());
+                    let first = first.get().name();
+                    output::warning(format!(
+                        "passed over {name}: {first} describes {method} too"
+                    ));
+                }
+                tally.passed_over += 1;
+            }
+            Entry::Vacant(entry) => {
+                *match shelf.keep(entry.key(), file.text())? {
+                    Kept::Added => &mut tally.added,
+                    Kept::Renewed => &mut tally.renewed,
+                    Kept::Unchanged => &mut tally.unchanged,
+                } += 1;
+                entry.insert(file);
+            }
+        }
+    }
+    Ok(tally)
+}
+
+/// A description with its method, or `None` for other JSON.
+fn read(path: &Path) -> Result<Option<(String, Source)>> {
+    let file = Source::read(path)?;
+    match Summary::read(&file) {
+        Ok(summary) => Ok(summary.map(|summary| (summary.method, file))),
+        Err(error) if Summary::was_meant(&file) => Err(error),
+        // A repository has settings and fixtures too, and not all of them are strict JSON.
+        Err(_) => Ok(None),
+    }
+}

@@ -1,0 +1,133 @@
+//! How a platform says what its saved replies and its descriptions look like.
+
+use std::collections::BTreeMap;
+
+use anyhow::Result;
+use kaifang::{Client, Endpoint, Platform, RawJson};
+use serde_json::value::RawValue;
+
+use super::xml::XmlRoots;
+
+/// Nothing is signed or sent to open a saved reply, but an app wants credentials.
+pub const UNUSED: &str = "unused";
+
+/// One platform, as the generator sees it.
+#[derive(Debug, Clone, Copy)]
+pub struct Dialect {
+    pub platform: &'static str,
+    pub envelope: Option<&'static Envelope>,
+    pub catalogue: Option<&'static Catalogue>,
+}
+
+/// Passes an app of the platform to [`Saved::open`].
+type Open = fn(&Saved) -> Result<RawJson>;
+
+/// A reply that is still in its envelope.
+#[derive(Debug)]
+pub struct Saved<'a> {
+    pub(super) endpoint: Endpoint,
+    pub(super) text: &'a str,
+}
+
+impl Saved<'_> {
+    pub fn open(&self, app: impl Platform) -> Result<RawJson> {
+        let client = Client::builder(app).build()?;
+        Ok(client.open(&self.endpoint, &http::Response::new(self.text))?)
+    }
+}
+
+#[derive(Debug)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a fact of its own")]
+pub struct Envelope {
+    /// Whether a JSON reply is this platform's. The first platform to say so is taken.
+    pub recognises: fn(&Outermost) -> bool,
+    /// Whether its replies would also pass for another platform's, so that it is asked first.
+    pub is_narrower: bool,
+    pub open: Open,
+    /// Opens an object with no envelope, if the platform can reply so.
+    pub open_bare: Option<Open>,
+    /// Whether replies in XML are this platform's.
+    pub has_xml: bool,
+    /// Where results may stand beside `data`: the members there that are none.
+    pub beside_data: Option<&'static [&'static str]>,
+    /// The envelope's own members inside the payload.
+    pub in_payload: &'static [&'static str],
+    /// Whether a JSON list is wrapped in an object, under the name of its items' type.
+    pub wraps_lists: bool,
+    pub counts_in_fen: bool,
+    /// Whether its times may be epoch seconds.
+    pub counts_in_seconds: bool,
+}
+
+impl Envelope {
+    /// A JSON envelope around a payload that is as it seems.
+    pub const fn new(recognises: fn(&Outermost) -> bool, open: Open) -> Self {
+        Self {
+            recognises,
+            is_narrower: false,
+            open,
+            open_bare: None,
+            has_xml: false,
+            beside_data: None,
+            in_payload: &[],
+            wraps_lists: false,
+            counts_in_fen: false,
+            counts_in_seconds: false,
+        }
+    }
+}
+
+/// The members of a reply's outermost object.
+#[derive(Debug)]
+pub struct Outermost<'a>(pub(super) BTreeMap<String, &'a RawValue>);
+
+impl Outermost<'_> {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(String::as_str)
+    }
+
+    pub fn has_only(&self, names: &[&str]) -> bool {
+        self.names().all(|name| names.contains(&name))
+    }
+
+    pub fn has_number(&self, name: &str) -> bool {
+        self.starts(name, |c| c.is_ascii_digit())
+    }
+
+    pub fn has_text(&self, name: &str) -> bool {
+        self.starts(name, |c| c == '"')
+    }
+
+    /// The text under `inner` in the object under `name`.
+    pub fn text_in(&self, name: &str, inner: &str) -> Option<String> {
+        let members: BTreeMap<String, &RawValue> =
+            serde_json::from_str(self.0.get(name)?.get()).ok()?;
+        serde_json::from_str(members.get(inner)?.get()).ok()
+    }
+
+    fn starts(&self, name: &str, first: fn(char) -> bool) -> bool {
+        let value = self.0.get(name);
+        value.is_some_and(|value| value.get().starts_with(first))
+    }
+}
+
+#[derive(Debug)]
+pub struct Catalogue {
+    /// Whether a method is this platform's, by its name and by whether its description has a verb.
+    /// The last platform to say so is taken.
+    pub claims: fn(&str, bool) -> bool,
+    /// The git URL of a public collection of its descriptions.
+    pub collection: Option<&'static str>,
+    /// What most of its methods' names start with, and their structs' names go without.
+    pub prefix: &'static str,
+    /// The client fills these in, so the macro refuses fields by their names.
+    pub reserved: &'static [&'static str],
+    /// Whether the macro spells a request's names in camel case.
+    pub camel_case: bool,
+    /// Whether a request's own fields are sent as text, where a number and a string are the same.
+    pub is_flat: bool,
+    /// Whether a `Number` may as well be fen, epoch milliseconds or a fraction, and not say so.
+    pub has_vague_numbers: bool,
+    /// Where its methods speak XML. It then claims only those whose one parameter is the root.
+    pub xml: Option<XmlRoots>,
+}

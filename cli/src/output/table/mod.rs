@@ -1,0 +1,125 @@
+//! Orders and refunds as rows and columns.
+
+mod cell;
+mod shape;
+mod tree;
+
+use serde::de::DeserializeOwned;
+
+pub use self::cell::{Cell, Kind};
+pub use self::tree::Tree;
+
+#[derive(Debug, Clone)]
+pub struct Column {
+    /// The platform's names for the way to the field, joined by dots.
+    pub name: String,
+    pub kind: Kind,
+}
+
+#[derive(Debug, Clone)]
+pub struct Table {
+    pub columns: Vec<Column>,
+    /// The list that gives a row for each of its items.
+    pub lines: Option<&'static str>,
+}
+
+impl Table {
+    pub fn of<T: DeserializeOwned>() -> Self {
+        Self {
+            columns: shape::columns::<T>(),
+            lines: None,
+        }
+    }
+
+    pub fn has(&self, field: &str) -> bool {
+        self.columns.iter().any(|column| column.is_of(field))
+    }
+
+    /// Drops a field's column, or all the columns under it.
+    pub fn remove(&mut self, field: &str) {
+        self.columns.retain(|column| !column.is_of(field));
+    }
+
+    /// The columns of these fields, in their order, with one for each field that has none yet.
+    pub fn select(&self, fields: &[String]) -> Self {
+        let mut columns: Vec<Column> = Vec::new();
+        for field in fields {
+            let known = self.columns.iter().filter(|column| column.is_of(field));
+            let mut wanted: Vec<_> = known.cloned().collect();
+            if wanted.is_empty() {
+                let (name, kind) = (field.clone(), Kind::of_unknown(field));
+                wanted.push(Column { name, kind });
+            }
+            wanted.retain(|column| columns.iter().all(|taken| taken.name != column.name));
+            columns.extend(wanted);
+        }
+        Self { columns, ..*self }
+    }
+
+    pub fn header(&self) -> Vec<String> {
+        let names = self.columns.iter().map(|column| column.name.clone());
+        names.collect()
+    }
+
+    /// A row for each of a record's lines. A record without any still has one.
+    pub fn rows<'a>(&self, record: &'a Tree<'_>) -> Vec<Vec<Cell<'a>>> {
+        let mut lines = Vec::new();
+        if let Some(list) = self.lines {
+            gather(record, list, &mut lines);
+        }
+        if lines.is_empty() {
+            lines.push(&Tree::Null);
+        }
+        let row = |line| {
+            let cells = self.columns.iter().map(|column| {
+                match self.lines.and_then(|list| column.under(list)) {
+                    Some(path) => cell(line, path, column.kind),
+                    None => cell(record, &column.name, column.kind),
+                }
+            });
+            cells.collect()
+        };
+        lines.into_iter().map(row).collect()
+    }
+}
+
+impl Column {
+    fn is_of(&self, field: &str) -> bool {
+        self.name == field || self.under(field).is_some()
+    }
+
+    /// The rest of its name, if it lies under `field`.
+    fn under(&self, field: &str) -> Option<&str> {
+        self.name.strip_prefix(field)?.strip_prefix('.')
+    }
+}
+
+/// The values of a list that is not the lines share a cell, each in its item's place.
+fn cell<'a>(tree: &'a Tree<'_>, path: &str, kind: Kind) -> Cell<'a> {
+    let mut values = Vec::new();
+    gather(tree, path, &mut values);
+    let cell = |value: &'a Tree<'_>| match value {
+        Tree::Scalar(text) => Cell::new(kind, text),
+        Tree::Object { json, .. } => Cell::new(Kind::Text, json),
+        Tree::Null | Tree::List(_) => Cell::Empty,
+    };
+    if let [value] = values[..] {
+        return cell(value);
+    }
+    let texts: Vec<_> = values.iter().map(|value| cell(value).to_string()).collect();
+    if texts.iter().all(String::is_empty) {
+        return Cell::Empty;
+    }
+    Cell::Text(texts.join("; ").into())
+}
+
+/// Finds every value at a path, through any lists on the way or at its end.
+fn gather<'a, 'j>(tree: &'a Tree<'j>, path: &str, found: &mut Vec<&'a Tree<'j>>) {
+    let (name, rest) = path.split_once('.').unwrap_or((path, ""));
+    match (tree.member(name), tree.as_list()) {
+        (Some(member), _) => gather(member, rest, found),
+        (None, Some(items)) => items.iter().for_each(|item| gather(item, path, found)),
+        (None, None) if path.is_empty() => found.push(tree.items().first().unwrap_or(&Tree::Null)),
+        (None, None) => found.push(&Tree::Null),
+    }
+}

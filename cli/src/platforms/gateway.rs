@@ -1,0 +1,77 @@
+//! The options of every command that calls a gateway.
+
+use std::env;
+
+use anyhow::Result;
+use clap::{Args, builder::NonEmptyStringValueParser};
+use kaifang::ErrorKind;
+
+use super::{list::Platform, profile::Token};
+use crate::{
+    exit, input,
+    store::{Caller, Connection, Purpose, StoreOption},
+};
+
+pub const BASE_URL_VARIABLE: &str = "KAIFANG_BASE_URL";
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Gateway")]
+pub struct GatewayOptions {
+    /// Another scheme, host and port for the gateway, such as a sandbox's
+    #[arg(long, value_name = "URL", env = BASE_URL_VARIABLE, hide_env_values = true)]
+    base_url: Option<String>,
+    #[command(flatten)]
+    pub store: StoreOption,
+    /// A shop whose token is in the store, by the id that `kaifang login` printed
+    #[arg(long, value_name = "ID", value_parser = NonEmptyStringValueParser::new())]
+    pub shop: Option<String>,
+}
+
+impl GatewayOptions {
+    /// For a shop's calls, with the token from the store or from the environment.
+    pub async fn for_shop(&self, platform: Platform) -> Result<Connection> {
+        let credentials = platform.credentials();
+        credentials.pair()?;
+        let Some(id) = &self.shop else {
+            let caller = credentials.token.read()?.map_or(Caller::App, Caller::Token);
+            return self.connect(Purpose::CountCalls, caller).await;
+        };
+        if matches!(credentials.token, Token::None) {
+            return Err(exit::usage(format!(
+                "--shop does not apply to {platform}, which has no tokens"
+            )));
+        }
+        input::warn_if_rounded("--shop", id);
+        // Better asked for now than halfway through an export, when the token runs out.
+        credentials.check_oauth()?;
+        let caller = Caller::Shop(id.trim().to_owned());
+        self.connect(Purpose::ReadShops, caller).await
+    }
+
+    /// For the app itself, to store a shop's tokens.
+    pub async fn for_login(&self) -> Result<Connection> {
+        self.connect(Purpose::AddShop, Caller::App).await
+    }
+
+    async fn connect(&self, purpose: Purpose, caller: Caller) -> Result<Connection> {
+        let base_url = match self.base_url.as_deref() {
+            Some("") if env::var_os(BASE_URL_VARIABLE).is_some_and(|url| url.is_empty()) => None,
+            // `--base-url "$UNSET"` was meant for a sandbox, and must not reach the live gateway.
+            Some("") => return Err(exit::usage("--base-url is empty")),
+            url => url.map(str::to_owned),
+        };
+        Connection::open(&self.store, purpose, base_url, caller).await
+    }
+
+    /// Names the variable where a call failed for want of a token, which only some methods need.
+    pub fn blame_missing_token(&self, platform: Platform, error: kaifang::Error) -> anyhow::Error {
+        if error.kind() == ErrorKind::Token
+            && self.shop.is_none()
+            && let Some(variable) = platform.credentials().token.variable()
+            && let Err(missing) = variable.required()
+        {
+            return exit::usage(format!("{missing} ({error})"));
+        }
+        error.into()
+    }
+}

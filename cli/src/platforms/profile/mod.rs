@@ -1,0 +1,116 @@
+//! What the commands ask of a platform.
+
+mod app;
+mod credentials;
+mod flag;
+mod listing;
+mod verdict;
+
+use anyhow::Result;
+use kaifang::oauth::Grant;
+
+pub use self::{
+    app::App,
+    credentials::{Credentials, Token, Variable},
+    flag::{Flag, ForCall, ForLogin, ForOrders, Given, Scope, Takes},
+    listing::{Listing, Reading, Start},
+    verdict::{Verdict, failures},
+};
+use super::signing::Signing;
+use crate::{
+    exit,
+    generator::{Catalogue, Envelope},
+};
+
+/// How `login --shop` comes by a token that needs no consent.
+pub enum Adoption {
+    /// This app has the gateway issue it.
+    Issued(App),
+    /// The user has it already.
+    Given(App, Grant),
+}
+
+/// How `login --shop` is refused where the platform chooses the id.
+pub const SHOP_IS_GIVEN: &str = "leave out --shop: the platform gives the shop its id";
+
+/// One platform, as the commands see it. What has a default may be left out.
+pub trait Profile: Sync {
+    /// The `PLATFORM` argument, which is also the library's name for it.
+    fn name(&self) -> &'static str;
+
+    /// What else people call it, in Chinese too.
+    fn aliases(&self) -> &'static [&'static str];
+
+    /// Its full name, for the help texts.
+    fn title(&self) -> &'static str;
+
+    /// Command lines for the help texts, without the leading `kaifang`.
+    fn examples(&self) -> &'static [&'static str];
+
+    /// Its environment variables.
+    fn credentials(&self) -> &'static Credentials;
+
+    /// The flags that it takes beyond those of every platform.
+    fn flags(&self) -> &'static [Flag];
+
+    /// The app that the environment and the flags describe.
+    fn app(&self, given: &Given) -> Result<App>;
+
+    /// How its gateway checks a signature.
+    fn signing(&self) -> &'static Signing;
+
+    /// What on the command line would mend a failed call.
+    fn advice(&self, _failure: &kaifang::Error) -> Option<&'static str> {
+        None
+    }
+
+    /// How its payloads tell of a failure inside a success.
+    fn verdicts(&self) -> &'static [Verdict] {
+        &[]
+    }
+
+    /// What to do in place of asking for consent, where there is no OAuth.
+    fn without_consent(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// Names what is missing from the environment for a consent URL.
+    fn check_consent(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// The permission groups to ask a seller for.
+    fn scopes(&self, _given: &Given) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// `login --shop`: stores a token that needs no consent.
+    fn adoption(&self) -> Result<Adoption> {
+        Err(exit::usage(SHOP_IS_GIVEN))
+    }
+
+    /// How its orders are read.
+    fn orders(&self) -> Option<Listing> {
+        None
+    }
+
+    /// How its refunds are read.
+    fn refunds(&self) -> Option<Listing> {
+        None
+    }
+
+    /// How `generate` knows and opens a saved reply.
+    fn envelope(&self) -> Option<&'static Envelope> {
+        None
+    }
+
+    /// How `generate` reads its methods' descriptions.
+    fn catalogue(&self) -> Option<&'static Catalogue> {
+        None
+    }
+
+    /// A command line to suggest when the sandbox starts, without the leading `kaifang`.
+    fn first_try(&self) -> Option<String> {
+        None
+    }
+}
