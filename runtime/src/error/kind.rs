@@ -30,6 +30,8 @@ pub enum ErrorKind {
     Decode,
     /// The store of tokens and budgets is unreachable, damaged or of a newer format.
     Store,
+    /// The platform has no way to do this, so nothing was sent.
+    Unsupported,
 }
 
 /// The calls that a rate limit's stated wait covers; see [`Error::with_ban`](super::Error::with_ban).
@@ -60,6 +62,7 @@ impl ErrorKind {
             Self::Rejected => "rejected",
             Self::Decode => "unreadable reply",
             Self::Store => "store failed",
+            Self::Unsupported => "not supported",
         }
     }
 
@@ -74,7 +77,11 @@ impl ErrorKind {
             Self::RateLimited | Self::Unavailable => "try again later",
             Self::QuotaExhausted => "try again tomorrow",
             Self::Transport => "check the network and the gateway's address",
-            Self::InvalidRequest | Self::Rejected | Self::Decode | Self::Store => return None,
+            Self::InvalidRequest
+            | Self::Rejected
+            | Self::Decode
+            | Self::Store
+            | Self::Unsupported => return None,
         })
     }
 }
