@@ -13,10 +13,9 @@ use super::foreign;
 /// An exact decimal number of up to 28 digits, such as a price in yuan (元).
 ///
 /// It keeps the digits that it was given, trailing zeros included: text that does not fit is an
-/// error. `+`, `-`, `*` and sums are exact whenever the result fits, and never panic: a longer
-/// result is rounded to 28 digits, and one past ±7.9 × 10²⁸ stops there. The `checked_` forms give
-/// `None` in both cases. Division is left to [`rust_decimal::Decimal`], which this derefs to and
-/// converts from.
+/// error. `+`, `-`, `*` and sums are exact whenever the result fits, and round a longer one to 28
+/// digits. Past ±7.9 × 10²⁸ they panic, as `rust_decimal`'s do. The `checked_` forms give `None` in
+/// both cases. Division is left to [`rust_decimal::Decimal`], which this derefs to and converts from.
 ///
 /// Outside a request it serializes as a string, so that no reader takes it for a float.
 ///
@@ -229,13 +228,15 @@ macro_rules! convert_from {
 convert_from!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize);
 
 macro_rules! operator {
-    ($operator:ident::$method:ident, $assign:ident::$assign_method:ident, $exact:ident, $nearest:ident) => {
+    ($operator:ident::$method:ident, $assign:ident::$assign_method:ident, $checked:ident) => {
         impl $operator for Decimal {
             type Output = Self;
 
+            #[track_caller]
             fn $method(self, other: Self) -> Self {
-                self.$exact(other)
-                    .unwrap_or_else(|| self.0.$nearest(other.0).into())
+                let rounded = || self.0.$checked(other.0).map(Self::from);
+                let result = self.$checked(other).or_else(rounded);
+                result.expect("the amount overflows a `Decimal`")
             }
         }
 
@@ -246,9 +247,9 @@ macro_rules! operator {
         }
     };
 }
-operator!(Add::add, AddAssign::add_assign, checked_add, saturating_add);
-operator!(Sub::sub, SubAssign::sub_assign, checked_sub, saturating_sub);
-operator!(Mul::mul, MulAssign::mul_assign, checked_mul, saturating_mul);
+operator!(Add::add, AddAssign::add_assign, checked_add);
+operator!(Sub::sub, SubAssign::sub_assign, checked_sub);
+operator!(Mul::mul, MulAssign::mul_assign, checked_mul);
 
 impl Neg for Decimal {
     type Output = Self;

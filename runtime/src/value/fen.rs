@@ -9,10 +9,12 @@ use serde::{Deserialize, Serialize};
 use super::Decimal;
 use super::error::{Fault, ValueError};
 
+const OVERFLOW: &str = "the amount overflows a `Fen`";
+
 /// An amount in fen (分), a hundredth of a yuan, as many platforms count money.
 ///
-/// It is sent, read and displayed as the bare integer. Its operators and sums never panic or wrap
-/// around: they stop at the ends of `i64`, where the `checked_` forms give `None`.
+/// It is sent, read and displayed as the bare integer. Its operators and sums panic past the ends of
+/// `i64`, in a release build too, where the `checked_` forms give `None`.
 ///
 /// ```
 /// use kaifang::Fen;
@@ -79,7 +81,7 @@ impl Add for Fen {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self(self.0.saturating_add(other.0))
+        self.checked_add(other).expect(OVERFLOW)
     }
 }
 
@@ -93,7 +95,7 @@ impl Sub for Fen {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        Self(self.0.saturating_sub(other.0))
+        self.checked_sub(other).expect(OVERFLOW)
     }
 }
 
@@ -107,7 +109,7 @@ impl Mul<i64> for Fen {
     type Output = Self;
 
     fn mul(self, quantity: i64) -> Self {
-        Self(self.0.saturating_mul(quantity))
+        self.checked_mul(quantity).expect(OVERFLOW)
     }
 }
 
@@ -115,7 +117,7 @@ impl Neg for Fen {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self(self.0.saturating_neg())
+        Self(0) - self
     }
 }
 

@@ -78,14 +78,10 @@ fn arithmetic_is_exact_or_fails() {
 #[test]
 fn operators_give_the_nearest_decimal_where_none_is_exact() {
     let third = decimal("0.3333333333333333333333333333");
-    let largest = decimal(LARGEST);
     for (result, nearest) in [
         (third * decimal("90.01"), "30.00333333333333333333333333"),
         (third + decimal("100"), "100.33333333333333333333333333"),
         (decimal("-1e-20") * decimal("1e-20"), "0"),
-        ([largest, largest].iter().sum(), LARGEST),
-        (-(-largest - largest), LARGEST),
-        (-(largest * decimal("-2")), LARGEST),
         (Decimal::new(1_260, 30), "13e-28"),
         (Decimal::new(i64::MIN, u32::MAX), "0"),
     ] {
@@ -99,13 +95,26 @@ fn zero_has_no_sign() {
 }
 
 #[test]
-fn fen_stop_at_the_ends_of_their_range() {
+fn an_operator_that_overflows_panics() {
+    let overflows: [fn(); 9] = [
+        || _ = Fen(i64::MAX) + Fen(1),
+        || _ = Fen(i64::MIN) - Fen(1),
+        || _ = Fen(i64::MAX) * 2,
+        || _ = -Fen(i64::MIN),
+        || _ = [Fen(i64::MAX); 2].iter().sum::<Fen>(),
+        || _ = decimal(LARGEST) + decimal("1"),
+        || _ = -decimal(LARGEST) - decimal("1"),
+        || _ = decimal(LARGEST) * decimal("-2"),
+        || _ = [decimal(LARGEST); 2].iter().sum::<Decimal>(),
+    ];
+    for (index, overflow) in overflows.into_iter().enumerate() {
+        assert!(std::panic::catch_unwind(overflow).is_err(), "{index}");
+    }
+}
+
+#[test]
+fn the_checked_forms_of_fen_give_none_past_its_range() {
     let (least, most) = (Fen(i64::MIN), Fen(i64::MAX));
-    assert_eq!(
-        [most + Fen(1), most * 2, -least, [most, most].iter().sum()],
-        [most; 4]
-    );
-    assert_eq!(least - Fen(1), least);
     assert_eq!(
         [
             most.checked_add(Fen(1)),
