@@ -63,4 +63,4 @@ mod batch;
     feature = "ymatou"
 ))]
 pub use batch::BatchError;
-pub use kaifang::Masked;
+use kaifang::Masked;

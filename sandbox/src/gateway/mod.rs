@@ -21,8 +21,7 @@ macro_rules! gateways {
         pub enum Gateway {
             $($(#[$doc])* $variant,)*
             /// The one given to [`SandboxBuilder::gateway`](crate::SandboxBuilder::gateway).
-            // Numbered apart, so that its value stays as the list grows.
-            Custom = 255,
+            Custom,
         }
 
         /// A request goes to the first that serves it.
@@ -35,7 +34,6 @@ macro_rules! gateways {
     };
 }
 
-// Programs can see a variant's number, so add to the end.
 gateways! {
     /// Taobao Open Platform (淘宝开放平台), at `/router/rest`.
     Top => top,

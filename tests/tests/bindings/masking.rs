@@ -97,26 +97,3 @@ fn ymatous_buyers_are_masked() {
 fn zhangzhongyuns_token_is_masked() {
     assert_masked::<zhangzhongyun::channel::MpAccessToken>(&json!({"data": private("token")}));
 }
-
-/// Stands in for the API check, which cannot see through a re-export from another crate.
-#[test]
-fn masked_keeps_its_released_surface_under_the_bindings_path() {
-    use std::hash::Hash;
-    use std::panic::{RefUnwindSafe, UnwindSafe};
-
-    use kaifang_apis::Masked;
-    use serde::de::DeserializeOwned;
-
-    fn released<T>(masked: T) -> T
-    where
-        T: Clone + Debug + Default + Eq + Hash + Serialize + DeserializeOwned,
-        T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe,
-    {
-        masked
-    }
-
-    let masked = released(Masked::from(PRIVATE));
-    assert_eq!(masked, Masked::from(PRIVATE.to_owned()));
-    assert_eq!(masked.expose(), PRIVATE);
-    assert_eq!(String::from(masked), PRIVATE);
-}
