@@ -9,7 +9,6 @@ mod mistakes;
 mod open_api;
 mod open_enum;
 mod runtime;
-mod warning;
 
 use proc_macro::TokenStream;
 
@@ -55,7 +54,7 @@ use proc_macro::TokenStream;
 /// | `payload` | A path such as `"result.rows"`. `response` describes what lies there | the whole payload |
 /// | `marks` | Members, as in `["total", "rows"]`, of which a real answer has one | none |
 /// | `paged(...)` | How the list is paged; see below | not a list |
-/// | `ignore_serde` | None. The struct's `#[serde]` attributes are for something else: no warning | off |
+/// | `ignore_serde` | None. The struct's `#[serde]` attributes are meant for something else | off |
 /// | `crate` | The path of `kaifang`, where it is renamed or re-exported | `::kaifang` |
 /// | `verb` | Kuaishou: `"GET"` or `"POST"` | GET if `idempotent`, else POST |
 /// | `version` | Kuaishou: the method's version | 1 |
@@ -74,14 +73,15 @@ use proc_macro::TokenStream;
 /// | `time = "seconds"` | Spells a time as `"seconds"`, `"millis"`, `"date"`, `"local"` or `"iso8601"` |
 /// | `serialize_with = path` | Writes it with this function, as serde's key does |
 /// | `flatten` | Sends each member of a struct or a map as a parameter |
+/// | `empty = "omit"` | Leaves an empty text or list out; `"send"` sends it. Otherwise one that the platform would ignore is refused |
 /// | `skip` | Does not send it; `new` gives it its `Default` |
 /// | `min = 1`, `max = 99.99` | Bounds a number, or each number of a list |
 /// | `max_len = 60` | Bounds the characters of a text or of each text of a list, or the bytes of a `File` |
 /// | `max_bytes = 1000` | The same in bytes of UTF-8 |
 /// | `max_items = 20` | Bounds the length of a list |
 ///
-/// `#[serde]` attributes on the request itself change nothing, and draw a warning where they
-/// disagree with what is sent. So do types, such as `Vec<u8>`, that no platform reads as meant.
+/// `#[serde]` attributes on the request itself are errors where they disagree with what is sent.
+/// So are types, such as `Vec<u8>` and `Duration`, that no platform reads as meant.
 ///
 /// # Keys in `paged(...)`
 ///

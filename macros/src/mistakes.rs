@@ -34,6 +34,11 @@ impl Mistakes {
         self.conditional.extend(quote!(#(#cfgs)* #error));
     }
 
+    /// Adds an item that fails to compile if there is a mistake, for what only the compiler knows.
+    pub fn add_check(&mut self, item: TokenStream) {
+        self.conditional.extend(item);
+    }
+
     pub fn append(&mut self, other: Self) {
         self.certain.extend(other.certain);
         self.conditional.extend(other.conditional);

@@ -48,7 +48,7 @@
 //! | `postgres`, `mysql` | The same. These two need Rust 1.94 |
 //! | `blocking` | A client for programs without an async runtime |
 //! | `push` | Kuaishou's pushed messages |
-//! | `chrono`, `time` | Conversions of [`Timestamp`] |
+//! | `chrono`, `time` | Those crates' instants in requests, and conversions of [`Timestamp`] |
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 // A module imports only from the groups above it; `docs/architecture.md` gives each one's job.
@@ -95,6 +95,7 @@ pub use self::client::{
 pub use self::endpoint::{Auth, Endpoint, Verb};
 pub use self::error::{Error, ErrorKind};
 pub use self::limits::RateLimit;
+pub use self::params::Empty;
 pub use self::platform::Platform;
 pub use self::platforms::douyin::{self, Douyin};
 pub use self::platforms::kuaishou::{self, Kuaishou};

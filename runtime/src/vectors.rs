@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use crate::params::Writer;
+use crate::params::{Empty, Rules, Writer};
 use crate::platform::{Attempt, Params, Platform, Secret};
 use crate::{Endpoint, Kuaishou, Timestamp, Top, Ymatou, Zhangzhongyun, kuaishou, top};
 
@@ -63,7 +63,9 @@ fn sign(
     };
     let mut writer = Writer::new(platform.encoding());
     for (name, value) in params.iter().rev() {
-        writer.put(name, value);
+        writer
+            .rules(Rules::NONE.empty(Empty::Send))
+            .put(name, value);
     }
     let attempt = Attempt {
         is_redirected: false,

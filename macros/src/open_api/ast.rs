@@ -33,8 +33,6 @@ pub struct Field {
     pub docs: Vec<Attribute>,
     /// The attributes that may be meant for serde.
     pub serde: Vec<Attribute>,
-    /// The `#[allow]` attributes, which hold for warnings about the field.
-    pub allows: Vec<Attribute>,
 }
 
 impl Request {
@@ -115,7 +113,6 @@ impl Field {
             cfgs: keys::copy(&field.attrs, &["cfg"]),
             docs: keys::copy(&field.attrs, &["doc", "deprecated"]),
             serde: keys::copy(&field.attrs, &["serde", "serde_as", "cfg_attr"]),
-            allows: keys::copy(&field.attrs, &["allow"]),
         })
     }
 

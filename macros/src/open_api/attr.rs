@@ -35,6 +35,7 @@ const FIELD_KEYS: &[&str] = &[
     "time",
     "serialize_with",
     "flatten",
+    "empty",
     "skip",
     "min",
     "max",
@@ -55,6 +56,7 @@ const ON_FIELD: Vocabulary = Vocabulary {
 // Each choice, with the name of its variant in the runtime.
 const AUTH: &[(&str, &str)] = &[("required", "Required"), ("none", "None")];
 const VERBS: &[(&str, &str)] = &[("GET", "Get"), ("POST", "Post")];
+const EMPTIES: &[(&str, &str)] = &[("omit", "Omit"), ("send", "Send")];
 const TIMES: &[(&str, &str)] = &[
     ("seconds", "EpochSeconds"),
     ("millis", "EpochMillis"),
@@ -96,6 +98,7 @@ pub struct FieldKeys {
     pub time: Option<Keyed<&'static str>>,
     pub serialize_with: Option<Keyed<ExprPath>>,
     pub flatten: Option<Keyed<()>>,
+    pub empty: Option<Keyed<&'static str>>,
     pub skip: Option<Keyed<()>>,
     pub min: Option<Keyed<Bound>>,
     pub max: Option<Keyed<Bound>>,
@@ -174,6 +177,7 @@ pub fn on_field(list: TokenStream, mistakes: &mut Mistakes) -> FieldKeys {
         "time" => key.set(&mut keys.time, key.choice(TIMES)?),
         "serialize_with" => key.set_unquoted(&mut keys.serialize_with, "a function", "as_yuan"),
         "flatten" => key.set(&mut keys.flatten, key.flag()?),
+        "empty" => key.set(&mut keys.empty, key.choice(EMPTIES)?),
         "skip" => key.set(&mut keys.skip, key.flag()?),
         "min" => key.set(&mut keys.min, key.value(NUMBER, "1")?),
         "max" => key.set(&mut keys.max, key.value(NUMBER, "99.99")?),

@@ -6,7 +6,8 @@ mod builder;
 mod built_in;
 mod expand;
 mod fallback;
-mod habits;
+mod foreign;
+mod from_serde;
 mod limit;
 mod paged;
 mod params;
@@ -30,9 +31,7 @@ pub fn expand(keys: TokenStream, item: &TokenStream) -> TokenStream {
     valid::check(&request, &mut mistakes);
     let code = match (&request.keys.platform, &request.keys.method) {
         (Some(platform), Some(method)) if !mistakes.any() => {
-            let mut code = expand::request(&request, &platform.value, &method.value);
-            code.extend(habits::warnings(&request));
-            code
+            expand::request(&request, &platform.value, &method.value)
         }
         _ => fallback::request(&request),
     };

@@ -5,11 +5,10 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Ident, WherePredicate, parse_quote};
 
 use super::ast::{Field, Request};
-use super::attr::FieldKeys;
 use super::builder::generated;
 use super::built_in::{Order, Spelling};
 use super::limit::Bound;
-use crate::runtime::Runtime;
+use super::{foreign, from_serde};
 
 pub fn puts(request: &Request) -> TokenStream {
     let platform = request.built_in();
@@ -52,13 +51,13 @@ pub fn sendable(request: &Request, field: &Field) -> WherePredicate {
 
 fn put(request: &Request, field: &Field) -> TokenStream {
     let Field { keys, cfgs, .. } = field;
-    let (kaifang, ident) = (&request.keys.runtime, generated(&field.ident));
+    let ident = generated(&field.ident);
     let name = match keys.flatten {
         // Only errors show it.
         Some(_) => field.name.to_token_stream(),
         None => wire_name(field, request.built_in().map(|platform| platform.spelling)),
     };
-    let rules = rules(keys, kaifang);
+    let rules = rules(request, field);
     let call = match (&keys.serialize_with, &keys.flatten) {
         (Some(function), flatten) => {
             let function = &function.value;
@@ -95,8 +94,18 @@ fn wire_name(field: &Field, spelling: Option<Spelling>) -> TokenStream {
     quote!(if camel_case { #camel } else { #plain })
 }
 
-fn rules(keys: &FieldKeys, kaifang: &Runtime) -> Option<TokenStream> {
+fn rules(request: &Request, field: &Field) -> Option<TokenStream> {
+    let (keys, kaifang) = (&field.keys, &request.keys.runtime);
     let mut rules = TokenStream::new();
+    if foreign::holds_instants(field) {
+        rules.extend(quote!(.instants()));
+    }
+    if let Some(empty) = &keys.empty {
+        let empty = Ident::new(empty.value, Span::call_site());
+        rules.extend(quote!(.empty(#kaifang::Empty::#empty)));
+    } else if holds_cursor(request, field) || from_serde::skips_if_empty(field, request) {
+        rules.extend(quote!(.may_vanish()));
+    }
     if keys.json.is_some() {
         rules.extend(quote!(.json()));
     }
@@ -122,4 +131,13 @@ fn rules(keys: &FieldKeys, kaifang: &Runtime) -> Option<TokenStream> {
         rules.extend(quote!(.#key(#most)));
     }
     (!rules.is_empty()).then(|| quote!(.rules(#kaifang::__private::Rules::NONE #rules)))
+}
+
+/// The cursor of a list's first page is empty, and means no more than that.
+fn holds_cursor(request: &Request, field: &Field) -> bool {
+    let paged = request.keys.paged.as_ref();
+    let cursor = paged.and_then(|paged| paged.value.cursor.as_ref());
+    cursor
+        .and_then(|cursor| cursor.value.0.first())
+        .is_some_and(|step| step.ident == field.ident)
 }

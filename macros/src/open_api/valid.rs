@@ -9,7 +9,7 @@ use syn::{Data, DeriveInput, Error, Fields};
 use super::ast::{Field, Request};
 use super::attr::StructKeys;
 use super::built_in::{BuiltIn, EXAMPLE, MethodForm, Spelling};
-use super::{paged, valid_field};
+use super::{foreign, from_serde, paged, valid_field};
 use crate::keys::{Keyed, key_of};
 use crate::mistakes::Mistakes;
 
@@ -27,6 +27,11 @@ pub fn check(request: &Request, mistakes: &mut Mistakes) {
     for field in &request.fields {
         valid_field::check(field, mistakes);
         check_setter(field, request, mistakes);
+    }
+    // These judge what would be sent, which a request with a mistake does not say.
+    if !mistakes.any() {
+        from_serde::check(request, mistakes);
+        foreign::check(request, mistakes);
     }
 }
 

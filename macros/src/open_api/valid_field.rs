@@ -15,6 +15,7 @@ pub fn check(field: &Field, mistakes: &mut Mistakes) {
         let idle = on_one_parameter
             .or(key_of(keys.time.as_ref()))
             .or(key_of(keys.serialize_with.as_ref()))
+            .or(key_of(keys.empty.as_ref()))
             .or(key_of(keys.flatten.as_ref()));
         if let Some(key) = idle {
             mistakes.add(
@@ -67,6 +68,12 @@ fn check_type(field: &Field, mistakes: &mut Mistakes) {
     if let Some(time) = keys.time.as_ref().filter(|_| is_plain) {
         let message = "`time` spells a `Timestamp`: change the field's type, or remove this key";
         return mistakes.add(&time.key, message);
+    }
+    if let (Some(empty), Shape::Number | Shape::Bool) = (&keys.empty, shape) {
+        return mistakes.add(
+            &empty.key,
+            "only a text or a list can be empty: remove this key",
+        );
     }
 
     let range = key_of(keys.min.as_ref()).or(key_of(keys.max.as_ref()));

@@ -10,14 +10,11 @@ use std::fs;
 fn each_mistake_gets_its_message() {
     let cases = trybuild::TestCases::new();
     cases.compile_fail("tests/ui/fail/*.rs");
-    // These deny the warning, as trybuild shows the output only of what fails.
-    cases.compile_fail("tests/ui/warn/*.rs");
 }
 
 #[test]
 fn each_mistake_gives_one_error_and_no_warning() {
-    let folders = ["tests/ui/fail", "tests/ui/warn"].map(|name| fs::read_dir(name).unwrap());
-    for entry in folders.into_iter().flatten() {
+    for entry in fs::read_dir("tests/ui/fail").unwrap() {
         let path = entry.unwrap().path().with_extension("stderr");
         let output = fs::read_to_string(&path).unwrap();
         let count = |level| {

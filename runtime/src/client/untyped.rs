@@ -1,10 +1,12 @@
 //! A call by the method's name.
 
+use std::collections::HashSet;
+
 use serde::de::DeserializeOwned;
 
 use super::{Call, Client, SignedRequest};
-use crate::params::{Encoder, Param, Unsendable, Writer};
-use crate::{Endpoint, Error, Platform, Timestamp, Value};
+use crate::params::{Encoder, Param, Rules, Unsendable, Writer};
+use crate::{Empty, Endpoint, Error, Platform, Timestamp, Value};
 
 /// A request put together at run time; see [`Client::untyped`].
 ///
@@ -25,7 +27,7 @@ use crate::{Endpoint, Error, Platform, Timestamp, Value};
 pub struct Untyped<P> {
     client: Client<P>,
     endpoint: Endpoint,
-    names: Vec<String>,
+    names: HashSet<String>,
     writer: Writer,
 }
 
@@ -33,7 +35,7 @@ impl<P: Platform> Untyped<P> {
     pub(super) fn new(client: Client<P>, endpoint: Endpoint) -> Self {
         Self {
             writer: Writer::new(client.app.encoding),
-            names: Vec::new(),
+            names: HashSet::new(),
             client,
             endpoint,
         }
@@ -49,8 +51,19 @@ impl<P: Platform> Untyped<P> {
             self.writer.refuse(&name, &"it is given twice");
         }
         self.writer.put(&name, &Borrowed(value));
-        self.names.push(name);
+        self.names.insert(name);
         self
+    }
+
+    /// As [`param`](Self::param), and says what to do if the value is an empty text or list.
+    pub fn param_or(
+        mut self,
+        name: impl Into<String>,
+        value: &(impl Param + ?Sized),
+        empty: Empty,
+    ) -> Self {
+        self.writer.rules(Rules::NONE.empty(empty));
+        self.param(name, value)
     }
 
     /// Sends the request. A number that a [`Value`] would round arrives as text.

@@ -1,13 +1,12 @@
 //! Lists and objects, for the [`Encoder`].
 
-use std::any::type_name;
 use std::borrow::Cow;
 
 use serde::ser::{self, Serialize};
 
 use super::encoder::{Disguise, Encoder, Place};
-use super::spelling::camel_case;
-use super::{Unsendable, foreign};
+use super::spelling::{camel_case, is_field_name};
+use super::{Rules, Unsendable, foreign};
 use crate::Timestamp;
 use crate::value::write_quoted;
 
@@ -35,6 +34,8 @@ pub struct Compound<'a> {
     is_variant: bool,
     /// Whether it is a map that gave no length, as a struct with a flattened field is to serde.
     pub(super) may_be_struct: bool,
+    /// Whether it has the name and size of std's `Duration`, as a struct of the user's may have.
+    pub(super) may_be_duration: bool,
     written: usize,
     /// Where the current entry starts, with its comma, and where its value does.
     entry_start: usize,
@@ -79,6 +80,7 @@ impl<'a> Compound<'a> {
             place,
             is_variant: variant.is_some(),
             may_be_struct: false,
+            may_be_duration: false,
             written: 0,
             entry_start: 0,
             value_start: 0,
@@ -111,15 +113,21 @@ impl<'a> Compound<'a> {
     }
 
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Unsendable> {
-        self.encoder.met_foreign_time |= foreign::is_time_type::<T>();
-        value.serialize(&mut *self.encoder)?;
+        self.encoder.value(value)?;
         self.end_entry();
         Ok(())
     }
 
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Unsendable> {
-        if foreign::is_byte::<T>() && self.written == foreign::MOST_SMALL_NUMBERS {
-            self.encoder.advice = Some(foreign::ON_BYTES);
+        if self.written == 0
+            && foreign::is::<u8>(typeid::of::<T>())
+            && !self
+                .encoder
+                .rules
+                .as_ref()
+                .is_some_and(Rules::holds_numbers)
+        {
+            return Err(Unsendable::because(foreign::ON_BYTES));
         }
         self.start_entry();
         self.value(value)
@@ -132,6 +140,9 @@ impl<'a> Compound<'a> {
         if let Shape::SystemTime(nanos) = &mut self.shape {
             *nanos += foreign::nanos(name, value)?;
             return Ok(());
+        }
+        if self.may_be_duration && name == "secs" {
+            return Err(Unsendable::because(foreign::ON_DURATION));
         }
         if self.encoder.encoding.dialect.camel_case {
             self.member(&camel_case(name), value)
@@ -213,9 +224,8 @@ impl ser::SerializeMap for Compound<'_> {
     fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<(), Unsendable> {
         self.start_entry();
         self.encoder.place = Place::Key;
-        key.serialize(&mut *self.encoder)?;
-        // A field's name comes as a bare `str`; a map's key as a `String` or a reference.
-        if self.may_be_struct && type_name::<T>() == "str" {
+        self.encoder.value(key)?;
+        if self.may_be_struct && is_field_name::<T>() {
             let quoted = self.encoder.text.split_off(self.value_start);
             match quoted.get(1..quoted.len() - 1).map(camel_case) {
                 Some(Cow::Owned(name)) => write_quoted(&mut self.encoder.text, &name),

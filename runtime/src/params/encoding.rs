@@ -31,7 +31,8 @@ pub struct Encoding {
 impl Encoding {
     /// Each field is a name and a text; read them with [`Params::pairs`](super::Params::pairs).
     ///
-    /// Empty texts are left out, lists of scalars are joined with commas, and anything deeper is JSON text.
+    /// Lists of scalars are joined with commas, and anything deeper is JSON text. An empty value is
+    /// refused, unless the request [says what to do with it](crate::Empty).
     pub const fn flat(time: TimeFormat) -> Self {
         Self {
             flat: true,

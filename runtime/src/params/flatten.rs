@@ -2,8 +2,8 @@
 
 use serde::ser::{self, Impossible, Serialize};
 
-use super::foreign::SYSTEM_TIME;
-use super::spelling::camel_case;
+use super::foreign::{DURATION, SYSTEM_TIME};
+use super::spelling::{camel_case, is_field_name};
 use super::{Rules, Unsendable, Writer};
 
 /// Hands each member of a value to the [`Writer`], as if it were a field of the request.
@@ -144,7 +144,9 @@ impl ser::Serializer for Flattener<'_> {
 
     fn serialize_struct(self, name: &'static str, len: usize) -> Result<Self, Unsendable> {
         // These are structs only in form.
-        if name.starts_with("$serde_json::private::") || (name, len) == SYSTEM_TIME {
+        if name.starts_with("$serde_json::private::")
+            || matches!((name, len), SYSTEM_TIME | DURATION)
+        {
             return no_members();
         }
         Ok(self)
@@ -186,9 +188,7 @@ impl ser::SerializeMap for Flattener<'_> {
 
     fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<(), Unsendable> {
         self.key = self.writer.spell_key(&key)?;
-        // A field's name comes as a bare `str`, which no map can have for its key.
-        let is_unsized = size_of::<&T>() > size_of::<&()>();
-        if self.may_be_struct && is_unsized && self.writer.is_camel_case() {
+        if self.may_be_struct && is_field_name::<T>() && self.writer.is_camel_case() {
             self.key = camel_case(&self.key).into_owned();
         }
         Ok(())

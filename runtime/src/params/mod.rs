@@ -1,6 +1,7 @@
 //! From a request's fields to the text that is signed and sent.
 
 mod compound;
+mod empty;
 mod encoder;
 mod encoding;
 mod flatten;
@@ -16,6 +17,7 @@ mod xml;
 
 use std::fmt;
 
+pub use self::empty::Empty;
 pub use self::encoder::Encoder;
 pub use self::encoding::Encoding;
 pub use self::flatten::Flattener;
@@ -97,6 +99,8 @@ fn order(name: &str) -> (Option<u8>, &str) {
 
 impl Params {
     /// A flat encoding's names and values, sorted by the bytes of the name, before any URL-encoding.
+    ///
+    /// A value is empty only where the request [asks to send it so](Empty::Send).
     pub fn pairs(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
         let pairs = self.pairs.iter();
         pairs.map(|pair| (pair.name(&self.text), &self.text[pair.middle..pair.end]))

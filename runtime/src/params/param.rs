@@ -1,6 +1,6 @@
 //! What a field has to be in order to be sent.
 
-use super::{Encoder, Unsendable, foreign};
+use super::{Encoder, Unsendable};
 use crate::File;
 
 /// A value that can be sent as a parameter.
@@ -17,8 +17,7 @@ pub trait Param {
 #[diagnostic::do_not_recommend]
 impl<T: serde::Serialize + ?Sized> Param for T {
     fn encode(&self, encoder: &mut Encoder) -> Result<(), Unsendable> {
-        encoder.met_foreign_time |= foreign::is_time_type::<T>();
-        self.serialize(encoder)
+        encoder.value(self)
     }
 }
 

@@ -5,14 +5,23 @@ use std::fmt::Display;
 
 use rust_decimal::Decimal;
 
-use super::{TimeFormat, Unsendable};
+use super::{Empty, TimeFormat, Unsendable};
 
 /// What a field's `#[open_api(...)]` keys say. In a list, all but `max_items` hold for each element.
 #[derive(Debug, Clone, Copy)]
 #[must_use]
+#[expect(
+    clippy::struct_excessive_bools,
+    reason = "each key is independent of the others"
+)]
 pub struct Rules {
     pub(super) json: bool,
     pub(super) time: Option<TimeFormat>,
+    /// Whether the macro saw an instant in the field's type.
+    instants: bool,
+    pub(super) empty: Option<Empty>,
+    /// Whether an empty value is left out where it would otherwise be refused.
+    pub(super) may_vanish: bool,
     /// Whether the value is not the field itself, but a member that `flatten` took out of it.
     pub(super) for_member: bool,
     min: Option<Bound>,
@@ -33,6 +42,9 @@ impl Rules {
     pub const NONE: Self = Self {
         json: false,
         time: None,
+        instants: false,
+        empty: None,
+        may_vanish: false,
         for_member: false,
         min: None,
         max: None,
@@ -48,6 +60,21 @@ impl Rules {
 
     pub const fn time(mut self, time: TimeFormat) -> Self {
         self.time = Some(time);
+        self
+    }
+
+    pub const fn instants(mut self) -> Self {
+        self.instants = true;
+        self
+    }
+
+    pub const fn empty(mut self, empty: Empty) -> Self {
+        self.empty = Some(empty);
+        self
+    }
+
+    pub const fn may_vanish(mut self) -> Self {
+        self.may_vanish = true;
         self
     }
 
@@ -84,6 +111,16 @@ impl Rules {
     pub const fn max_items(mut self, max_items: usize) -> Self {
         self.max_items = Some(max_items);
         self
+    }
+
+    /// Whether the field is declared to hold times, so that one in another crate's text is converted.
+    pub(super) fn holds_times(&self) -> bool {
+        self.instants || self.time.is_some()
+    }
+
+    /// Whether the author has said that a list of `u8` is one of numbers, and no file's content.
+    pub(super) fn holds_numbers(&self) -> bool {
+        self.json || self.min.or(self.max).is_some() || self.max_items.is_some()
     }
 
     pub(super) fn check_number(&self, digits: &str) -> Result<(), Unsendable> {

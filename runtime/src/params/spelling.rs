@@ -17,3 +17,9 @@ pub(super) fn camel_case(name: &str) -> Cow<'_, str> {
     }
     camel.into()
 }
+
+/// Whether a key of this type is a struct's field. To serde, a struct with `#[serde(flatten)]` is a
+/// map whose fields' names are of type `str`, which no collection can have for its keys.
+pub(super) fn is_field_name<Key: ?Sized>() -> bool {
+    typeid::of::<Key>() == typeid::of::<str>()
+}

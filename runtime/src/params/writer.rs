@@ -1,11 +1,10 @@
 //! Collects a request's fields, one `put` each.
 
 use std::collections::HashSet;
-use std::mem;
 
 use super::Param;
 use super::encoder::{Encoder, Place};
-use super::{Encoding, Flattener, Pair, Params, Rules, Unsendable, foreign, order};
+use super::{Empty, Encoding, Flattener, Pair, Params, Rules, Unsendable, empty, order};
 use crate::decode::canonical;
 use crate::value::write_quoted;
 use crate::{Error, File};
@@ -69,12 +68,6 @@ impl Writer {
             self.encoder.text.truncate(start);
             return self.refuse(name, &why);
         }
-        if mem::take(&mut self.encoder.met_foreign_time) {
-            foreign::warn_once(name, foreign::ON_TIME);
-        } else if let Some(advice) = self.encoder.advice {
-            foreign::warn_once(name, advice);
-        }
-        self.encoder.advice = None;
         if let Some(names) = &mut self.names
             && (self.encoder.text.len() > start || self.params.files.len() > files)
             && !names.insert(name.to_owned())
@@ -142,12 +135,32 @@ impl Writer {
         }
 
         let end = self.encoder.text.len();
-        if end == middle {
-            self.encoder.text.truncate(start);
-        } else {
+        if self.is_sent(middle, end == middle)? {
             self.params.pairs.push(Pair { start, middle, end });
+        } else {
+            self.encoder.text.truncate(start);
         }
         Ok(())
+    }
+
+    /// Whether the value that was written from `start` on is sent. `vanishes` says that the
+    /// platform could not tell it from one that is not given.
+    fn is_sent(&self, start: usize, vanishes: bool) -> Result<bool, Unsendable> {
+        let Encoder { text, rules, .. } = &self.encoder;
+        let written = &text[start..];
+        if written.is_empty() && self.encoder.is_unset {
+            return Ok(false);
+        }
+        let is_json = self.encoder.place == Place::Json;
+        if !(vanishes || is_json && matches!(written, r#""""# | "[]")) {
+            return Ok(true);
+        }
+        let rules = rules.unwrap_or(Rules::NONE);
+        match rules.empty {
+            Some(empty) => Ok(empty == Empty::Send),
+            None if vanishes && !rules.may_vanish => Err(Unsendable::because(empty::ADVICE)),
+            None => Ok(!vanishes),
+        }
     }
 
     fn put_member(&mut self, name: &str, value: &dyn Param) -> Result<(), Unsendable> {
@@ -159,8 +172,14 @@ impl Writer {
         let middle = text.len();
 
         self.encoder.write(value, Place::Json)?;
-        if self.encoder.text.len() == middle {
+        // In XML a list is its element repeated, so an empty one leaves nothing.
+        let vanishes = self.encoding.xml_root.is_some()
+            && self.encoder.text[middle..] == *"[]"
+            && !self.wants_json_text();
+        if self.encoder.text.len() == middle || !self.is_sent(middle, vanishes)? {
             self.encoder.text.truncate(start);
+        } else if vanishes {
+            self.encoder.text.replace_range(middle.., r#""""#);
         } else if self.wants_json_text() {
             self.encoder.quote_from(middle);
         }

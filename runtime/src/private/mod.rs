@@ -13,6 +13,9 @@ pub use self::open_enum::{read_integer_enum, read_text_enum};
 pub use crate::params::{Param, Rules, Unsendable, Writer};
 use crate::{Call, Client, Error, Request, SignedRequest, Timestamp};
 
+/// Whether the instants of the crate `time` can be sent.
+pub const CONVERTS_TIME: bool = cfg!(feature = "time");
+
 // Unlike the client's methods, these ask nothing of the platform. If a request's `platform` is not
 // one, that is reported once, where it is written.
 

@@ -5,11 +5,12 @@
 #![deny(clippy::pedantic, missing_docs)]
 
 mod builders;
+mod empty_values;
 mod enums;
 mod field_keys;
 mod flatten;
 mod foreign_types;
-mod habits;
+mod from_serde;
 mod keys;
 mod limits;
 pub mod odd_structs;

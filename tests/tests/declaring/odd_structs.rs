@@ -82,7 +82,7 @@ where
 
 #[test]
 fn generic_fields_are_sent_and_a_marker_is_not() {
-    let request: Generic<u8> = Generic::new([1, 2]).extra([3]);
+    let request: Generic<u16> = Generic::new([1, 2]).extra([3]);
     assert_eq!(sent(&request), r#"{"pair":[1,2],"extra":[3]}"#);
     drop::<Call<Vec<String>>>(request.call(&Gateway::shop()));
 }

@@ -108,19 +108,9 @@ fn none_is_left_out() {
 }
 
 #[test]
-fn an_empty_string_is_kept_only_in_json() {
-    assert_eq!(
-        everywhere(""),
-        ["", "", r#"{"theValue":""}"#, r#"{"the_value":""}"#]
-    );
-}
-
-#[test]
-fn an_empty_string_is_not_signed_on_a_flat_platform() {
-    let top = |value: Option<&str>| pairs(&sign(&OnTop::new(value)).unwrap());
-    assert_eq!(top(Some("")), top(None));
-    let zhangzhongyun = |value: Option<&str>| pairs(&sign(&OnZhangzhongyun::new(value)).unwrap());
-    assert_eq!(zhangzhongyun(Some("")), zhangzhongyun(None));
+fn an_empty_string_is_sent_in_json() {
+    assert_eq!(sent(&OnKuaishou::new("")), r#"{"theValue":""}"#);
+    assert_eq!(sent(&OnYmatou::new("")), r#"{"the_value":""}"#);
 }
 
 #[test]
@@ -163,7 +153,7 @@ fn a_flattened_enum_is_spelled_like_the_rest() {
     #[derive(Serialize)]
     enum Rule {
         After {
-            sizes: JsonText<[u8; 1]>,
+            sizes: JsonText<[u16; 1]>,
             at: Timestamp,
         },
     }

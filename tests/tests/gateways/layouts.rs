@@ -59,12 +59,12 @@ async fn kuaishou_puts_param_in_the_body_of_a_post_and_the_query_of_a_get() {
 }
 
 #[tokio::test]
-async fn an_empty_string_is_left_out_on_top_and_kept_on_kuaishou() {
+async fn an_empty_string_can_be_left_out_on_top_and_is_kept_on_kuaishou() {
     let sandbox = obliging_sandbox().await;
     sandbox
         .top()
         .untyped("taobao.any")
-        .param("cursor", "")
+        .param_or("cursor", "", kaifang::Empty::Omit)
         .call()
         .await
         .unwrap();

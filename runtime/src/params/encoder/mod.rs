@@ -3,6 +3,7 @@
 
 mod serializer;
 
+use std::any::type_name;
 use std::cell::Cell;
 use std::fmt;
 
@@ -10,6 +11,7 @@ use serde::ser::{self, Serialize};
 use serde_json::value::RawValue;
 
 use super::Param;
+use super::foreign::{self, Instant};
 use super::{Encoding, Rules, TimeFormat, Unsendable};
 use crate::value::write_quoted;
 use crate::{File, Timestamp, ValueError};
@@ -48,10 +50,8 @@ pub struct Encoder {
     /// Makes the next `is_human_readable` say no, at which our own types hand over their bare content.
     wants_content: Cell<bool>,
     file: Option<File>,
-    /// Whether another crate's time was written in that crate's own spelling.
-    pub(super) met_foreign_time: bool,
-    /// What to say of any other value that no platform reads as it is written.
-    pub(super) advice: Option<&'static str>,
+    /// Whether the whole value was `None` or a file, which an empty text or list is not.
+    pub(super) is_unset: bool,
 }
 
 impl Encoder {
@@ -66,14 +66,40 @@ impl Encoder {
             encoding,
             wants_content: Cell::new(false),
             file: None,
-            met_foreign_time: false,
-            advice: None,
+            is_unset: false,
         }
     }
 
     pub(super) fn write(&mut self, value: &dyn Param, place: Place) -> Result<(), Unsendable> {
         (self.place, self.disguise, self.depth, self.objects) = (place, None, 0, 0);
+        self.is_unset = false;
         value.encode(self)
+    }
+
+    /// The one way in for a value whose type is known, at any depth.
+    pub(super) fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Unsendable> {
+        match foreign::instant(typeid::of::<T>()) {
+            None => foreign::check_type(type_name::<T>())?,
+            Some(Instant::Text) => self.disguise = Some(Disguise::Time),
+            Some(Instant::Json(read)) => {
+                let mut apart = Self::new(self.encoding);
+                apart.place = Place::Json;
+                value.serialize(&mut apart)?;
+                return self.time(Ok(read(&apart.text).map_err(ser::Error::custom)?));
+            }
+        }
+        value.serialize(self)
+    }
+
+    /// Writes what a value of the type `type_name` displays.
+    fn displayed(&mut self, text: &str, type_name: &str) -> Result<(), Unsendable> {
+        if self.disguise.is_none() && foreign::is_date_time(text) {
+            if self.rules.as_ref().is_some_and(Rules::holds_times) {
+                return self.time(text.parse());
+            }
+            foreign::check_date_time(type_name)?;
+        }
+        ser::Serializer::serialize_str(self, text)
     }
 
     pub(crate) fn file(&mut self, file: &File) -> Result<(), Unsendable> {
@@ -81,6 +107,7 @@ impl Encoder {
             rules.check_file(file.bytes().len())?;
         }
         self.file = Some(file.clone());
+        self.is_unset = true;
         Ok(())
     }
 

@@ -63,7 +63,7 @@ impl<'a> ser::Serializer for &'a mut Encoder {
         match self.disguise.take() {
             Some(Disguise::Decimal) => self.number(text),
             Some(Disguise::RawJson) => self.raw_json(text),
-            // serde makes a copy of a flattened enum's variant, in which a time is already text.
+            // Another crate's instant, or ours in serde's copy of a flattened enum's variant.
             Some(Disguise::Time) => {
                 self.wants_content.set(false);
                 self.time(text.parse())
@@ -73,10 +73,7 @@ impl<'a> ser::Serializer for &'a mut Encoder {
     }
 
     fn collect_str<T: fmt::Display + ?Sized>(self, value: &T) -> Result<(), Unsendable> {
-        let text = value.to_string();
-        let is_respelled = self.limits().is_some_and(|rules| rules.time.is_some());
-        self.met_foreign_time |= !is_respelled && foreign::is_time(type_name::<T>(), &text);
-        self.serialize_str(&text)
+        self.displayed(&value.to_string(), type_name::<T>())
     }
 
     fn serialize_bytes(self, _: &[u8]) -> Result<(), Unsendable> {
@@ -84,6 +81,7 @@ impl<'a> ser::Serializer for &'a mut Encoder {
     }
 
     fn serialize_none(self) -> Result<(), Unsendable> {
+        self.is_unset = self.depth == 0;
         match self.place {
             Place::Key => Err(self.not_a_scalar()),
             _ => Ok(()),
@@ -91,8 +89,7 @@ impl<'a> ser::Serializer for &'a mut Encoder {
     }
 
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<(), Unsendable> {
-        self.met_foreign_time |= foreign::is_time_type::<T>();
-        value.serialize(self)
+        self.value(value)
     }
 
     /// An explicit `null`, unlike `None`, is sent where JSON can say it.
@@ -130,7 +127,7 @@ impl<'a> ser::Serializer for &'a mut Encoder {
             }
             _ => {}
         }
-        content.serialize(self)
+        self.value(content)
     }
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
@@ -177,15 +174,13 @@ impl<'a> ser::Serializer for &'a mut Encoder {
     fn serialize_struct(self, name: &'static str, len: usize) -> Result<Compound<'a>, Unsendable> {
         let shape = match (name, len) {
             foreign::SYSTEM_TIME => Shape::SystemTime(0),
-            foreign::DURATION => {
-                self.advice = Some(foreign::ON_DURATION);
-                Shape::Object
-            }
             // This is how serde_json passes a `RawValue`, or a `Number` of arbitrary precision.
             _ if name.starts_with("$serde_json::private::") => Shape::RawJson,
             _ => Shape::Object,
         };
-        Compound::open(self, shape, None)
+        let mut object = Compound::open(self, shape, None)?;
+        object.may_be_duration = (name, len) == foreign::DURATION;
+        Ok(object)
     }
 
     fn serialize_struct_variant(

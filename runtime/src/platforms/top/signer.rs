@@ -38,13 +38,14 @@ impl Signer {
     }
 
     /// Signs names and values, already sorted, run together with nothing between them.
+    /// An empty value is not signed.
     pub(in crate::platforms) fn sign<'a>(
         &self,
         secret: &Secret,
         pairs: impl Iterator<Item = (&'a str, &'a str)>,
     ) -> Hex {
         let mut text = String::with_capacity(512);
-        for (name, value) in pairs {
+        for (name, value) in pairs.filter(|(_, value)| !value.is_empty()) {
             text.push_str(name);
             text.push_str(value);
         }

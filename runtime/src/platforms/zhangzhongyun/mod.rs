@@ -62,7 +62,7 @@ impl Platform for Zhangzhongyun {
 
         // The guide does not say whether to sign before URL-encoding; the other platforms do.
         let mut text = String::with_capacity(512);
-        for (name, value) in pairs() {
+        for (name, value) in pairs().filter(|(_, value)| !value.is_empty()) {
             text.push_str(name);
             text.push('=');
             text.push_str(value);

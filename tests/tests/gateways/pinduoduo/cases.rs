@@ -75,7 +75,7 @@ fn every_signature_that_a_client_can_send_is_reproduced() {
         let mut request = shop.untyped(Endpoint::named(method.unwrap()));
         if let Some(values) = &vector.values {
             for (name, value) in values {
-                request = request.param(name.clone(), &compact(value));
+                request = request.param_or(name.clone(), &compact(value), kaifang::Empty::Omit);
             }
         } else {
             for (name, text) in business {
