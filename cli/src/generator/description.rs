@@ -1,21 +1,20 @@
 //! Reads a method's description, in the JSON form of a documentation centre (文档中心).
 
-use std::{collections::BTreeMap, fmt};
+use std::{error, fmt};
 
 use anyhow::{Result, bail};
-use kaifang::{Decimal, Verb};
+use kaifang::{Decimal, Verb, platform::Node};
 use serde::{
     Deserialize, Deserializer,
     de::{self, Visitor},
 };
-use serde_json::value::RawValue;
 
 use super::{
     dialect::{Catalogue, Dialect},
     envelope, number, prose,
-    schema::{Kind, Limits, Param, Reply, Request, Scalar, Schema},
+    schema::{Kind, Limits, MAX_DEPTH, Param, Reply, Request, Scalar, Schema},
 };
-use crate::input::{MAX_DEPTH, Source};
+use crate::input::Source;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -65,29 +64,24 @@ struct Served<T> {
     data: T,
 }
 
-/// The outermost members of an object. Any other JSON has none.
-fn members(json: &str) -> BTreeMap<String, &RawValue> {
-    serde_json::from_str(json).unwrap_or_default()
-}
-
 fn parse(file: &Source) -> Result<Option<Description>> {
     if !file.text().trim_start().starts_with('{') {
         return Ok(None);
     }
-    let mended = file.mended_json()?;
-    let has_params = |object: &BTreeMap<String, _>| {
-        object.contains_key("requestParams") || object.contains_key("responseParams")
+    let json = file.json()?;
+    let outer = json.root();
+    let has_params = |object: Node| {
+        object
+            .get("requestParams")
+            .or(object.get("responseParams"))
+            .is_some()
     };
-    let outer = members(&mended);
-    let has = |name| outer.contains_key(name);
+    let has = |name| outer.get(name).is_some();
     // A method without parameters may have neither list.
     let is_bare = has("name") && (has("apiChineseName") || has("verb"));
-    Ok(if has_params(&outer) || is_bare {
+    Ok(if has_params(outer) || is_bare {
         Some(file.deserialize()?)
-    } else if outer
-        .get("data")
-        .is_some_and(|data| has_params(&members(data.get())))
-    {
+    } else if outer.get("data").is_some_and(has_params) {
         Some(file.deserialize::<Served<_>>()?.data)
     } else {
         None
@@ -143,7 +137,6 @@ pub fn read(file: &Source, dialects: &[Dialect]) -> Result<Option<Schema>> {
         return Ok(None);
     };
     let (method, has_verb) = (&description.name, description.verb.is_some());
-    let mut gaps = Vec::new();
     for dialect in dialects.iter().rev() {
         let claims = |catalogue: &&Catalogue| (catalogue.claims)(method, has_verb);
         let Some(catalogue) = dialect.catalogue.filter(claims) else {
@@ -152,27 +145,40 @@ pub fn read(file: &Source, dialects: &[Dialect]) -> Result<Option<Schema>> {
         let params = description.request_params.iter().flatten();
         match &catalogue.xml {
             Some(xml) if !params.map(|entry| &entry.name).eq([xml.request]) => {
-                gaps.extend((xml.is_undescribed)(method).then(|| {
-                    format!(
-                        "{method} goes to {}, but its XML is not described: correct the binding's \
-                     platform and names by hand",
-                        dialect.platform
-                    )
-                }));
+                if (xml.is_undescribed)(method) {
+                    bail!(Undescribed {
+                        method: description.name,
+                        platform: dialect.platform,
+                    });
+                }
             }
-            _ => return Ok(Some(description.into_schema(dialect, catalogue, gaps))),
+            _ => return Ok(Some(description.into_schema(dialect, catalogue))),
         }
     }
     bail!("{}: no platform has a method like {method}", file.name())
 }
 
+/// A method whose binding would call the wrong gateway with the wrong names.
+#[derive(Debug)]
+pub struct Undescribed {
+    method: String,
+    platform: &'static str,
+}
+
+impl fmt::Display for Undescribed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { method, platform } = self;
+        write!(
+            f,
+            "{method} goes to {platform}, but its XML is not described: write its binding by hand"
+        )
+    }
+}
+
+impl error::Error for Undescribed {}
+
 impl Description {
-    fn into_schema(
-        self,
-        dialect: &Dialect,
-        catalogue: &'static Catalogue,
-        gaps: Vec<String>,
-    ) -> Schema {
+    fn into_schema(self, dialect: &Dialect, catalogue: &'static Catalogue) -> Schema {
         let mut sent = params(self.request_params, catalogue);
         let mut fields = params(self.response_params, catalogue);
         if let Some(xml) = &catalogue.xml {
@@ -204,7 +210,6 @@ impl Description {
             name: self.name,
             request: Some(request),
             reply,
-            gaps,
             read_as: None,
         }
     }

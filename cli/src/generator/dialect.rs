@@ -1,10 +1,9 @@
 //! How a platform says what its saved replies and its descriptions look like.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
 
 use anyhow::Result;
-use kaifang::{Client, Endpoint, Platform, RawJson};
-use serde_json::value::RawValue;
+use kaifang::{Client, Endpoint, Platform, RawJson, platform::Node};
 
 use super::xml::XmlRoots;
 
@@ -79,35 +78,28 @@ impl Envelope {
 
 /// The members of a reply's outermost object.
 #[derive(Debug)]
-pub struct Outermost<'a>(pub(super) BTreeMap<String, &'a RawValue>);
+pub struct Outermost<'a>(pub(super) Node<'a>);
 
 impl Outermost<'_> {
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.keys().map(String::as_str)
+    pub fn names(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        self.0.entries().map(|(name, _)| name)
     }
 
     pub fn has_only(&self, names: &[&str]) -> bool {
-        self.names().all(|name| names.contains(&name))
+        self.names().all(|name| names.contains(&&*name))
     }
 
     pub fn has_number(&self, name: &str) -> bool {
-        self.starts(name, |c| c.is_ascii_digit())
+        self.0.get(name).is_some_and(Node::is_number)
     }
 
     pub fn has_text(&self, name: &str) -> bool {
-        self.starts(name, |c| c == '"')
+        self.0.get(name).is_some_and(Node::is_string)
     }
 
-    /// The text under `inner` in the object under `name`.
-    pub fn text_in(&self, name: &str, inner: &str) -> Option<String> {
-        let members: BTreeMap<String, &RawValue> =
-            serde_json::from_str(self.0.get(name)?.get()).ok()?;
-        serde_json::from_str(members.get(inner)?.get()).ok()
-    }
-
-    fn starts(&self, name: &str, first: fn(char) -> bool) -> bool {
-        let value = self.0.get(name);
-        value.is_some_and(|value| value.get().starts_with(first))
+    /// The members, each with the text under `inner` in it.
+    pub fn texts_under(&self, inner: &str) -> impl Iterator<Item = (Cow<'_, str>, Cow<'_, str>)> {
+        (self.0.entries()).map(move |(name, value)| (name, value.text_of(inner)))
     }
 }
 

@@ -8,9 +8,9 @@ use quick_xml::{Reader, events::Event};
 
 use super::{
     dialect::{Dialect, Envelope, Outermost, Saved},
-    schema::{Kind, Param, Reply},
+    schema::{Kind, MAX_DEPTH, Param, Reply},
 };
-use crate::input::{Json, MAX_DEPTH, Source};
+use crate::input::Source;
 
 /// What a saved reply's payload lies in.
 #[derive(Debug, Clone, Copy)]
@@ -33,8 +33,8 @@ impl Wrapping {
             check_xml(file)?;
             return Ok(find(&|envelope| envelope.has_xml).map_or(Self::None, Self::Xml));
         }
-        let mended = file.mended_json()?;
-        let members = Outermost(serde_json::from_str(&mended).unwrap_or_default());
+        let json = file.json()?;
+        let members = Outermost(json.root());
         let recognises = |envelope: &Envelope| (envelope.recognises)(&members);
         let narrower = find(&|envelope| envelope.is_narrower && recognises(envelope));
         Ok((narrower.or_else(|| find(&recognises))).map_or(Self::None, Self::Json))
@@ -53,7 +53,7 @@ impl Wrapping {
 
     /// Opens the reply as a client would, so that the types fit what a client will see. One that
     /// may have results beside `data` is left whole, for [`around_data`].
-    pub fn open(self, file: &Source, dialects: &[Dialect]) -> Result<Json> {
+    pub fn open(self, file: &Source, dialects: &[Dialect]) -> Result<Source> {
         let mut endpoint = Endpoint::new("saved.reply");
         let open_bare = dialects
             .iter()
@@ -66,12 +66,12 @@ impl Wrapping {
                 envelope.open
             }
             (None, Some(open)) if file.text().trim_start().starts_with('{') => open,
-            (None, _) => return file.json(),
+            (None, _) => return Ok(Source::new(file.name(), file.text())),
         };
         let text = file.text();
         let payload = open(&Saved { endpoint, text });
         let payload = payload.with_context(|| NotASuccess(file.name().to_owned()))?;
-        Source::new(file.name(), payload.as_str()).json()
+        Ok(Source::new(file.name(), payload.as_str()))
     }
 }
 
@@ -108,7 +108,10 @@ fn check_xml(file: &Source) -> Result<()> {
         let offset = |position: u64| usize::try_from(position).unwrap_or(usize::MAX);
         let start = offset(reader.buffer_position());
         match reader.read_event() {
-            Ok(Event::Start(_)) if depth == MAX_DEPTH => return Err(file.too_deep_at(start)),
+            Ok(Event::Start(_)) if depth == MAX_DEPTH => {
+                let cause = format!("elements nest deeper than the limit of {MAX_DEPTH} levels");
+                return Err(file.error_at(start, cause));
+            }
             Ok(Event::Start(_)) => depth += 1,
             Ok(Event::End(_)) => depth = depth.saturating_sub(1),
             Ok(Event::DocType(_)) => return Err(file.error_at(start, "a reply has no DOCTYPE")),

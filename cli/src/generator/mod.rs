@@ -22,7 +22,7 @@ use anyhow::Result;
 
 use self::model::Module;
 pub use self::{
-    description::Summary,
+    description::{Summary, Undescribed},
     dialect::{Catalogue, Dialect, Envelope, Outermost, UNUSED},
     envelope::NotASuccess,
     names::module as module_name,
@@ -62,7 +62,7 @@ impl Generator<'_> {
         Ok(Binding {
             module: names::module(&schema.name),
             source: render::module(&module),
-            gaps: schema.gaps.iter().cloned().chain(module.gaps).collect(),
+            gaps: module.gaps,
             read_as: schema.read_as,
         })
     }

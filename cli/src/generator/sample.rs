@@ -1,9 +1,9 @@
 //! Infers a reply's types from the values in a saved one.
 
-use std::collections::HashMap;
+use std::{borrow::Cow, collections::HashMap};
 
 use anyhow::{Result, bail};
-use kaifang::{Decimal, Timestamp};
+use kaifang::{Decimal, Timestamp, platform::Node};
 
 use super::{
     dialect::Dialect,
@@ -12,7 +12,7 @@ use super::{
     number::{self, Meaning},
     schema::{Kind, Param, Reply, Scalar, Schema},
 };
-use crate::input::{Json, Source};
+use crate::input::Source;
 
 pub fn read(file: &Source, name: &str, payload_only: bool, dialects: &[Dialect]) -> Result<Schema> {
     let wrapping = match Wrapping::of(file, dialects)? {
@@ -20,7 +20,9 @@ pub fn read(file: &Source, name: &str, payload_only: bool, dialects: &[Dialect])
         wrapping => wrapping,
     };
     let payload = wrapping.open(file, dialects)?;
-    if wrapping.dialect().is_none() && !matches!(payload, Json::Object(_) | Json::List(_)) {
+    let payload = payload.json()?;
+    let payload = payload.root();
+    if wrapping.dialect().is_none() && !payload.is_object() && !payload.is_list() {
         bail!(
             "{} is neither a method's description nor a reply",
             file.name()
@@ -32,7 +34,7 @@ pub fn read(file: &Source, name: &str, payload_only: bool, dialects: &[Dialect])
     };
 
     let envelope = wrapping.envelope();
-    let mut payload = Inference { wrapping }.param("", vec![&payload]);
+    let mut payload = Inference { wrapping }.param("", vec![payload]);
     if let (Some(envelope), Kind::Object { fields, .. }) = (envelope, &mut payload.kind) {
         fields.retain(|field| !envelope.in_payload.contains(&&*field.name));
     }
@@ -53,7 +55,6 @@ pub fn read(file: &Source, name: &str, payload_only: bool, dialects: &[Dialect])
         name: name.to_owned(),
         request: None,
         reply,
-        gaps: Vec::new(),
         read_as: Some(read_as),
     })
 }
@@ -64,20 +65,20 @@ struct Inference {
 
 impl Inference {
     /// The one type that fits every value seen under a name.
-    fn param(&self, name: &str, mut values: Vec<&Json>) -> Param {
+    fn param(&self, name: &str, mut values: Vec<Node>) -> Param {
         let mut type_name = name.to_owned();
         let mut lists = 0;
         loop {
             // Gateways write "nothing" in all of these ways, whatever the type.
-            let any_text = values.iter().any(|value| matches!(value, Json::Text(_)));
-            values.retain(|value| !is_blank(value));
+            let any_text = values.iter().any(|value| value.is_string());
+            values.retain(|&value| !is_blank(value));
             if values.is_empty() && any_text {
                 return Param {
                     lists,
                     ..Param::new(name, Kind::Scalar(Scalar::Text))
                 };
             }
-            let as_lists: Option<Vec<_>> = values.iter().map(|v| self.as_list(name, v)).collect();
+            let as_lists: Option<Vec<_>> = values.iter().map(|&v| self.as_list(name, v)).collect();
             let Some(as_lists) = as_lists.filter(|as_lists| !as_lists.is_empty()) else {
                 let kind = self.kind(name, &type_name, &values);
                 return Param {
@@ -85,46 +86,47 @@ impl Inference {
                     ..Param::new(name, kind)
                 };
             };
-            type_name = as_lists[0]
-                .0
+            type_name = (as_lists[0].0.as_deref())
                 .map_or_else(|| names::singular(&type_name), str::to_owned);
-            values = as_lists.into_iter().flat_map(|(_, items)| items).collect();
+            values = as_lists
+                .into_iter()
+                .flat_map(|(_, list)| list.items())
+                .collect();
             lists += 1;
         }
     }
 
-    /// A list's items, with the name of their type where a wrapper gives it.
-    fn as_list<'a>(&self, name: &str, value: &'a Json) -> Option<(Option<&'a str>, &'a [Json])> {
+    /// A list, with the name of its items' type where a wrapper gives it.
+    fn as_list<'a>(&self, name: &str, value: Node<'a>) -> Option<(Option<Cow<'a, str>>, Node<'a>)> {
         let wraps = matches!(self.wrapping, Wrapping::Json(_))
             && self
                 .wrapping
                 .envelope()
                 .is_some_and(|envelope| envelope.wraps_lists)
             && !name.is_empty();
-        match value {
-            Json::List(items) => Some((None, items)),
-            Json::Object(members) if wraps => match &members[..] {
-                [(type_name, Json::List(items))] => Some((Some(type_name), items)),
-                _ => None,
-            },
-            _ => None,
+        let mut members = value.entries();
+        match (members.next(), members.next()) {
+            (Some((type_name, list)), None) if wraps && list.is_list() => {
+                Some((Some(type_name), list))
+            }
+            _ => value.is_list().then_some((None, value)),
         }
     }
 
-    fn kind(&self, name: &str, type_name: &str, values: &[&Json]) -> Kind {
+    fn kind(&self, name: &str, type_name: &str, values: &[Node]) -> Kind {
         if values.is_empty() {
             return Kind::Unknown("the saved reply has no value for it");
         }
-        if values.iter().all(|value| matches!(value, Json::Object(_))) {
+        if values.iter().all(|value| value.is_object()) {
             return self.object(type_name, values);
         }
         let meaning = number::meaning(name);
         let scalars: Option<Vec<_>> = values
             .iter()
-            .map(|value| self.scalar(name, meaning, value))
+            .map(|&value| self.scalar(name, meaning, value))
             .collect();
         match scalars.and_then(|scalars| scalars.into_iter().reduce(wider)) {
-            Some(Scalar::Text) if values.iter().all(|value| holds_json(value)) => Kind::JsonText,
+            Some(Scalar::Text) if values.iter().all(|&value| holds_json(value)) => Kind::JsonText,
             // An epoch time is 0 where it is not set, so one real time speaks for the rest.
             Some(Scalar::Integer) if number::names_a_time(name) && self.are_epoch_times(values) => {
                 Kind::Scalar(Scalar::Time)
@@ -134,18 +136,18 @@ impl Inference {
         }
     }
 
-    fn are_epoch_times(&self, values: &[&Json]) -> bool {
+    fn are_epoch_times(&self, values: &[Node]) -> bool {
         let envelope = self.wrapping.envelope();
         have_digits(values, 13)
             || (envelope.is_some_and(|envelope| envelope.counts_in_seconds)
                 && have_digits(values, 10))
     }
 
-    fn object(&self, type_name: &str, objects: &[&Json]) -> Kind {
-        let mut members: Vec<(&str, Vec<&Json>)> = Vec::new();
+    fn object(&self, type_name: &str, objects: &[Node]) -> Kind {
+        let mut members: Vec<(Cow<str>, Vec<Node>)> = Vec::new();
         let mut places = HashMap::new();
-        for (name, value) in objects.iter().flat_map(|object| object.members()) {
-            let place = *places.entry(name).or_insert_with(|| {
+        for (name, value) in objects.iter().flat_map(|object| object.entries()) {
+            let place = *places.entry(name.clone()).or_insert_with(|| {
                 members.push((name, Vec::new()));
                 members.len() - 1
             });
@@ -156,17 +158,16 @@ impl Inference {
         }
         let fields = members
             .into_iter()
-            .map(|(name, values)| self.param(name, values));
+            .map(|(name, values)| self.param(&name, values));
         Kind::object(type_name, fields.collect())
     }
 
-    fn scalar(&self, name: &str, meaning: Meaning, value: &Json) -> Option<Scalar> {
-        match value {
-            Json::Bool(_) => Some(Scalar::Bool),
-            Json::Number(digits) => Some(self.number(meaning, digits.get())),
-            Json::Text(text) => Some(self.text(name, meaning, text)),
-            Json::Null | Json::List(_) | Json::Object(_) => None,
-        }
+    fn scalar(&self, name: &str, meaning: Meaning, value: Node) -> Option<Scalar> {
+        Some(match value.text()? {
+            _ if value.is_bool() => Scalar::Bool,
+            digits if value.is_number() => self.number(meaning, &digits),
+            text => self.text(name, meaning, &text),
+        })
     }
 
     fn number(&self, meaning: Meaning, digits: &str) -> Scalar {
@@ -233,23 +234,20 @@ fn wider(a: Scalar, b: Scalar) -> Scalar {
     }
 }
 
-fn is_blank(value: &Json) -> bool {
-    match value {
-        Json::Null => true,
-        Json::Text(text) => text.is_empty(),
-        Json::Object(members) => members.is_empty(),
-        Json::Bool(_) | Json::Number(_) | Json::List(_) => false,
-    }
+fn is_blank(value: Node) -> bool {
+    !value.is_list()
+        && value.entries().next().is_none()
+        && value.text().is_none_or(|text| text.is_empty())
 }
 
-fn holds_json(value: &Json) -> bool {
-    matches!(value, Json::Text(text) if text.starts_with("{\"") && text.parse::<kaifang::RawJson>().is_ok())
+fn holds_json(value: Node) -> bool {
+    let text = value.text().unwrap_or_default();
+    text.starts_with("{\"") && text.parse::<kaifang::RawJson>().is_ok()
 }
 
-fn have_digits(values: &[&Json], count: usize) -> bool {
-    let mut set = values.iter().filter_map(|value| match value {
-        Json::Number(digits) if digits.get() != "0" => Some(digits.get().len()),
-        _ => None,
-    });
+fn have_digits(values: &[Node], count: usize) -> bool {
+    let numbers = values.iter().filter(|value| value.is_number());
+    let set = numbers.filter_map(|number| number.text().filter(|digits| digits != "0"));
+    let mut set = set.map(|digits| digits.len());
     set.next() == Some(count) && set.all(|length| length == count)
 }

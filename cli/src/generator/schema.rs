@@ -4,6 +4,9 @@ use kaifang::{Decimal, Verb};
 
 use super::dialect::Catalogue;
 
+/// How deep lists and elements may nest, which is the runtime's limit for a reply.
+pub const MAX_DEPTH: usize = 128;
+
 #[derive(Debug)]
 pub struct Schema {
     /// The method, or the name of the file that held a saved reply.
@@ -11,8 +14,6 @@ pub struct Schema {
     /// A saved reply says nothing about its request.
     pub request: Option<Request>,
     pub reply: Reply,
-    /// What a person has to finish.
-    pub gaps: Vec<String>,
     /// What a saved reply was taken for.
     pub read_as: Option<String>,
 }

@@ -1,8 +1,10 @@
 //! What a Chinese input method or a spreadsheet does to text on its way to the command line.
 
-use std::ffi::OsString;
+use std::{borrow::Cow, ffi::OsString};
 
-use crate::output;
+use anyhow::Result;
+
+use crate::{exit, output};
 
 const COMMAS: [char; 5] = [',', '，', '、', ';', '；'];
 
@@ -37,35 +39,60 @@ pub fn mend_flag(argument: OsString) -> OsString {
     }
 }
 
-/// Warns if `value`, or an item of it, is an id that has been through a spreadsheet as a number.
-pub fn warn_if_rounded(name: &str, value: &str) {
-    let mut items = value.split(COMMAS).map(str::trim);
-    if let Some(id) = items.find(|item| is_rounded(item)) {
-        output::warning(format!(
-            "`{name}` has {id}, which looks like an id that a spreadsheet has rounded; \
-             copy it from a cell that is text"
-        ));
+/// Takes away what pasting leaves around an id, or the ids of a list: the tab that ends it in a CSV,
+/// and a Chinese comma. Any other text stays as it is.
+pub fn mend_ids(text: &str) -> Cow<'_, str> {
+    /// A list of shorter numbers could be prose.
+    const SHORTEST_LISTED: usize = 6;
+
+    let items: Vec<_> = text.split([',', '，', '、']).map(str::trim).collect();
+    let is_id = |item: &&str| {
+        item.starts_with(|c: char| c.is_ascii_digit())
+            && item
+                .bytes()
+                .all(|b| b.is_ascii_digit() || b"-eE".contains(&b))
+            && (items.len() == 1 || item.len() >= SHORTEST_LISTED)
+    };
+    if items.iter().all(is_id) {
+        return items.join(",").into();
     }
+    text.into()
+}
+
+/// Refuses an id, or a list of them, that has been through a spreadsheet as a number.
+pub fn check_id(name: &str, value: &str) -> Result<()> {
+    const REMEDY: &str = "copy it from a cell that is text";
+    for id in value.split(COMMAS).map(str::trim) {
+        if is_rounded(id) {
+            return Err(exit::usage(format!(
+                "`{name}` has {id}, which is how a spreadsheet rounds an id; {REMEDY}"
+            )));
+        }
+        // One true id in a thousand ends so, and must be usable.
+        if is_digits(id)
+            && id.len() >= KEPT_DIGITS + 3
+            && id.trim_end_matches('0').len() <= KEPT_DIGITS
+        {
+            output::warning(format!(
+                "`{name}` has {id}, whose zeros may be a spreadsheet's; if so, {REMEDY}"
+            ));
+        }
+    }
+    Ok(())
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn is_rounded(text: &str) -> bool {
-    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
-    match text.split_once(['e', 'E']) {
-        // From twelve digits on, a cell shows `7.10430E+18`. A bare `7e18` may be hexadecimal.
-        Some((digits, exponent)) => {
-            let (whole, fraction) = digits.split_once('.').unwrap_or((digits, "0"));
-            (whole.len() == 1 && is_digits(whole) && is_digits(fraction))
-                && text.contains(['.', '+'])
-                && matches!(exponent.parse(), Ok(11..40_u8))
-        }
-        // Written out again it ends in `.0`, or in zeros. Fewer than three are too often chance.
-        None => match text.strip_suffix(".0") {
-            Some(whole) => is_digits(whole) && whole.len() > KEPT_DIGITS,
-            None => {
-                is_digits(text)
-                    && text.len() >= KEPT_DIGITS + 3
-                    && text.trim_end_matches('0').len() <= KEPT_DIGITS
-            }
-        },
-    }
+    let Some((digits, exponent)) = text.split_once(['e', 'E']) else {
+        let whole = text.strip_suffix(".0");
+        return whole.is_some_and(|whole| is_digits(whole) && whole.len() > KEPT_DIGITS);
+    };
+    // From twelve digits on, a cell shows `7.10430E+18`. A bare `7e18` may be hexadecimal.
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, "0"));
+    (whole.len() == 1 && is_digits(whole) && is_digits(fraction))
+        && text.contains(['.', '+'])
+        && matches!(exponent.parse(), Ok(11..40_u8))
 }

@@ -1,7 +1,7 @@
 //! Douyin e-commerce (抖店).
 
 use anyhow::Result;
-use kaifang::douyin::SignMethod;
+use kaifang::{douyin::SignMethod, platform::Node};
 use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::{credentials as sandbox, seed};
 
@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     generator::{Envelope, UNUSED},
-    input::{Json, Source},
+    input::Source,
 };
 
 pub struct Douyin;
@@ -61,8 +61,8 @@ const ENVELOPE: Envelope = Envelope {
     counts_in_seconds: true,
     ..Envelope::new(
         |reply| {
-            let is_its_own = |name| ["log_id", "sub_code", "sub_msg"].contains(&name);
-            reply.has_number("code") && reply.names().any(is_its_own)
+            let is_its_own = |name: &str| ["log_id", "sub_code", "sub_msg"].contains(&name);
+            reply.has_number("code") && reply.names().any(|name| is_its_own(&name))
         },
         |saved| saved.open(kaifang::Douyin::new(UNUSED, UNUSED)),
     )
@@ -90,53 +90,50 @@ fn read_body(sent: &mut Sent, body: &str) -> Result<()> {
             "the request has no param_json: pass its --body, which is {{}} if it is empty"
         );
     };
-    let json = Source::new(PARAM_JSON, &param.value).json()?;
-    let text = rewritten(&json);
+    let source = Source::new(PARAM_JSON, &param.value);
+    let json = source.json()?;
+    let text = rewritten(json.root());
     // The gateway is taken to accept the three escapes that its guide's prose asks for.
     let escaped = text.replace('<', r"\u003c").replace('>', r"\u003e");
     param.also_right = Some(escaped.replace('&', r"\u0026"));
     param.as_written = Some(std::mem::replace(&mut param.value, text));
 
     // It is not signed by itself, but this has it masked where it stands in the JSON.
-    if let Some((name, Json::Text(token))) =
-        (json.members().iter()).find(|(name, _)| name == "refresh_token")
-    {
-        sent.params.push(Param::plain(name, token));
+    if let Some(token) = json.root().get("refresh_token").and_then(Node::text) {
+        sent.params.push(Param::plain("refresh_token", &token));
     }
     Ok(())
 }
 
 /// JSON as the gateway writes it to check a signature.
-fn rewritten(json: &Json) -> String {
+fn rewritten(json: Node) -> String {
     let quoted = |text: &str| {
         (serde_json::Value::from(text).to_string())
             .replace('\u{2028}', r"\u2028")
             .replace('\u{2029}', r"\u2029")
     };
-    match json {
-        Json::Null => "null".to_owned(),
-        Json::Bool(value) => value.to_string(),
-        Json::Number(digits) => match digits.get() {
-            decimal if decimal.contains('.') && !decimal.contains(['e', 'E']) => decimal
-                .trim_end_matches('0')
-                .trim_end_matches('.')
-                .to_owned(),
-            other => other.to_owned(),
-        },
-        Json::Text(text) => quoted(text),
-        Json::List(items) => {
-            let items: Vec<_> = items.iter().map(rewritten).collect();
+    match json.text() {
+        Some(text) if json.is_string() => quoted(&text),
+        Some(decimal) if decimal.contains('.') && !decimal.contains(['e', 'E']) => decimal
+            .trim_end_matches('0')
+            .trim_end_matches('.')
+            .to_owned(),
+        None if json.is_list() => {
+            let items: Vec<_> = json.items().map(rewritten).collect();
             format!("[{}]", items.join(","))
         }
-        Json::Object(members) => {
-            let mut members: Vec<_> = members.iter().collect();
-            members.retain(|(_, value)| !matches!(value, Json::Null));
-            members.sort_by_key(|(name, _)| name);
+        None if json.is_object() => {
+            let mut members: Vec<_> = json
+                .entries()
+                .filter(|(_, value)| !value.is_null())
+                .collect();
+            members.sort_by(|a, b| a.0.cmp(&b.0));
             let members: Vec<_> = (members.into_iter())
-                .map(|(name, value)| format!("{}:{}", quoted(name), rewritten(value)))
+                .map(|(name, value)| format!("{}:{}", quoted(&name), rewritten(value)))
                 .collect();
             format!("{{{}}}", members.join(","))
         }
+        _ => json.to_json(),
     }
 }
 

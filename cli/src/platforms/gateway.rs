@@ -41,7 +41,7 @@ impl GatewayOptions {
                 "--shop does not apply to {platform}, which has no tokens"
             )));
         }
-        input::warn_if_rounded("--shop", id);
+        input::check_id("--shop", id)?;
         // Better asked for now than halfway through an export, when the token runs out.
         credentials.check_oauth()?;
         let caller = Caller::Shop(id.trim().to_owned());

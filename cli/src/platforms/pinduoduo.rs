@@ -59,8 +59,7 @@ const OWN_WRAPPERS: [&str; 7] = [
 
 /// Its wrappers end as TOP's do, but its request ids are long numbers.
 fn recognises(reply: &Outermost) -> bool {
-    reply.names().any(|name| {
-        let id = reply.text_in(name, "request_id").unwrap_or_default();
+    reply.texts_under("request_id").any(|(name, id)| {
         if !name.ends_with("_response") {
             return name == "response" && !id.is_empty();
         }

@@ -94,6 +94,7 @@ fn a_file_gives_parameters_that_arguments_can_replace() {
         "img@主图.png",
         "--params",
         "p.json",
+        "--encoding=gbk",
     ];
     against(&sandbox, line)
         .current_dir(&folder)
@@ -257,7 +258,7 @@ fn wrong_usage_sends_nothing() {
     let rows = [
         ("top a.b fields", "name=text"),
         ("top a.b =1", "no name"),
-        ("top a.b a:={", "line 1, column 1"),
+        ("top a.b a:={", "line 1, column 2"),
         ("top a.b a=1 a=2", "`a` is given twice"),
         ("top a.b --verb get", "--verb does not apply to top"),
         ("kuaishou open.a --sign-method hmac", "does not apply"),

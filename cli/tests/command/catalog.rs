@@ -18,7 +18,7 @@ impl Home {
     fn new() -> Self {
         let home = Self(tempdir().unwrap());
         home.write("found/assets/json/item/a.json", ITEM);
-        home.write("found/评价/B.JSON", encoding_rs::GBK.encode(RATES).0);
+        home.write("found/评价/B.JSON", RATES);
         home.write("found/package.json", r#"{"name":"x","version":"1"}"#);
         home.write("found/tsconfig.json", "{ // a comment\n}");
         home.write("found/list.json", "[1]");
@@ -110,6 +110,46 @@ fn a_broken_or_rival_description_is_named_and_the_rest_are_added() {
     for warning in ["cut.json, line", "up.json, line", "seller.get too"] {
         assert!(ended.shows(warning), "no {warning} in {ended:#?}");
     }
+}
+
+#[test]
+fn a_description_that_is_not_unicode_needs_its_encoding_named() {
+    let home = Home::new();
+    home.write("found/评价/B.JSON", encoding_rs::GBK.encode(RATES).0);
+    home.run("catalog add found").failed(1, "--encoding");
+    assert_eq!(home.search("get"), ["taobao.item.seller.get"]);
+    home.run("catalog add found/评价 --encoding gbk")
+        .succeeded();
+    assert_eq!(home.search("评价"), ["taobao.traderates.get"]);
+    home.run("generate taobao.traderates.get --encoding gbk --out o")
+        .succeeded();
+    let source = fs::read_to_string(home.path("o/taobao_traderates_get.rs"));
+    assert!(source.unwrap().contains("评价"));
+}
+
+/// This `git` speaks Chinese unless it is told not to, and its server has no shallow clones.
+#[cfg(unix)]
+#[test]
+fn a_plain_web_server_is_cloned_from_in_any_locale() {
+    let home = Home::new();
+    let git = r#"
+        for into; do :; done
+        case "$* $LC_ALL" in
+            *--depth*" C") echo 'fatal: dumb http transport does not support shallow capabilities' >&2; exit 128 ;;
+            *--depth*) echo '致命错误：哑 http 传输不支持浅克隆能力' >&2; exit 128 ;;
+        esac
+        echo '{"name":"a.b","requestParams":[]}' > "$into/a.json""#;
+    // A shell makes the file, since one that this process had open could not be run at once.
+    let mut make = Command::new("sh");
+    make.args([
+        "-c",
+        r#"printf '#!/bin/sh%s' "$0" > git; chmod +x git"#,
+        git,
+    ]);
+    make.current_dir(&home.0).run().succeeded();
+    let mut add = home.command("catalog add http://127.0.0.1/a.git");
+    add.env("PATH", home.0.path()).env("LC_ALL", "zh_CN.UTF-8");
+    assert_eq!(add.run().succeeded().json(), tally(1, 0, 0, 0));
 }
 
 #[cfg(unix)]

@@ -98,12 +98,14 @@ fn the_encoding_and_line_ends_of_a_file_change_nothing() {
         .generate(&["a.json"])
         .succeeded();
     for (form, bytes) in rows {
-        let ended = project
-            .write("a.json", bytes)
-            .generate(&["a.json"])
-            .succeeded();
+        project.write("a.json", bytes);
+        let mut ended = project.generate(&["a.json"]);
+        if !form.contains(' ') && form != "CRLF" {
+            ended.failed(1, "--encoding");
+            ended = project.generate(&["a.json", "--encoding", form]);
+        }
+        let ended = ended.succeeded();
         assert_eq!(ended.json()["written"], json!([]), "{form}");
-        assert_eq!(ended.shows("read a.json as GBK"), form == "GBK", "{form}");
     }
 }
 
@@ -238,7 +240,7 @@ fn a_broken_file_is_named_and_nothing_is_written() {
             br#"{"error_response":{"code":25,"msg":"Invalid signature"}}"#,
             "Invalid signature",
         ),
-        (deep.as_bytes(), "limit of 64 levels"),
+        (deep.as_bytes(), "limit of 128 levels"),
         (&vec![b' '; (32 << 20) + 1], "limit of 32 MiB"),
     ];
     for (content, message) in rows {

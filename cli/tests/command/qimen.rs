@@ -88,14 +88,9 @@ fn a_description_is_qimens_if_its_one_parameter_is_the_root() {
             json!({ "name": method, "requestParams": params, "responseParams": response });
         let (file, out) = (folder.path().join("method.json"), folder.path().join("out"));
         fs::write(&file, description.to_string()).unwrap();
-        let ended = kaifang(["generate"])
-            .arg(file)
-            .arg("--out")
-            .arg(&out)
-            .run()
-            .succeeded();
-        let source = fs::read_to_string(out.join(method.replace('.', "_") + ".rs")).unwrap();
-        (source, ended.stderr)
+        let ended = kaifang(["generate"]).arg(file).arg("--out").arg(&out).run();
+        let source = fs::read_to_string(out.join(method.replace('.', "_") + ".rs"));
+        (source.unwrap_or_default(), ended)
     };
 
     let root = json!([{ "name": "request", "type": "Request", "subParams": [
@@ -115,13 +110,14 @@ fn a_description_is_qimens_if_its_one_parameter_is_the_root() {
     }
 
     let plain = json!([{ "name": "store_id", "type": "Number" }]);
-    for (method, params, warned) in [
-        ("taobao.qimen.event.produce", &plain, false),
-        ("taobao.qimen.store.delete", &plain, true),
-        ("taobao.other.create", &root, false),
+    for (method, params) in [
+        ("taobao.qimen.event.produce", &plain),
+        ("taobao.other.create", &root),
     ] {
-        let (source, said) = generate(method, params.clone());
+        let (source, _) = generate(method, params.clone());
         assert!(source.contains(r#"platform = "top""#), "{source}");
-        assert_eq!(said.contains("goes to qimen"), warned, "{method}: {said}");
     }
+    let (source, ended) = generate("taobao.qimen.store.delete", plain);
+    ended.failed(1, "goes to qimen, but its XML is not described");
+    assert_eq!(source, "");
 }

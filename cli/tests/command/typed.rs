@@ -51,36 +51,56 @@ fn a_full_width_sign_after_a_name_is_taken_and_one_in_a_value_is_kept() {
 }
 
 #[test]
-fn odd_commas_in_fields_are_sent_as_typed_with_a_warning() {
+fn odd_commas_in_fields_and_what_pasting_leaves_around_ids_are_mended() {
     let sandbox = answering("{}");
-    for fields in ["tid，payment", "tid、payment", "tid, payment"] {
-        let mut command = call(&sandbox, "top a.b");
-        let ended = command.arg(format!("fields={fields}")).run().succeeded();
-        assert!(ended.stderr.contains("write `tid,payment`"), "{ended:#?}");
-        assert_eq!(sandbox.take_received()[0].field("fields"), Some(fields));
+    for (name, typed, sent) in [
+        ("fields", "tid，payment", "tid,payment"),
+        ("fields", "tid、payment，", "tid,payment"),
+        ("fields", "tid, payment", "tid,payment"),
+        ("tid", "7104300007405429248\t", "7104300007405429248"),
+        ("tids", "710430001\t，710430002\t", "710430001,710430002"),
+        ("memo", "1，2 ", "1，2 "),
+        ("memo", "好，谢谢 ", "好，谢谢 "),
+    ] {
+        for (line, sent) in [("top a.b", sent), ("top a.b --verbatim", typed)] {
+            let mut command = call(&sandbox, line);
+            let ended = command.arg(format!("{name}={typed}")).run().succeeded();
+            assert_eq!(ended.stderr, "");
+            assert_eq!(sandbox.take_received()[0].field(name), Some(sent));
+        }
     }
     let ended = call(&sandbox, "top a.b fields=tid,orders.oid memo=好，谢谢").run();
     assert_eq!(ended.succeeded().stderr, "");
 }
 
 #[test]
-fn params_are_read_from_standard_input_in_any_encoding() {
+fn params_are_read_from_standard_input_and_no_encoding_is_guessed() {
     let sandbox = answering("{}");
-    let with_input = |bytes: &[u8]| {
+    let with = |flags: &str, bytes: &[u8]| {
         let (reader, mut writer) = std::io::pipe().unwrap();
         writer.write_all(bytes).unwrap();
         drop(writer);
-        call(&sandbox, "top a.b --params - b=2").stdin(reader).run()
+        let line = format!("top a.b --params - b=2{flags}");
+        call(&sandbox, &line).stdin(reader).run()
     };
-    let utf8 = "\u{feff}{\"a\":\"短袖\",\"b\":1}\r\n".as_bytes();
-    for bytes in [utf8, b"{\"a\":\"\xB6\xCC\xD0\xE4\"}"] {
-        with_input(bytes).succeeded();
+    let with_input = |bytes: &[u8]| with("", bytes);
+    let marked = "\u{feff}{\"a\":\"短袖\",\"b\":1}\r\n".as_bytes();
+    let gbk = b"{\"a\":\"\xB6\xCC\xD0\xE4\"}";
+    for (flags, bytes, text) in [
+        ("", marked, "短袖"),
+        (" --encoding gbk", marked, "短袖"),
+        (" --encoding GBK", gbk, "短袖"),
+        ("", r#"{"a":"Lʼoréal"}"#.as_bytes(), "Lʼoréal"),
+    ] {
+        with(flags, bytes).succeeded();
         let received = &sandbox.take_received()[0];
         assert_eq!(
             ["a", "b"].map(|name| received.field(name)),
-            [Some("短袖"), Some("2")]
+            [Some(text), Some("2")]
         );
     }
+    with_input(gbk).failed(1, "column 7: this is not valid UTF-8; save the file as UTF-8, or name its encoding with --encoding");
+    with(" --encoding klingon", gbk).failed(2, "try gbk");
     for (text, cause) in [
         ("{\n\"a\"}", "standard input, line 2"),
         ("", "it is empty"),
@@ -96,30 +116,34 @@ fn params_are_read_from_standard_input_in_any_encoding() {
 }
 
 #[test]
-fn an_id_that_a_spreadsheet_has_rounded_is_named() {
+fn an_id_that_a_spreadsheet_has_rounded_is_refused() {
     let sandbox = answering("{}");
+    let run = |argument: &str| call(&sandbox, &format!("top a.b {argument}")).run();
     for (argument, named) in [
-        ("tid=7.10430E+18", Some("`tid` has 7.10430E+18")),
-        ("tid:=7.1043e18", Some("`tid` has 7.1043e18")),
-        ("tids=1,1.23457E+11", Some("`tids` has 1.23457E+11")),
-        (r#"a:=[{"oid":7E+18}]"#, Some("`oid` has 7E+18")),
-        ("tid=7104300007405420000", Some("7104300007405420000")),
-        ("tid=7104300007405429000.0", Some("7104300007405429000.0")),
-        ("tid=7104300007405429233", None),
-        ("time=1795138200000", None),
-        ("rate=1.5E+3", None),
-        ("colour=7e18", None),
+        ("tid=5.20842E+18", "`tid` has 5.20842E+18"),
+        ("tid:=7.1043e18", "`tid` has 7.1043e18"),
+        ("tids=1,1.23457E+11", "`tids` has 1.23457E+11"),
+        (r#"a:=[{"oid":7E+18}]"#, "`oid` has 7E+18"),
+        ("tid=7104300007405429000.0", "7104300007405429000.0"),
+        ("--shop 5.20842E+18", "`--shop` has 5.20842E+18"),
     ] {
-        let ended = call(&sandbox, &format!("top a.b {argument}"))
-            .run()
-            .succeeded();
-        assert!(
-            named.map_or(ended.stderr.is_empty(), |named| ended
-                .stderr
-                .contains(named)),
-            "{argument}: {ended:#?}"
-        );
+        run(argument).failed(2, named);
     }
+    assert!(sandbox.received().is_empty());
+    for argument in [
+        "tid=7104300007405429233",
+        "time=1795138200000",
+        "rate=1.5E+3",
+        "colour=7e18",
+        "mass=5.9E+24 --verbatim",
+    ] {
+        assert_eq!(run(argument).succeeded().stderr, "");
+    }
+    assert!(
+        run("tid=7104300007405420000")
+            .succeeded()
+            .shows("whose zeros")
+    );
 }
 
 /// The sandbox takes a path under `/open` for Kuaishou's.

@@ -1,6 +1,6 @@
 //! The flat tape that JSON and XML are both scanned into.
 
-use std::iter;
+use std::{fmt, iter};
 
 use super::tape::Tape;
 use super::{DecodeError, Dialect, Node, json, xml};
@@ -11,11 +11,20 @@ pub(super) const MAX_DEPTH: usize = 128;
 /// Keeps every offset, into the source or the unescaped text after it, within 32 bits.
 const MAX_SIZE: usize = 1 << 30;
 
-/// A scanned reply: one [`Slot`] for each value, parents before their children.
-pub(crate) struct Document<'a> {
+/// JSON that has been scanned as a reply is, to be looked through by its [`Node`]s.
+///
+/// Members stay in their order, and numbers keep every digit.
+///
+/// ```
+/// let order = kaifang::platform::Document::json(br#"{"paid": 12.50}"#)?;
+/// assert_eq!(order.root().text_of("paid"), "12.50");
+/// # Ok::<(), kaifang::platform::DecodeError>(())
+/// ```
+pub struct Document<'a> {
     pub(super) source: &'a str,
     /// Text that held escapes or entities. Spans address it as if it followed `source`.
     pub(super) unescaped: String,
+    /// One for each value, parents before their children.
     pub(super) slots: Tape,
     pub(super) dialect: Dialect,
 }
@@ -154,7 +163,7 @@ pub(super) static EMPTY: Document<'static> = Document {
 
 impl<'a> Document<'a> {
     /// Scans JSON, allowing raw control characters and half surrogate pairs in its strings.
-    pub(crate) fn json(body: &'a [u8]) -> Result<Self, DecodeError> {
+    pub fn json(body: &'a [u8]) -> Result<Self, DecodeError> {
         json::scan(Self::unscanned(body)?)
     }
 
@@ -186,7 +195,8 @@ impl<'a> Document<'a> {
         Self { dialect, ..self }
     }
 
-    pub(crate) fn root(&self) -> Node<'_> {
+    /// The outermost value.
+    pub fn root(&self) -> Node<'_> {
         Node::new(self, 0)
     }
 
@@ -222,6 +232,13 @@ impl<'a> Document<'a> {
     /// The offset that the next unescaped text will have.
     pub(super) fn unescaped_end(&self) -> usize {
         self.source.len() + self.unescaped.len()
+    }
+}
+
+/// Shows no text, which can hold tokens and buyers' addresses.
+impl fmt::Debug for Document<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Document").finish_non_exhaustive()
     }
 }
 

@@ -21,6 +21,7 @@ struct Inner {
     path: String,
     message: String,
     origin: Origin,
+    offset: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +39,7 @@ impl DecodeError {
             path: String::new(),
             message,
             origin,
+            offset: None,
         }))
     }
 
@@ -48,7 +50,9 @@ impl DecodeError {
 
     #[cold]
     pub(super) fn at_byte(message: impl Display, offset: usize) -> Self {
-        Self::new(format_args!("{message} at byte {offset}"))
+        let mut error = Self::new(format_args!("{message} at byte {offset}"));
+        error.0.offset = Some(offset);
+        error
     }
 
     #[cold]
@@ -115,6 +119,11 @@ impl DecodeError {
     /// the fault is in the payload as a whole, or in the reply's syntax.
     pub fn path(&self) -> &str {
         &self.0.path
+    }
+
+    /// The byte at which the text stops being JSON or XML, if the fault is in its syntax.
+    pub fn offset(&self) -> Option<usize> {
+        self.0.offset
     }
 }
 

@@ -37,7 +37,7 @@ use serde::de::DeserializeOwned;
 use crate::value::Dialect;
 
 pub(crate) use canonical::canonical;
-pub(crate) use document::Document;
+pub use document::Document;
 pub use error::DecodeError;
 pub use node::Node;
 pub(crate) use xml::looks_like_xml;

@@ -62,6 +62,13 @@ impl<'a> Node<'a> {
             })
     }
 
+    /// A list's items. Anything else has none.
+    pub fn items(self) -> impl Iterator<Item = Node<'a>> {
+        let is_list = self.is_list();
+        let children = self.document.children(self.index);
+        (children.take_while(move |_| is_list)).map(move |child| Self::new(self.document, child))
+    }
+
     /// The text of a string, a number or a boolean, as sent. `None` for null, objects and lists.
     pub fn text(self) -> Option<Cow<'a, str>> {
         let slot = self.slot();
@@ -93,6 +100,31 @@ impl<'a> Node<'a> {
     pub(crate) fn holds_a_list(self) -> bool {
         let mut slots = self.index..self.index + self.slot().width();
         slots.any(|index| self.document.slot(index).kind == Kind::Array)
+    }
+
+    /// Whether this is a list.
+    pub fn is_list(self) -> bool {
+        self.slot().kind == Kind::Array
+    }
+
+    /// Whether this is a number that was sent without quotes.
+    pub fn is_number(self) -> bool {
+        self.slot().kind == Kind::Number
+    }
+
+    /// Whether this is `true` or `false`, sent without quotes.
+    pub fn is_bool(self) -> bool {
+        self.slot().kind == Kind::Bool
+    }
+
+    /// Whether this is a string, or the text of an XML element.
+    pub fn is_string(self) -> bool {
+        matches!(self.slot().kind, Kind::String | Kind::XmlText)
+    }
+
+    /// This value as compact, strictly valid JSON.
+    pub fn to_json(self) -> String {
+        super::compact::to_json(self.document, self.slot(), self.index)
     }
 
     /// Whether this is an object. An empty XML element counts as one, and as empty text too.

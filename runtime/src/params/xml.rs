@@ -1,23 +1,16 @@
 //! Parameters as XML. They are written as JSON first, so that every rule and limit holds alike.
 
-use std::fmt;
-
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
-use serde_json::value::RawValue;
-
 use crate::Error;
-
-/// The encoder's own limit, which JSON that was handed over as text has not met.
-const DEEPEST: usize = 128;
+use crate::decode::{Document, Node};
 
 /// Respells a JSON object, or nothing at all, as a document with this root.
 pub(super) fn document(root: &str, object: &str) -> Result<String, Error> {
     let mut xml = String::with_capacity(2 * object.len() + 32);
     let object = if object.is_empty() { "{}" } else { object };
-    let written = if object.starts_with('{') {
-        element(&mut xml, root, object, DEEPEST)
-    } else {
-        Err(Unwritable::because("XML is made from a struct or a map"))
+    let written = match Document::json(object.as_bytes()) {
+        Ok(json) if json.root().is_object() => element(&mut xml, root, json.root()),
+        Ok(_) => Err(Unwritable::because("XML is made from a struct or a map")),
+        Err(error) => Err(Unwritable::because(error.to_string())),
     };
     written.map(|()| xml).map_err(|mut fault| {
         // The root is the platform's, and no part of a parameter's name.
@@ -54,17 +47,15 @@ impl Unwritable {
     }
 }
 
-fn element(xml: &mut String, name: &str, json: &str, depth: usize) -> Result<(), Unwritable> {
-    let written = match json.as_bytes().first() {
-        _ if !is_name(name) => Err(Unwritable::because(
+fn element(xml: &mut String, name: &str, value: Node<'_>) -> Result<(), Unwritable> {
+    let written = if !is_name(name) {
+        Err(Unwritable::because(
             "XML cannot hold this name: start with a letter or `_`, and go on with those, digits, `-` or `.`",
-        )),
-        Some(b'[') => parse::<Vec<&RawValue>>(json).and_then(|items| {
-            items
-                .iter()
-                .try_for_each(|item| single(xml, name, item.get(), depth))
-        }),
-        _ => single(xml, name, json, depth),
+        ))
+    } else if value.is_list() {
+        value.items().try_for_each(|item| single(xml, name, item))
+    } else {
+        single(xml, name, value)
     };
     written.map_err(|mut fault| {
         fault.path.push(name.to_owned());
@@ -72,28 +63,20 @@ fn element(xml: &mut String, name: &str, json: &str, depth: usize) -> Result<(),
     })
 }
 
-fn single(xml: &mut String, name: &str, json: &str, depth: usize) -> Result<(), Unwritable> {
-    if json == "null" {
+fn single(xml: &mut String, name: &str, value: Node<'_>) -> Result<(), Unwritable> {
+    if value.is_null() {
         return Ok(());
     }
-    xml.extend(["<", name, ">"]);
-    match json.as_bytes().first() {
-        Some(b'{') => {
-            let too_deep = || Unwritable::because(format!("it is nested more than {DEEPEST} deep"));
-            let depth = depth.checked_sub(1).ok_or_else(too_deep)?;
-            for (name, value) in parse::<Members<'_>>(json)?.0 {
-                element(xml, &name, value.get(), depth)?;
-            }
-        }
-        Some(b'[') => {
-            return Err(Unwritable::because(
-                "a list inside a list has no name for its elements",
-            ));
-        }
-        Some(b'"') => text(xml, &parse::<String>(json)?)?,
-        // A number with all its digits, or a boolean.
-        _ => xml.push_str(json),
+    if value.is_list() {
+        return Err(Unwritable::because(
+            "a list inside a list has no name for its elements",
+        ));
     }
+    xml.extend(["<", name, ">"]);
+    for (name, value) in value.entries() {
+        element(xml, &name, value)?;
+    }
+    text(xml, &value.text().unwrap_or_default())?;
     xml.extend(["</", name, ">"]);
     Ok(())
 }
@@ -139,34 +122,6 @@ fn is_name(name: &str) -> bool {
         && name
             .chars()
             .all(|character| starts(character) || follows(character))
-}
-
-fn parse<'a, T: Deserialize<'a>>(json: &'a str) -> Result<T, Unwritable> {
-    serde_json::from_str(json).map_err(|_| Unwritable::because("it holds JSON that is not valid"))
-}
-
-/// An object's members in their order, each still as text.
-struct Members<'a>(Vec<(String, &'a RawValue)>);
-
-impl<'a> Deserialize<'a> for Members<'a> {
-    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self(Vec::new()))
-    }
-}
-
-impl<'a> Visitor<'a> for Members<'a> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(member) = map.next_entry()? {
-            self.0.push(member);
-        }
-        Ok(self)
-    }
 }
 
 #[cfg(test)]
@@ -216,7 +171,7 @@ mod tests {
             (r#"{"p":"\uffff"}"#, "it has U+FFFF"),
             (r#"{"p":[[1]]}"#, "a list inside a list"),
             ("[1]", "`r` cannot be sent: XML is made from a struct"),
-            (&deep, "more than 128 deep"),
+            (&deep, "the limit of 128 levels"),
         ] {
             let error = document("r", json).unwrap_err();
             assert!(error.message().contains(said), "{json}: {error}");

@@ -17,7 +17,7 @@ pub use self::layout::{HttpRequest, Layout};
 pub use self::oauth::{Exchange, Lengthens, OAuth};
 pub(crate) use self::reply::Sink;
 pub use self::reply::{Payload, Reply};
-pub use crate::decode::{DecodeError, Node};
+pub use crate::decode::{DecodeError, Document, Node};
 pub use crate::error::Ban;
 pub use crate::params::{Encoding, Params, TimeFormat};
 pub use crate::secret::Secret;

@@ -1,22 +1,18 @@
 //! `kaifang call`: any method of any platform, by name.
 
-mod doubts;
 mod dry_run;
 mod params;
 
-use std::{
-    io::{self, IsTerminal},
-    path::PathBuf,
-};
+use std::io::{self, IsTerminal};
 
 use anyhow::{Result, anyhow, bail};
 use clap::Args;
-use kaifang::{Endpoint, ErrorKind, RawJson, Timestamp, Verb};
+use kaifang::{Endpoint, ErrorKind, RawJson, Timestamp, Verb, platform::Document};
 
-use self::params::{Argument, Value};
+use self::params::ParamOptions;
 use crate::{
     exit,
-    input::Source,
+    input::Json,
     output,
     platforms::{
         Flags, GatewayOptions, Platform, help,
@@ -32,12 +28,8 @@ pub struct Call {
     platform: Platform,
     /// The method's name, or its path on a platform that goes by paths
     method: String,
-    /// Parameters, by the platform's own names: name=text, name:=json or name@file
-    #[arg(value_name = "PARAM")]
-    arguments: Vec<Argument>,
-    /// A JSON object of parameters, or - for standard input; arguments replace those of the same name
-    #[arg(long, value_name = "FILE")]
-    params: Option<PathBuf>,
+    #[command(flatten)]
+    params: ParamOptions,
     /// Sending it twice does no harm, so it may be retried after any passing failure
     #[arg(long)]
     idempotent: bool,
@@ -57,16 +49,9 @@ impl Call {
     pub async fn run(self) -> Result<()> {
         let given = self.flags.check(self.platform)?;
         let app = self.platform.app(&given)?;
-        let params = params::gather(self.params.as_deref(), self.arguments.clone())?;
-        doubts::warn(&params);
+        let params = self.params.gather()?;
         let client = self.gateway.for_shop(self.platform).await?.client(app)?;
-        let mut request = client.untyped(self.endpoint(&given));
-        for (name, value) in &params {
-            request = match value {
-                Value::Json(json) => request.param(name, json),
-                Value::File(file) => request.param(name, file),
-            };
-        }
+        let request = params.add_to(client.untyped(self.endpoint(&given)))?;
         if self.dry_run {
             client.load_token().await?;
             let signed = request.sign(Timestamp::now());
@@ -133,9 +118,9 @@ impl Call {
 /// Prints a payload indented for a person, and on one line for a program.
 fn print(payload: &RawJson) -> Result<()> {
     if io::stdout().is_terminal()
-        && let Ok(json) = Source::new("the payload", payload.as_str()).json()
+        && let Ok(json) = Document::json(payload.as_str().as_bytes())
     {
-        return output::json(&json);
+        return output::json(&Json::new(json.root()));
     }
     output::print(payload)
 }

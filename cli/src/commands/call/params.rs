@@ -1,36 +1,58 @@
 //! A call's parameters, from arguments and from `--params`.
 
 use std::{
+    borrow::Cow,
     collections::HashSet,
     path::{Path, PathBuf},
     str::FromStr,
 };
 
 use anyhow::{Result, bail};
-use kaifang::File;
+use clap::Args;
+use kaifang::{File, Platform, Untyped, platform::Node};
 
 use crate::{
     exit,
-    input::{self, Json, Source},
+    input::{self, Encoding, Json, Source},
 };
+
+#[derive(Debug, Args)]
+pub struct ParamOptions {
+    /// Parameters, by the platform's own names: name=text, name:=json or name@file
+    #[arg(value_name = "PARAM")]
+    arguments: Vec<Argument>,
+    /// A JSON object of parameters, or - for standard input; arguments replace those of the same name
+    #[arg(long, value_name = "FILE")]
+    params: Option<PathBuf>,
+    #[command(flatten)]
+    encoding: Encoding,
+    /// Send values as they are typed: mend no comma, trim no id, and refuse none
+    #[arg(long)]
+    verbatim: bool,
+}
 
 /// `name=text`, `name:=json` or `name@file`.
 #[derive(Debug, Clone)]
-pub struct Argument {
+struct Argument {
     name: String,
     value: Written,
 }
 
 #[derive(Debug, Clone)]
 enum Written {
-    Json(Json),
+    Json(String),
     Path(PathBuf),
 }
 
-#[derive(Debug)]
-pub enum Value {
-    Json(Json),
+enum Value {
+    Json(Source),
     File(File),
+}
+
+/// Parameters that have been read and checked.
+pub struct Params {
+    values: Vec<(String, Value)>,
+    verbatim: bool,
 }
 
 impl FromStr for Argument {
@@ -45,8 +67,11 @@ impl FromStr for Argument {
         let (name, value) = match (name.strip_suffix([':', '：']), separator) {
             (_, "@") if rest.is_empty() => bail!("a file's path must follow the `@`"),
             (_, "@") => (name, Written::Path(rest.into())),
-            (Some(name), _) => (name, Written::Json(Source::new("the JSON", rest).json()?)),
-            (None, _) => (name, Written::Json(Json::Text(rest.to_owned()))),
+            (Some(name), _) => {
+                let json = Source::new("the JSON", rest).json()?.root().to_json();
+                (name, Written::Json(json))
+            }
+            (None, _) => (name, Written::Json(serde_json::to_string(rest)?)),
         };
         if name.is_empty() {
             bail!("the parameter has no name");
@@ -58,46 +83,95 @@ impl FromStr for Argument {
     }
 }
 
-/// The file's parameters, then the arguments, which replace any of the same name.
-pub fn gather(file: Option<&Path>, arguments: Vec<Argument>) -> Result<Vec<(String, Value)>> {
-    if let Some(name) = repeated(arguments.iter().map(|argument| &argument.name)) {
-        return Err(exit::usage(format!("`{name}` is given twice")));
-    }
-    let mut params = file.map(read).transpose()?.unwrap_or_default();
-    for Argument { name, value } in arguments {
-        let value = match value {
-            Written::Json(json) => Value::Json(json),
-            Written::Path(path) => {
-                let file_name = path.file_name().unwrap_or_default().to_string_lossy();
-                Value::File(File::new(file_name, input::read_bytes(&path)?))
+impl ParamOptions {
+    /// The file's parameters, then the arguments, which replace any of the same name.
+    pub fn gather(&self) -> Result<Params> {
+        let mut typed = HashSet::new();
+        if let Some(again) = (self.arguments.iter()).find(|own| !typed.insert(&own.name)) {
+            return Err(exit::usage(format!("`{}` is given twice", again.name)));
+        }
+        let file = self.params.as_deref().map(|path| self.read(path));
+        let mut values = file.transpose()?.unwrap_or_default();
+        values.retain(|(name, _)| !typed.contains(name));
+        for Argument { name, value } in &self.arguments {
+            let value = match value {
+                Written::Json(json) => Value::Json(Source::new(name, json)),
+                Written::Path(path) => {
+                    let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+                    Value::File(File::new(file_name, input::read_bytes(path)?))
+                }
+            };
+            values.push((name.clone(), value));
+        }
+        for (name, value) in &values {
+            if let (Value::Json(json), false) = (value, self.verbatim) {
+                check_ids(name, json.json()?.root()).map_err(|error| {
+                    exit::usage(format!("{error}, or pass --verbatim if it is no id"))
+                })?;
             }
+        }
+        Ok(Params {
+            values,
+            verbatim: self.verbatim,
+        })
+    }
+
+    fn read(&self, path: &Path) -> Result<Vec<(String, Value)>> {
+        let file = if path.as_os_str() == "-" {
+            Source::stdin(self.encoding)?
+        } else {
+            Source::read(path, self.encoding)?
         };
-        params.retain(|(earlier, _)| *earlier != name);
-        params.push((name, value));
+        let json = file.json()?;
+        if !json.root().is_object() {
+            let start = file.text().len() - file.text().trim_start().len();
+            return Err(file.error_at(start, "expected an object of names and values"));
+        }
+        let mut seen = HashSet::new();
+        let values = json.root().entries().map(|(name, value)| {
+            if !seen.insert(name.clone()) {
+                bail!("{} gives `{name}` twice", file.name());
+            }
+            let value = Value::Json(Source::new(&name, &value.to_json()));
+            Ok((name.into_owned(), value))
+        });
+        values.collect()
     }
-    Ok(params)
 }
 
-fn read(path: &Path) -> Result<Vec<(String, Value)>> {
-    let file = if path.as_os_str() == "-" {
-        Source::stdin()?
-    } else {
-        Source::read(path)?
-    };
-    let Json::Object(members) = file.json()? else {
-        let start = file.text().len() - file.text().trim_start().len();
-        return Err(file.error_at(start, "expected an object of names and values"));
-    };
-    if let Some(name) = repeated(members.iter().map(|(name, _)| name)) {
-        bail!("{} gives `{name}` twice", file.name());
+impl Params {
+    pub fn add_to<P: Platform>(self, mut request: Untyped<P>) -> Result<Untyped<P>> {
+        for (name, value) in self.values {
+            request = match value {
+                Value::File(file) => request.param(name, &file),
+                Value::Json(source) => {
+                    let document = source.json()?;
+                    let mut json = Json::new(document.root());
+                    match &*name {
+                        _ if self.verbatim => {}
+                        "fields" => json.mend = mend_fields,
+                        _ => json.mend = input::mend_ids,
+                    }
+                    request.param(name, &json)
+                }
+            };
+        }
+        Ok(request)
     }
-    Ok(members
-        .into_iter()
-        .map(|(name, json)| (name, Value::Json(json)))
-        .collect())
 }
 
-fn repeated<'a>(mut names: impl Iterator<Item = &'a String>) -> Option<&'a String> {
-    let mut seen = HashSet::new();
-    names.find(|&name| !seen.insert(name))
+fn check_ids(name: &str, value: Node) -> Result<()> {
+    input::check_id(name, &value.text().unwrap_or_default())?;
+    value.items().try_for_each(|item| check_ids(name, item))?;
+    (value.entries()).try_for_each(|(name, value)| check_ids(&name, value))
+}
+
+/// A gateway takes `tid，payment` for one name, and passes over the names that it does not know.
+fn mend_fields(typed: &str) -> Cow<'_, str> {
+    if typed.trim_start().starts_with(['[', '{']) {
+        return typed.into();
+    }
+    let mut names = input::names(typed);
+    names.retain(|name| !name.is_empty());
+    names.join(",").into()
 }

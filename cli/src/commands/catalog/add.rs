@@ -12,7 +12,7 @@ use serde::Serialize;
 use super::git;
 use crate::{
     generator::Summary,
-    input::{self, Source},
+    input::{self, Encoding, Source},
     output,
     store::catalog::{Kept, Shelf},
 };
@@ -22,6 +22,8 @@ pub struct Add {
     /// A git repository or a folder, with descriptions (*.json) at any depth
     #[arg(value_name = "GIT_URL|FOLDER")]
     source: PathBuf,
+    #[command(flatten)]
+    encoding: Encoding,
 }
 
 /// How many files met each fate.
@@ -32,6 +34,9 @@ struct Tally {
     unchanged: usize,
     /// Other JSON, broken descriptions, and a method's second description.
     passed_over: usize,
+    /// Files that are not known to be any of these.
+    #[serde(skip)]
+    unread: usize,
 }
 
 impl Add {
@@ -39,12 +44,19 @@ impl Add {
         let typed = self.source.to_string_lossy();
         let exists = self.source.exists();
         let tally = if git::is_bare(&self.source) || (!exists && git::is_url(&typed)) {
-            add_folder(git::clone(&typed)?.path(), catalog)?
+            add_folder(git::clone(&typed)?.path(), self.encoding, catalog)?
         } else if exists {
-            add_folder(&self.source, catalog)?
+            add_folder(&self.source, self.encoding, catalog)?
         } else {
             bail!("{typed} is neither a folder nor a git URL, which starts like https:// or git@");
         };
+        if tally.unread > 0 {
+            output::json(&tally)?;
+            bail!(
+                "{} of the files could not be read; any others were added",
+                tally.unread
+            );
+        }
         if tally.added + tally.renewed + tally.unchanged == 0 {
             bail!(
                 "{} holds no method's description: a .json file with `name` and `requestParams`",
@@ -55,11 +67,19 @@ impl Add {
     }
 }
 
-fn add_folder(folder: &Path, shelf: &Shelf) -> Result<Tally> {
+fn add_folder(folder: &Path, encoding: Encoding, shelf: &Shelf) -> Result<Tally> {
     let mut tally = Tally::default();
     let mut origins: HashMap<String, Source> = HashMap::new();
     for path in input::files_under(folder, &["json"]) {
-        let (method, file) = match path.and_then(|path| read(&path)) {
+        let file = match path.and_then(|path| Source::read(&path, encoding)) {
+            Ok(file) => file,
+            Err(error) => {
+                output::error(&error);
+                tally.unread += 1;
+                continue;
+            }
+        };
+        let (method, file) = match described(file) {
             Ok(Some(description)) => description,
             other => {
                 if let Err(error) = other {
@@ -94,8 +114,7 @@ fn add_folder(folder: &Path, shelf: &Shelf) -> Result<Tally> {
 }
 
 /// A description with its method, or `None` for other JSON.
-fn read(path: &Path) -> Result<Option<(String, Source)>> {
-    let file = Source::read(path)?;
+fn described(file: Source) -> Result<Option<(String, Source)>> {
     match Summary::read(&file) {
         Ok(summary) => Ok(summary.map(|summary| (summary.method, file))),
         Err(error) if Summary::was_meant(&file) => Err(error),

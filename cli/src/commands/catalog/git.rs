@@ -50,6 +50,8 @@ pub fn clone(url: &str) -> Result<TempDir> {
 
 fn run_clone(options: &[&str], url: &str, into: &Path) -> Result<Output> {
     let ended = Command::new("git")
+        // Its errors are read, so they must not be translated.
+        .envs([("LC_ALL", "C"), ("LANGUAGE", "C")])
         // A stranger's link must not lead to the user's own files.
         .args(["clone", "--quiet", "--config", "core.symlinks=false"])
         .args(options)

@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::{
     exit,
     generator::Summary,
-    input::{self, Source},
+    input::{self, Encoding, Source},
     output,
     store::catalog::{Shelf, folded, suggest},
 };
@@ -84,7 +84,7 @@ impl Search {
 }
 
 fn read(shelf: &Shelf, method: &str) -> Result<Summary> {
-    let file = Source::read(&shelf.file(method))?;
+    let file = Source::read(&shelf.file(method), Encoding::default())?;
     Summary::read(&file)?.with_context(|| format!("{} is not a description", file.name()))
 }
 

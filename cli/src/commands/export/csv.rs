@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 use csv::{QuoteStyle, Terminator, WriterBuilder};
-use kaifang::Decimal;
+use kaifang::{Decimal, platform::Document};
 
-use crate::output::table::{Cell, Table, Tree};
+use crate::output::table::{Cell, Table};
 
 /// The rows of these records, after the header if they are the first.
 pub fn text(table: &Table, records: &[&str], is_first: bool) -> Result<String> {
@@ -19,7 +19,7 @@ pub fn text(table: &Table, records: &[&str], is_first: bool) -> Result<String> {
         writer.write_record(table.header().into_iter().map(inert))?;
     }
     for record in records {
-        for row in table.rows(&Tree::new(record)) {
+        for row in table.rows(Document::json(record.as_bytes())?.root()) {
             writer.write_record(row.iter().map(Cell::to_string).map(inert))?;
         }
     }

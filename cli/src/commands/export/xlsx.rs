@@ -8,13 +8,13 @@ use std::{
 };
 
 use anyhow::{Result, anyhow};
-use kaifang::{Decimal, Timestamp};
+use kaifang::{Decimal, Timestamp, platform::Document};
 use rust_xlsxwriter::{Format, FormatAlign, IgnoreError, Workbook, Worksheet};
 use unicode_width::UnicodeWidthStr;
 
 use crate::output::{
     self,
-    table::{Cell, Table, Tree},
+    table::{Cell, Table},
 };
 
 /// Excel's limits: a sheet's rows with its header, a cell's UTF-16 units, and a number's digits.
@@ -66,7 +66,7 @@ impl Book<'_> {
         workbook.set_tempdir(self.scratch)?;
         let mut sheet = Sheet::new(self, &mut workbook)?;
         for record in records {
-            for row in self.table.rows(&Tree::new(&record?)) {
+            for row in self.table.rows(Document::json(record?.as_bytes())?.root()) {
                 if sheet.rows == sheet_rows {
                     sheet.close(&mut workbook)?;
                     sheet = Sheet::new(self, &mut workbook)?;

@@ -12,8 +12,8 @@ use clap::Args;
 
 use self::folder::Folder;
 use crate::{
-    generator::{Binding, Generator, NotASuccess},
-    input::{self, Source},
+    generator::{Binding, Generator, NotASuccess, Undescribed},
+    input::{self, Encoding, Source},
     output,
     platforms::{Platform, help},
     store::catalog::Shelf,
@@ -26,7 +26,7 @@ fn after_help() -> String {
         "generate descriptions/ saved/order_list.xml --out src/bindings",
         "generate output_of_call.json --payload --out src/bindings",
     ]);
-    let limits = "Files may be in UTF-8, UTF-16 or GBK, up to 32 MiB and 64 levels deep.";
+    let limits = "A file may have up to 32 MiB, and be 128 levels deep.";
     help::closing(examples, &[limits])
 }
 
@@ -46,6 +46,8 @@ pub struct Generate {
     /// Overwrite files that were edited, or that this command did not write
     #[arg(long)]
     force: bool,
+    #[command(flatten)]
+    encoding: Encoding,
 }
 
 /// By their modules' names, each with the file that it came from.
@@ -83,10 +85,19 @@ impl Generate {
     fn read_all(&self) -> Result<Bindings> {
         let mut bindings = BTreeMap::new();
         let mut broken = 0;
-        for path in self.paths.iter().flat_map(|path| files(path)) {
-            if let Err(error) = path.and_then(|path| self.read_into(&mut bindings, path)) {
-                output::error(&error);
-                broken += 1;
+        for argument in &self.paths {
+            for file in files(argument, self.encoding) {
+                match file.and_then(|file| self.read_into(&mut bindings, file)) {
+                    Ok(()) => {}
+                    // A whole collection always has some, and nobody has asked for this one.
+                    Err(error) if error.is::<Undescribed>() && argument.is_dir() => {
+                        output::warning(format!("passed over: {error}"));
+                    }
+                    Err(error) => {
+                        output::error(&error);
+                        broken += 1;
+                    }
+                }
             }
         }
         if broken > 0 {
@@ -95,13 +106,17 @@ impl Generate {
         Ok(bindings)
     }
 
-    fn read_into(&self, bindings: &mut Bindings, origin: PathBuf) -> Result<()> {
+    fn read_into(
+        &self,
+        bindings: &mut Bindings,
+        (origin, encoding): (PathBuf, Encoding),
+    ) -> Result<()> {
         let generator = Generator {
             dialects: &Platform::dialects(),
             payload_only: self.payload,
         };
         let name = origin.file_stem().unwrap_or_default().to_string_lossy();
-        let binding = match generator.binding(&Source::read(&origin)?, &name) {
+        let binding = match generator.binding(&Source::read(&origin, encoding)?, &name) {
             Err(error) if error.is::<NotASuccess>() => {
                 bail!("{error:#} (if it has no envelope, pass --payload)")
             }
@@ -125,9 +140,11 @@ impl Generate {
 }
 
 /// The files that an argument stands for. A path that exists wins over a method of its name.
-fn files(argument: &Path) -> Vec<Result<PathBuf>> {
+fn files(argument: &Path, encoding: Encoding) -> Vec<Result<(PathBuf, Encoding)>> {
     if argument.is_dir() {
-        let mut files: Vec<_> = input::files_under(argument, ENDINGS).collect();
+        let mut files: Vec<_> = input::files_under(argument, ENDINGS)
+            .map(|file| Ok((file?, encoding)))
+            .collect();
         if files.is_empty() {
             files.push(Err(anyhow!(
                 "{} holds no .json or .xml file",
@@ -139,9 +156,11 @@ fn files(argument: &Path) -> Vec<Result<PathBuf>> {
     let file = match argument.to_str() {
         Some(name) if !argument.exists() && !looks_like_a_path(name) => {
             let found = Shelf::open(help::known_collections()).and_then(|shelf| shelf.find(name));
-            found.with_context(|| format!("cannot read {name}, which is not a file"))
+            let found = found.with_context(|| format!("cannot read {name}, which is not a file"));
+            // The catalog is in UTF-8.
+            found.map(|file| (file, Encoding::default()))
         }
-        _ => Ok(argument.to_owned()),
+        _ => Ok((argument.to_owned(), encoding)),
     };
     vec![file]
 }

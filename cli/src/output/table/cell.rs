@@ -56,7 +56,7 @@ pub enum Cell<'a> {
 
 impl<'a> Cell<'a> {
     /// What is not of its column's kind stays text, so that nothing is lost.
-    pub fn new(kind: Kind, text: &'a str) -> Self {
+    pub fn new(kind: Kind, text: Cow<'a, str>) -> Self {
         let number = || text.parse::<Decimal>().ok();
         let cell = match kind {
             _ if text.is_empty() => Some(Self::Empty),
@@ -66,9 +66,9 @@ impl<'a> Cell<'a> {
             Kind::Fen => number()
                 .and_then(|fen| fen.checked_mul(Decimal::new(1, 2)))
                 .map(Self::Money),
-            Kind::Time => Self::time(text),
+            Kind::Time => Self::time(&text),
         };
-        cell.unwrap_or(Self::Text(text.into()))
+        cell.unwrap_or(Self::Text(text))
     }
 
     fn time(text: &str) -> Option<Self> {

@@ -2,12 +2,11 @@
 
 mod cell;
 mod shape;
-mod tree;
 
+use kaifang::platform::Node;
 use serde::de::DeserializeOwned;
 
 pub use self::cell::{Cell, Kind};
-pub use self::tree::Tree;
 
 #[derive(Debug, Clone)]
 pub struct Column {
@@ -62,13 +61,13 @@ impl Table {
     }
 
     /// A row for each of a record's lines. A record without any still has one.
-    pub fn rows<'a>(&self, record: &'a Tree<'_>) -> Vec<Vec<Cell<'a>>> {
+    pub fn rows<'a>(&self, record: Node<'a>) -> Vec<Vec<Cell<'a>>> {
         let mut lines = Vec::new();
         if let Some(list) = self.lines {
             gather(record, list, &mut lines);
         }
         if lines.is_empty() {
-            lines.push(&Tree::Null);
+            lines.push(Node::empty());
         }
         let row = |line| {
             let cells = self.columns.iter().map(|column| {
@@ -95,18 +94,21 @@ impl Column {
 }
 
 /// The values of a list that is not the lines share a cell, each in its item's place.
-fn cell<'a>(tree: &'a Tree<'_>, path: &str, kind: Kind) -> Cell<'a> {
+fn cell<'a>(node: Node<'a>, path: &str, kind: Kind) -> Cell<'a> {
     let mut values = Vec::new();
-    gather(tree, path, &mut values);
-    let cell = |value: &'a Tree<'_>| match value {
-        Tree::Scalar(text) => Cell::new(kind, text),
-        Tree::Object { json, .. } => Cell::new(Kind::Text, json),
-        Tree::Null | Tree::List(_) => Cell::Empty,
+    gather(node, path, &mut values);
+    let cell = |value: Node<'a>| match value.text() {
+        Some(text) => Cell::new(kind, text),
+        None if value.is_object() => Cell::Text(value.to_json().into()),
+        None => Cell::Empty,
     };
     if let [value] = values[..] {
         return cell(value);
     }
-    let texts: Vec<_> = values.iter().map(|value| cell(value).to_string()).collect();
+    let texts: Vec<_> = values
+        .iter()
+        .map(|&value| cell(value).to_string())
+        .collect();
     if texts.iter().all(String::is_empty) {
         return Cell::Empty;
     }
@@ -114,12 +116,32 @@ fn cell<'a>(tree: &'a Tree<'_>, path: &str, kind: Kind) -> Cell<'a> {
 }
 
 /// Finds every value at a path, through any lists on the way or at its end.
-fn gather<'a, 'j>(tree: &'a Tree<'j>, path: &str, found: &mut Vec<&'a Tree<'j>>) {
+fn gather<'a>(node: Node<'a>, path: &str, found: &mut Vec<Node<'a>>) {
     let (name, rest) = path.split_once('.').unwrap_or((path, ""));
-    match (tree.member(name), tree.as_list()) {
-        (Some(member), _) => gather(member, rest, found),
-        (None, Some(items)) => items.iter().for_each(|item| gather(item, path, found)),
-        (None, None) if path.is_empty() => found.push(tree.items().first().unwrap_or(&Tree::Null)),
-        (None, None) => found.push(&Tree::Null),
+    if let Some(member) = node.get(name) {
+        gather(member, rest, found);
+    } else if let Some(list) = as_list(node) {
+        list.items().for_each(|item| gather(item, path, found));
+    } else {
+        let is_set = path.is_empty() && (node.text().is_some() || node.entries().next().is_some());
+        found.push(if is_set { node } else { Node::empty() });
     }
+}
+
+/// The list that this is, or that it wraps as in `{"order": [...]}`.
+fn as_list(node: Node<'_>) -> Option<Node<'_>> {
+    let mut members = node.entries();
+    let list = match (members.next(), members.next()) {
+        (Some((_, only)), None) => only,
+        _ => node,
+    };
+    list.is_list().then_some(list)
+}
+
+/// A value as a list: a lone one is its only item, and `null` and `{}` have none.
+pub fn items(node: Node<'_>) -> Vec<Node<'_>> {
+    let mut items = Vec::new();
+    gather(node, "", &mut items);
+    items.retain(|item| !item.is_null());
+    items
 }

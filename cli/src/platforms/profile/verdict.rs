@@ -1,8 +1,9 @@
 //! Failures inside a success: a flag that says no, or rows of a batch that were refused.
 
 use heck::ToSnakeCase;
+use kaifang::platform::{Document, Node};
 
-use crate::output::table::Tree;
+use crate::output::table::items;
 
 /// The last words of the names under which rows say what they are about, and why they failed.
 const SUBJECTS: [&str; 4] = ["id", "tid", "oid", "sn"];
@@ -50,7 +51,9 @@ pub fn failures(verdicts: &[Verdict], method: &str, payload: &str) -> Vec<String
         method,
         failures: Vec::new(),
     };
-    search.visit(&Tree::new(payload), "");
+    if let Ok(payload) = Document::json(payload.as_bytes()) {
+        search.visit(payload.root(), "");
+    }
     search.failures
 }
 
@@ -61,17 +64,15 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn visit(&mut self, tree: &Tree, path: &str) {
-        if let Tree::List(items) = tree {
-            for (index, item) in items.iter().enumerate() {
-                self.visit(item, &format!("{path}[{index}]"));
-            }
+    fn visit(&mut self, tree: Node, path: &str) {
+        for (index, item) in tree.items().enumerate() {
+            self.visit(item, &format!("{path}[{index}]"));
         }
-        for (name, value) in tree.members() {
+        for (name, value) in tree.entries() {
             let path = format!("{path}{}{name}", if path.is_empty() { "" } else { "." });
             let mut verdicts = self.verdicts.iter().copied();
-            let verdict = verdicts.find(|verdict| verdict.is_about(self.method, name));
-            match (verdict, value.scalar()) {
+            let verdict = verdicts.find(|verdict| verdict.is_about(self.method, &name));
+            match (verdict, value.text().as_deref()) {
                 (Some(Verdict::Code(_)), Some("" | "0")) => {}
                 (Some(Verdict::Flag(_)), Some(no @ ("false" | "0")))
                 | (Some(Verdict::Code(_)), Some(no)) => {
@@ -81,13 +82,13 @@ impl Search<'_> {
                 (Some(Verdict::Rows { good, .. }), _) => self.judge(value, &path, |row| {
                     good.iter().any(|&(name, value)| {
                         // Gateways also write a flag as a digit.
-                        said(row, name) == value || (value, said(row, name)) == ("true", "1")
+                        row.text_of(name) == value || (value, &*row.text_of(name)) == ("true", "1")
                     })
                 }),
                 (Some(Verdict::Texts { text, code, .. }), _) => self.judge(value, &path, |row| {
-                    !said(row, text).is_empty() && matches!(said(row, code), "" | "0")
+                    !row.text_of(text).is_empty() && matches!(&*row.text_of(code), "" | "0")
                 }),
-                (Some(Verdict::Refused { .. }), _) if !value.items().is_empty() => {
+                (Some(Verdict::Refused { .. }), _) if !items(value).is_empty() => {
                     // Some servers write an empty element for an empty list's item.
                     self.judge(value, &path, |row| details(row).is_empty());
                 }
@@ -96,11 +97,11 @@ impl Search<'_> {
         }
     }
 
-    fn judge(&mut self, list: &Tree, path: &str, has_worked: impl Fn(&Tree) -> bool) {
-        if list.items().is_empty() {
+    fn judge(&mut self, list: Node, path: &str, has_worked: impl Fn(Node) -> bool) {
+        if items(list).is_empty() {
             self.failures.push(format!("`{path}` reports on no row"));
         }
-        for (index, row) in list.items().iter().enumerate() {
+        for (index, row) in items(list).into_iter().enumerate() {
             if !has_worked(row) {
                 self.failures
                     .push(format!("`{path}[{index}]` failed{}", details(row)));
@@ -109,18 +110,14 @@ impl Search<'_> {
     }
 }
 
-fn said<'a>(row: &'a Tree, name: &str) -> &'a str {
-    row.member(name).and_then(Tree::scalar).unwrap_or_default()
-}
-
 /// What an object is about and its reasons, and none of its other members, which may be a buyer's.
-fn details(object: &Tree) -> String {
+fn details(object: Node) -> String {
     let mut details = Vec::new();
     for wanted in [SUBJECTS, REASONS] {
-        for (name, value) in object.members() {
+        for (name, value) in object.entries() {
             let words = name.to_snake_case();
             let last = words.rsplit('_').next().unwrap_or_default();
-            if let Some(text) = value.scalar().filter(|text| !text.is_empty())
+            if let Some(text) = value.text().filter(|text| !text.is_empty())
                 && wanted.contains(&last)
                 && words != "request_id"
             {

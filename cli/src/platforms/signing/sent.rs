@@ -7,7 +7,7 @@ use encoding_rs::GB18030;
 use percent_encoding::percent_decode_str;
 
 use super::{Finding, Signing, mask, recipe::Algorithm};
-use crate::input::{self, Json, Source};
+use crate::input::Source;
 
 #[derive(Debug, Clone)]
 pub struct Param {
@@ -124,17 +124,13 @@ impl Sent {
     }
 
     fn read_json(&mut self, body: &str) -> Result<()> {
-        let Json::Object(members) = Source::new("--body", body).json()? else {
-            bail!("--body is not a JSON object");
-        };
-        for (name, value) in members {
-            if matches!(value, Json::List(_) | Json::Object(_)) {
-                self.nested.push(name.clone());
-            }
-            let text = match value {
-                Json::Null => String::new(),
-                Json::Text(text) => text,
-                other => serde_json::to_string(&other)?,
+        let body = Source::new("--body", body);
+        for (name, value) in body.json()?.root().entries() {
+            let text = if value.is_list() || value.is_object() {
+                self.nested.push(name.to_string());
+                value.to_json().into()
+            } else {
+                value.text().unwrap_or_default()
             };
             self.params.push(Param::plain(&name, &text));
         }
@@ -188,12 +184,7 @@ impl Sent {
         if let Err(explanation) = Algorithm::declared_by(self) {
             found.push(Finding::new("sign-method-name", explanation));
         }
-        if self.in_gbk
-            || self
-                .params
-                .iter()
-                .any(|p| input::is_gbk_that_passes_for_utf8(&p.value))
-        {
+        if self.in_gbk {
             found.push(Finding::new(
                 "sent-in-gbk",
                 "text was sent in GBK; the gateway reads UTF-8",
