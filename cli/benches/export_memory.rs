@@ -94,7 +94,9 @@ fn measure(name: &str, orders: u64) -> Result<u32> {
     let out = folder.path().join(name);
     let [from, to] = [0, orders].map(|index| shop.time(index).to_string());
     let mut export = Command::new(env!("CARGO_BIN_EXE_kaifang"))
-        .args(["orders", "top", "--from", &from, "--to", &to])
+        .args([
+            "orders", "top", "--from", &from, "--to", &to, "--by", "changed",
+        ])
         .args(["--fields", FIELDS, "--base-url", &url, "--out"])
         .arg(&out)
         .env_clear()

@@ -80,6 +80,7 @@ enum Command {
 
 #[tokio::main]
 async fn main() -> ExitCode {
+    output::show_library_warnings();
     let cli = Cli::parse_from(env::args_os().map(input::mend_flag));
     let status = report(tokio::select! {
         outcome = run(cli.command) => outcome,

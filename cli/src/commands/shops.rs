@@ -4,14 +4,14 @@ use std::io::{self, IsTerminal};
 
 use anyhow::{Result, bail};
 use clap::{Args, builder::NonEmptyStringValueParser};
-use kaifang::{Timestamp, oauth::ShopInfo};
+use kaifang::{Client, Timestamp, oauth::ShopInfo};
 use serde::Serialize;
 
 use crate::{
-    exit, output,
+    exit, input, output,
     platforms::{
         Platform, help,
-        profile::{Given, Token},
+        profile::{App, Given, Token},
     },
     store::{self, Connection, StoreOption},
 };
@@ -22,11 +22,11 @@ const REMARKS: &[&str] = &[
 ];
 
 #[derive(Debug, Args)]
-#[command(after_help = help::closing(help::examples("shops"), REMARKS))]
+#[command(after_help = help::closing(["shops"].into_iter().chain(help::examples("shops")), REMARKS))]
 pub struct Shops {
-    /// The platform that the shops are on
+    /// The platform that the shops are on [default: each whose credentials are set]
     #[arg(ignore_case = true)]
-    platform: Platform,
+    platform: Option<Platform>,
     /// Delete this shop's tokens; using it again takes a new `kaifang login`
     #[arg(long, value_name = "ID", value_parser = NonEmptyStringValueParser::new())]
     remove: Option<String>,
@@ -40,6 +40,8 @@ pub struct Shops {
 
 #[derive(Serialize)]
 struct Listed<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    platform: Option<&'static str>,
     shop: &'a str,
     name: Option<&'a str>,
     expires_at: Option<Timestamp>,
@@ -49,49 +51,104 @@ struct Listed<'a> {
 
 impl Shops {
     pub async fn run(self) -> Result<()> {
-        let platform = self.platform;
-        if matches!(platform.credentials().token, Token::None) {
-            let message = format!("{platform} has no tokens, so no shop of it is stored");
-            return Err(exit::usage(message));
-        }
         if self.encrypt {
             store::require_key()?;
         }
-        let app = platform.app(&Given::default())?;
-        let app = Connection::store_only(&self.store, app).await?;
+        let mut apps = Vec::new();
+        for platform in self.platforms()? {
+            let app = platform.app(&Given::default())?;
+            apps.push((platform, Connection::store_only(&self.store, app).await?));
+        }
         if self.encrypt {
-            let count = app.encrypt_store().await?;
+            let mut count = 0;
+            for (_, app) in &apps {
+                count += app.encrypt_store().await?;
+            }
             output::note(format!(
                 "all of the app's tokens are under the key; records rewritten: {count}"
             ));
             return Ok(());
         }
-        if let Some(id) = &self.remove {
-            if !app.remove_shop(id).await? {
-                bail!("the store has no shop {id}; `kaifang shops {platform}` lists those it has");
-            }
-            output::note(format!("removed shop {id}"));
-            return Ok(());
+        match &self.remove {
+            Some(id) => remove(&apps, id.trim()).await,
+            None => self.list(&apps).await,
         }
+    }
 
-        let shops = app.shops().await?;
+    fn platforms(&self) -> Result<Vec<Platform>> {
+        let has_tokens = |platform: &Platform| !matches!(platform.credentials().token, Token::None);
+        match self.platform {
+            Some(platform) if has_tokens(&platform) => Ok(vec![platform]),
+            Some(platform) => Err(exit::usage(format!(
+                "{platform} has no tokens, so no shop of it is stored"
+            ))),
+            None => {
+                Platform::set_up(|platform| has_tokens(platform) && platform.orders().is_some())
+            }
+        }
+    }
+
+    async fn list(&self, apps: &[(Platform, Client<App>)]) -> Result<()> {
+        let shops = stored(apps).await?;
         if shops.is_empty() {
+            let platform = self.platform.map_or("PLATFORM", |platform| platform.name());
             output::note(format!(
-                "the store has no shop of this app; `kaifang login {platform}` adds one"
+                "the store has no shop of an app whose key is set; `kaifang login {platform}` adds one"
             ));
         }
         if !io::stdout().is_terminal() {
-            output::json(&shops.iter().map(listed).collect::<Vec<_>>())?;
+            let shops = shops
+                .iter()
+                .map(|(platform, shop)| listed(self.platform.is_none().then_some(*platform), shop));
+            output::json(&shops.collect::<Vec<_>>())?;
         } else if !shops.is_empty() {
-            let header = ["SHOP", "NAME", "TOKEN EXPIRES", "REFRESH ENDS", "CONSENT"];
-            output::aligned(header, shops.iter().map(row))?;
+            let header = [
+                "PLATFORM",
+                "SHOP",
+                "NAME",
+                "TOKEN EXPIRES",
+                "REFRESH ENDS",
+                "CONSENT",
+            ];
+            let rows = shops.iter().map(|(platform, shop)| row(*platform, shop));
+            output::aligned(header, rows)?;
         }
         Ok(())
     }
 }
 
-fn listed(shop: &ShopInfo) -> Listed<'_> {
+async fn stored(apps: &[(Platform, Client<App>)]) -> Result<Vec<(Platform, ShopInfo)>> {
+    let mut shops = Vec::new();
+    for (platform, app) in apps {
+        shops.extend(app.shops().await?.into_iter().map(|shop| (*platform, shop)));
+    }
+    Ok(shops)
+}
+
+async fn remove(apps: &[(Platform, Client<App>)], id: &str) -> Result<()> {
+    input::check_id("--remove", id)?;
+    // A record that cannot be read can still be removed, so one app's shops are not listed first.
+    if apps.len() > 1 {
+        let mut owners = stored(apps).await?;
+        owners.retain(|(_, shop)| shop.id() == id);
+        if let [(first, _), (second, _), ..] = owners[..] {
+            return Err(exit::usage(format!(
+                "both {first} and {second} have a shop {id}: name the platform"
+            )));
+        }
+    }
+    for (platform, app) in apps {
+        if app.remove_shop(id).await? {
+            output::note(format!("removed shop {id} of {platform}"));
+            return Ok(());
+        }
+    }
+    bail!("the store has no shop {id}; `kaifang shops` lists those it has")
+}
+
+fn listed(platform: Option<Platform>, shop: &ShopInfo) -> Listed<'_> {
     Listed {
+        platform: platform.map(|platform| platform.name()),
         shop: shop.id(),
         name: shop.name(),
         expires_at: shop.expires_at(),
@@ -100,9 +157,10 @@ fn listed(shop: &ShopInfo) -> Listed<'_> {
     }
 }
 
-fn row(shop: &ShopInfo) -> [String; 5] {
+fn row(platform: Platform, shop: &ShopInfo) -> [String; 6] {
     let time = |time: Option<_>| time.map_or_else(|| "-".to_owned(), output::local_time);
     [
+        platform.to_string(),
         shop.id().to_owned(),
         shop.name().unwrap_or("-").to_owned(),
         time(shop.expires_at()),

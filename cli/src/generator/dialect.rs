@@ -5,8 +5,6 @@ use std::borrow::Cow;
 use anyhow::Result;
 use kaifang::{Client, Endpoint, Platform, RawJson, platform::Node};
 
-use super::xml::XmlRoots;
-
 /// Nothing is signed or sent to open a saved reply, but an app wants credentials.
 pub const UNUSED: &str = "unused";
 
@@ -122,4 +120,15 @@ pub struct Catalogue {
     pub has_vague_numbers: bool,
     /// Where its methods speak XML. It then claims only those whose one parameter is the root.
     pub xml: Option<XmlRoots>,
+}
+
+/// The elements around the parameters and the payload of a method that speaks XML.
+#[derive(Debug)]
+pub struct XmlRoots {
+    pub request: &'static str,
+    pub response: &'static str,
+    /// The envelope's own elements, beside the payload.
+    pub in_response: &'static [&'static str],
+    /// Whether a method is the platform's, though its description does not give its XML.
+    pub is_undescribed: fn(&str) -> bool,
 }

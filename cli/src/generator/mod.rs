@@ -23,11 +23,10 @@ use anyhow::Result;
 use self::model::Module;
 pub use self::{
     description::{Summary, Undescribed},
-    dialect::{Catalogue, Dialect, Envelope, Outermost, UNUSED},
+    dialect::{Catalogue, Dialect, Envelope, Outermost, UNUSED, XmlRoots},
     envelope::NotASuccess,
     names::module as module_name,
     render::index,
-    xml::XmlRoots,
 };
 use crate::input::Source;
 

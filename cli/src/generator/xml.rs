@@ -1,16 +1,9 @@
 //! Descriptions of methods that speak XML, in which the one parameter is the root element.
 
-use super::schema::{Kind, Param, Scalar};
-
-#[derive(Debug)]
-pub struct XmlRoots {
-    pub request: &'static str,
-    pub response: &'static str,
-    /// The envelope's own elements, beside the payload.
-    pub in_response: &'static [&'static str],
-    /// Whether a method is the platform's, though its description does not give its XML.
-    pub is_undescribed: fn(&str) -> bool,
-}
+use super::{
+    dialect::XmlRoots,
+    schema::{Kind, Param, Scalar},
+};
 
 impl XmlRoots {
     /// What the request's root holds, in the shapes that are written as its XML.

@@ -11,7 +11,7 @@ pub use self::{
     encoding::Encoding,
     json::Json,
     source::{Source, read_bytes},
-    time::When,
+    time::{When, span},
     typed::{check_id, mend_flag, mend_ids, names, narrow},
     walk::files_under,
 };

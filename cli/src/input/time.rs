@@ -1,8 +1,8 @@
 //! Times as people type them: on the calendar, or counted from the present.
 
-use std::str::FromStr;
+use std::{str::FromStr, time::Duration};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use kaifang::Timestamp;
 
 use super::typed::narrow;
@@ -20,7 +20,8 @@ const DAYS: [(&[&str], i64); 4] = [
 ];
 
 /// There is no `m`, which is minutes to some and months to others.
-const UNITS: [(&[&str], i64); 4] = [
+const UNITS: [(&[&str], i64); 5] = [
+    (&["s", "sec", "second", "seconds", "秒"], 1),
     (&["min", "minute", "minutes", "分钟"], 60),
     (&["h", "hour", "hours", "小时"], HOUR),
     (&["d", "day", "days", "天"], DAY),
@@ -62,10 +63,6 @@ impl FromStr for When {
 
     fn from_str(typed: &str) -> Result<Self> {
         let text = narrow(typed).trim().to_lowercase();
-        let look_up = |table: &[(&[&str], i64)], word: &str| {
-            let row = table.iter().find(|(names, _)| names.contains(&word));
-            row.map(|(_, value)| *value)
-        };
         if ["now", "现在"].contains(&text.as_str()) {
             return Ok(Self::Ago(0));
         }
@@ -73,16 +70,35 @@ impl FromStr for When {
             return Ok(Self::Day(days));
         }
         let span = text.trim_end_matches("ago").trim_end_matches('前');
-        let unit = span.trim_start_matches(|c: char| c.is_ascii_digit());
-        let count = span[..span.len() - unit.len()].parse::<u32>();
-        match (count, look_up(&UNITS, unit.trim()), typed.parse()) {
-            (Ok(count), Some(unit), _) => Ok(Self::Ago(i64::from(count) * unit)),
-            (_, _, Ok(time)) => Ok(Self::Fixed(time)),
-            (_, _, Err::<_, kaifang::ValueError>(error)) => bail!(
+        match (seconds(span), typed.parse()) {
+            (Some(seconds), _) => Ok(Self::Ago(seconds)),
+            (_, Ok(time)) => Ok(Self::Fixed(time)),
+            (_, Err::<_, kaifang::ValueError>(error)) => bail!(
                 "{error}; also taken are now, today, yesterday, and spans such as 30min, 12h, 7d or 2w"
             ),
         }
     }
+}
+
+/// Reads a length of time, such as `90s` or `2小时`.
+pub fn span(typed: &str) -> Result<Duration> {
+    match &*narrow(typed).trim().to_lowercase() {
+        "0" => Ok(Duration::ZERO),
+        text => seconds(text)
+            .map(|seconds| Duration::from_secs(seconds.unsigned_abs()))
+            .context("give a number and its unit, such as 90s, 30min or 2h"),
+    }
+}
+
+fn seconds(span: &str) -> Option<i64> {
+    let unit = span.trim_start_matches(|c: char| c.is_ascii_digit());
+    let count: u32 = span[..span.len() - unit.len()].parse().ok()?;
+    Some(i64::from(count) * look_up(&UNITS, unit.trim())?)
+}
+
+fn look_up(table: &[(&[&str], i64)], word: &str) -> Option<i64> {
+    let row = table.iter().find(|(names, _)| names.contains(&word));
+    row.map(|(_, value)| *value)
 }
 
 #[cfg(test)]

@@ -42,8 +42,19 @@ const SIGN_METHOD: Flag = Flag::sign_method(&["md5", "hmac-sha256|hmac_sha256"])
 const SCOPE: Flag = Flag::new::<ForLogin>(
     "scope",
     Takes::List("SCOPE"),
-    "the permission groups to ask for [default: user_base,merchant_order]",
+    "the permission groups to ask for [default: all that this command uses]",
 );
+
+/// For the shop's name, then `orders` and `ship`, `refunds`, `stock`, and carriers and waybills.
+const SCOPES: [&str; 7] = [
+    "user_base",
+    "user_info",
+    "merchant_user",
+    "merchant_order",
+    "merchant_refund",
+    "merchant_item",
+    "merchant_logistics",
+];
 
 const SIGNING: Signing = Signing {
     algorithms: Some((
@@ -169,7 +180,7 @@ impl Profile for Kuaishou {
 
     fn scopes(&self, given: &Given) -> Vec<String> {
         match given.list(&SCOPE) {
-            [] => vec!["user_base".to_owned(), "merchant_order".to_owned()],
+            [] => SCOPES.map(str::to_owned).into(),
             scopes => scopes.to_vec(),
         }
     }

@@ -2,6 +2,7 @@
 
 use std::{fmt, ops::Deref};
 
+use anyhow::Result;
 use clap::{ValueEnum, builder::PossibleValue};
 
 use super::{
@@ -9,7 +10,7 @@ use super::{
     profile::{Flag, Profile},
     qimen, top, ymatou, zhangzhongyun,
 };
-use crate::generator::Dialect;
+use crate::{exit, generator::Dialect};
 
 /// In the order of the help texts.
 const ALL: &[Platform] = &[
@@ -30,6 +31,24 @@ pub struct Platform(pub &'static dyn Profile);
 impl Platform {
     pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
         ALL.iter().copied()
+    }
+
+    /// Those of some kind that the environment has credentials for, of which there must be one.
+    pub fn set_up(is_of_the_kind: impl Fn(&Self) -> bool) -> Result<Vec<Self>> {
+        let of_the_kind = Self::all().filter(is_of_the_kind);
+        let (set_up, others): (Vec<_>, Vec<_>) =
+            of_the_kind.partition(|platform| platform.credentials().are_begun());
+        if set_up.is_empty() {
+            let keys: Vec<_> = others
+                .iter()
+                .map(|other| other.credentials().key.name)
+                .collect();
+            return Err(exit::usage(format!(
+                "no app's credentials are set: set one of {}, and its _SECRET",
+                keys.join(", ")
+            )));
+        }
+        Ok(set_up)
     }
 
     /// What the generator needs to know of each.

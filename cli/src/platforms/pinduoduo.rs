@@ -110,10 +110,6 @@ impl Profile for Pinduoduo {
         &SIGNING
     }
 
-    fn advice(&self, failure: &kaifang::Error) -> Option<&'static str> {
-        (failure.message().contains("`whole_reply`")).then_some("pass --whole-reply")
-    }
-
     fn verdicts(&self) -> &'static [Verdict] {
         &[
             Verdict::Flag("is_success"),

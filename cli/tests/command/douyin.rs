@@ -121,7 +121,8 @@ fn orders_and_refunds_are_exported_with_dates_and_yuan() {
     for (list, rows) in [("orders", 6), ("refunds", 1)] {
         let export = |format| {
             let arguments = [
-                list, "douyin", "--from", &range[0], "--to", &range[1], "--format", format,
+                list, "douyin", "--from", &range[0], "--to", &range[1], "--format", format, "--by",
+                "changed",
             ];
             run(&sandbox, &arguments).succeeded().stdout
         };

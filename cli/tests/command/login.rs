@@ -29,7 +29,7 @@ fn without_a_code_it_prints_the_consent_url() {
             "login kuaishou --scope merchant_item",
             "&scope=merchant_item&",
         ),
-        ("login kuaishou", "&scope=user_base%2Cmerchant_order&"),
+        ("login kuaishou", "%2Cmerchant_order%2Cmerchant_refund%2C"),
         (
             "login top --redirect-uri https://a.cn/b?c=d",
             "=https%3A%2F%2Fa.cn%2Fb%3Fc%3Dd&",

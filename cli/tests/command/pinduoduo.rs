@@ -98,6 +98,7 @@ fn a_stored_shops_orders_and_refunds_are_exported() {
                 "pinduoduo",
                 "--from",
                 &from,
+                "--by=changed",
                 "--to",
                 &to,
                 "--format",

@@ -94,3 +94,31 @@ pub fn against<'a>(sandbox: &Sandbox, arguments: impl IntoIterator<Item = &'a st
     ]);
     command
 }
+
+/// What a terminal is sent by a command that succeeds, on the stream that `attach` sets.
+#[cfg(unix)]
+pub fn on_a_terminal(
+    mut command: Command,
+    attach: fn(&mut Command, std::fs::File) -> &mut Command,
+) -> String {
+    use std::{fs::File, io::Read};
+
+    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+
+    let screen = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+    grantpt(&screen).and_then(|()| unlockpt(&screen)).unwrap();
+    let name = ptsname(&screen, []).unwrap().into_string().unwrap();
+    attach(
+        &mut command,
+        File::options().write(true).open(name).unwrap(),
+    );
+    let reader = std::thread::spawn(move || {
+        let mut shown = Vec::new();
+        // With its other side closed, a terminal ends in an error.
+        let _ = File::from(screen).read_to_end(&mut shown);
+        String::from_utf8(shown).unwrap()
+    });
+    command.env("TERM", "xterm").run().succeeded();
+    drop(command);
+    reader.join().unwrap()
+}

@@ -7,7 +7,7 @@ use kaifang_sandbox::{Sandbox, credentials};
 use serde_json::json;
 use tempfile::{TempDir, tempdir};
 
-use crate::process::{Run, against};
+use crate::process::{Run, against, kaifang};
 
 struct Store {
     sandbox: Sandbox,
@@ -47,7 +47,9 @@ impl Store {
 
     fn shops(&self, line: &str) -> Command {
         let mut command = against(&self.sandbox, ["shops", "--store", "a.db"]);
-        command.args(line.split(' ')).current_dir(&self.folder);
+        command
+            .args(line.split_whitespace())
+            .current_dir(&self.folder);
         command
     }
 }
@@ -77,30 +79,16 @@ fn in_a_pipe_the_apps_shops_are_json_without_tokens() {
 #[cfg(unix)]
 #[test]
 fn on_a_terminal_they_are_a_table() {
-    use std::{fs::File, io::Read};
-
-    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
-
-    let screen = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
-    grantpt(&screen).and_then(|()| unlockpt(&screen)).unwrap();
-    let name = ptsname(&screen, []).unwrap().into_string().unwrap();
-    let terminal = File::options().write(true).open(name).unwrap();
     let store = Store::new();
-    let mut command = store.shops("快手");
-    command.stdout(terminal).run().succeeded();
-
+    let shown = crate::process::on_a_terminal(store.shops("快手"), Command::stdout);
     let ran_out = store.ran_out[..19].replace('T', " ");
     let expected = format!(
         "\
-        SHOP  NAME   TOKEN EXPIRES        REFRESH ENDS  CONSENT\r\n\
-        a     小店\u{fffd}  2099-01-02 03:04:05  -             ok\r\n\
-        bb    Shop   {ran_out}  -             needed\r\n"
+        PLATFORM  SHOP  NAME   TOKEN EXPIRES        REFRESH ENDS  CONSENT\r\n\
+        kuaishou  a     小店\u{fffd}  2099-01-02 03:04:05  -             ok\r\n\
+        kuaishou  bb    Shop   {ran_out}  -             needed\r\n"
     );
-    drop(command);
-    let mut shown = Vec::new();
-    // With its other side closed, a terminal ends in an error.
-    let _ = File::from(screen).read_to_end(&mut shown);
-    assert_eq!(String::from_utf8(shown).unwrap(), expected);
+    assert_eq!(shown, expected);
 }
 
 #[test]
@@ -113,4 +101,34 @@ fn one_can_be_removed() {
         .failed(1, "no shop a");
     let left = store.shops("kuaishou").run().succeeded().json();
     assert_eq!((&left[0]["shop"], left.get(1)), (&json!("bb"), None));
+}
+
+#[test]
+fn without_a_platform_every_app_that_is_set_up_is_looked_at() {
+    let store = Store::new();
+    let login = ["login", "ymatou", "--shop", "a", "--store", "a.db"];
+    against(&store.sandbox, login)
+        .current_dir(&store.folder)
+        .run()
+        .succeeded();
+    let listed = || {
+        let shops = store.shops("").run().succeeded().json();
+        let shops = shops.as_array().unwrap().iter();
+        json!(
+            shops
+                .map(|shop| [&shop["platform"], &shop["shop"]])
+                .collect::<Vec<_>>()
+        )
+    };
+    assert_eq!(
+        listed(),
+        json!([["kuaishou", "a"], ["kuaishou", "bb"], ["ymatou", "a"]])
+    );
+    store
+        .shops("--remove a")
+        .run()
+        .failed(2, "name the platform");
+    store.shops("--remove bb").run().succeeded();
+    assert_eq!(listed(), json!([["kuaishou", "a"], ["ymatou", "a"]]));
+    kaifang(["shops"]).run().failed(2, "KAIFANG_TOP_KEY");
 }

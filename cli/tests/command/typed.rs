@@ -235,3 +235,31 @@ fn a_warehouses_list_of_items_is_a_failure_only_where_it_means_one() {
     run("items.synchronize").failed(1, "(itemCode: A, message: 条码重复)");
     run("inventory.query").succeeded();
 }
+
+#[test]
+fn an_empty_value_is_refused_unless_it_is_to_be_left_out_or_sent() {
+    let sandbox = answering("{}");
+    call(&sandbox, "top a.b memo=")
+        .run()
+        .failed(2, "--empty omit");
+    for (word, sent) in [("omit", None), ("send", Some(""))] {
+        call(&sandbox, &format!("top a.b memo= --empty {word}"))
+            .run()
+            .succeeded();
+        assert_eq!(sandbox.take_received()[0].field("memo"), sent);
+    }
+}
+
+#[test]
+fn the_librarys_warnings_go_to_standard_error() {
+    let sandbox = answering("{}");
+    sandbox.skew_clock(3_600);
+    let ended = call(&sandbox, "top a.b").run().succeeded();
+    assert!(
+        ended
+            .stderr
+            .starts_with("warning: this machine's clock differs"),
+        "{ended:#?}"
+    );
+    assert!(ended.json().is_object());
+}

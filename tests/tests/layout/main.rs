@@ -1,6 +1,7 @@
 //! The shape of the source: which module may import which, where a platform may be named, and
 //! what the public types implement.
 
+mod command;
 mod excerpts;
 mod names;
 mod rows;

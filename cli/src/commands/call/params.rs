@@ -8,8 +8,8 @@ use std::{
 };
 
 use anyhow::{Result, bail};
-use clap::Args;
-use kaifang::{File, Platform, Untyped, platform::Node};
+use clap::{Args, ValueEnum};
+use kaifang::{Empty, File, Platform, Untyped, platform::Node};
 
 use crate::{
     exit,
@@ -26,9 +26,20 @@ pub struct ParamOptions {
     params: Option<PathBuf>,
     #[command(flatten)]
     encoding: Encoding,
+    /// What to do with an empty text or list, where the platform would drop it [default: refuse]
+    #[arg(long, ignore_case = true, value_name = "WORD")]
+    empty: Option<IfEmpty>,
     /// Send values as they are typed: mend no comma, trim no id, and refuse none
     #[arg(long)]
     verbatim: bool,
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+enum IfEmpty {
+    /// Leave the parameter out
+    Omit,
+    /// Send it, as a method that clears a value needs
+    Send,
 }
 
 /// `name=text`, `name:=json` or `name@file`.
@@ -52,6 +63,7 @@ enum Value {
 /// Parameters that have been read and checked.
 pub struct Params {
     values: Vec<(String, Value)>,
+    empty: Option<IfEmpty>,
     verbatim: bool,
 }
 
@@ -112,6 +124,7 @@ impl ParamOptions {
         }
         Ok(Params {
             values,
+            empty: self.empty,
             verbatim: self.verbatim,
         })
     }
@@ -152,7 +165,11 @@ impl Params {
                         "fields" => json.mend = mend_fields,
                         _ => json.mend = input::mend_ids,
                     }
-                    request.param(name, &json)
+                    match self.empty {
+                        None => request.param(name, &json),
+                        Some(IfEmpty::Omit) => request.param_or(name, &json, Empty::Omit),
+                        Some(IfEmpty::Send) => request.param_or(name, &json, Empty::Send),
+                    }
                 }
             };
         }

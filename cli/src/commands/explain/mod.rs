@@ -84,7 +84,8 @@ impl Explain {
             report.mistakes = mistake::find(self.platform, &sent, &recipe);
         }
         report.warnings.extend(clock::check(
-            &sent,
+            sent.signing.clocks,
+            sent.get("timestamp"),
             self.sent_at.unwrap_or(When::Ago(0)).at(Timestamp::now())?,
         ));
         for finding in report.mistakes.iter_mut().chain(&mut report.warnings) {

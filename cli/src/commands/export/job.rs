@@ -1,6 +1,6 @@
 //! What decides an export's content, and so whether a file is the one that a command line means.
 
-use std::{fmt, path::Path};
+use std::{fmt, path::Path, time::Duration};
 
 use clap::ValueEnum;
 use kaifang::Timestamp;
@@ -101,6 +101,9 @@ pub struct Job {
     /// The header of the first run, which a later release may have added to.
     #[serde(default)]
     pub columns: Vec<String>,
+    /// A CSV's long ids end in a tab.
+    #[serde(default)]
+    pub tabbed_ids: bool,
 }
 
 impl Job {
@@ -130,6 +133,8 @@ impl Job {
         } else if self.token_sha256 != asked.token_sha256 && !is_same_shop {
             "another token, so perhaps another shop (if it is the same, pass --same-shop)"
                 .to_owned()
+        } else if self.tabbed_ids && !asked.tabbed_ids {
+            "a spreadsheet, and not with --plain-ids".to_owned()
         } else if !fields.eq(asked.fields.iter().cloned()) {
             "other --fields".to_owned()
         } else {
@@ -137,8 +142,18 @@ impl Job {
         })
     }
 
-    /// Whether it is of the one kind that the first form of state file can describe.
-    pub fn is_plain(&self) -> bool {
-        (self.subject, self.by, self.format) == (Subject::Orders, None, Format::Jsonl)
+    /// Whether the words that both jobs were asked in now mean another range than this one's.
+    ///
+    /// `now` moves between any two runs, so an end may always drift by `tolerance`.
+    pub fn has_moved(&self, asked: &Self, is_complete: bool, tolerance: Duration) -> bool {
+        let drift = |own: Timestamp, asked: Timestamp| {
+            Duration::from_millis(own.unix_millis().abs_diff(asked.unix_millis()))
+        };
+        let at_the_start = if is_complete {
+            Duration::ZERO
+        } else {
+            tolerance
+        };
+        drift(self.from, asked.from) > at_the_start || drift(self.to, asked.to) > tolerance
     }
 }

@@ -9,12 +9,12 @@ use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
-use kaifang_apis::orders::Checkpoint;
 use serde::de::IgnoredAny;
 use sha2::{Digest, Sha256};
 
 use super::disk;
 use super::job::{Format, Job};
+use super::position::Position;
 use super::state::{Built, Header, State};
 use crate::output;
 
@@ -28,7 +28,9 @@ pub struct Journal {
     file: File,
     pub job: Job,
     /// Where an earlier run stopped.
-    pub resumed: Option<Checkpoint>,
+    pub resumed: Option<Position>,
+    /// The earlier run ended by itself, with all that it could read in the export.
+    pub was_caught_up: bool,
     pub records: u64,
     pub workbooks: Vec<Built>,
     length: u64,
@@ -78,6 +80,7 @@ impl Journal {
             file,
             job,
             resumed: None,
+            was_caught_up: false,
             records: 0,
             workbooks: Vec::new(),
             length: 0,
@@ -93,8 +96,8 @@ impl Journal {
         Ok(self.file.metadata()?.len() == 0)
     }
 
-    /// Adds the lines of so many records, after which the export stands at `checkpoint`.
-    pub fn append(&mut self, lines: String, records: usize, checkpoint: &Checkpoint) -> Result<()> {
+    /// Adds the lines of so many records, after which the export stands at `position`.
+    pub fn append(&mut self, lines: String, records: usize, position: &Position) -> Result<()> {
         if self.length == 0 {
             disk::make_private(&self.file);
             if self.resumed.is_none() && !self.provisional.contains(&self.state_path) {
@@ -103,12 +106,12 @@ impl Journal {
         }
         let records = self.records + records as u64;
         let state = State {
-            header: Header::of(&self.job),
+            header: Header::current(),
             job: self.job.clone(),
             length: self.length,
             sha256: self.sha256(),
             pending: lines,
-            checkpoint: checkpoint.clone(),
+            position: position.clone(),
             records: Some(records),
             workbooks: self.workbooks.clone(),
         };
@@ -138,7 +141,8 @@ impl Journal {
             fields: std::mem::take(&mut self.job.fields),
             ..state.job.clone()
         };
-        self.resumed = Some(state.checkpoint.clone());
+        self.resumed = Some(state.position.clone());
+        self.was_caught_up = state.pending.is_empty() && state.position.is_caught_up(state.job.to);
         self.records = state.records.unwrap_or_default();
     }
 

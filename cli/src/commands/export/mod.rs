@@ -4,31 +4,35 @@ mod csv;
 mod disk;
 mod job;
 mod journal;
+mod position;
 mod progress;
+mod run;
 mod sink;
 mod spool;
 mod state;
 mod unseen;
 mod xlsx;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
-use kaifang::{RawJson, Timestamp};
-use kaifang_apis::orders::{By, Orders, source::Rules};
+use kaifang::Timestamp;
+use kaifang_apis::orders::{By, source::Rules};
 use sha2::{Digest, Sha256};
 
 pub use self::job::Subject;
 use self::job::{Format, Job, Moment};
-use self::progress::Progress;
+use self::position::Position;
+use self::run::{Part, Run};
 use self::sink::Sink;
+use self::state::State;
 use self::unseen::Unseen;
 use crate::{
     exit,
-    input::When,
-    output::{self, table::Table},
+    input::{self, When},
+    output,
     platforms::{
         Flags, GatewayOptions, Platform, help,
         profile::{Flag, ForOrders, Given, Listing, Reading, Start},
@@ -38,10 +42,13 @@ use crate::{
 
 const REMARKS: &[&str] = &[
     "A TIME is a date with or without a time of day, now, today (今天), yesterday (昨天), or a span ago such as 7d or 12h.",
-    "Times are in GMT+8 unless they give an offset. The last five minutes are left for a later run.",
-    "A spreadsheet rounds long ids when it opens a CSV: for people, write XLSX.",
+    "Times are in GMT+8 unless they give an offset.",
+    "For people, write XLSX. For a program that reads a CSV file, pass --plain-ids.",
     help::CREDENTIALS,
 ];
+
+/// How long after the hold-back has passed a relative range still means the export that it began.
+const TOLERANCE: Duration = Duration::from_mins(25);
 
 pub fn after_help(subject: Subject) -> String {
     help::closing(help::examples(subject.plural()), REMARKS)
@@ -55,10 +62,11 @@ pub struct Export {
     /// The start of the range
     #[arg(long, value_name = "TIME")]
     from: When,
-    /// The end of the range, which is not part of it
-    #[arg(long, value_name = "TIME", default_value = "now")]
-    to: When,
-    /// Which time the range is about [default: changed, where the platform lists by it]
+    /// The end of the range, which is not part of it [default: now]
+    #[arg(long, value_name = "TIME")]
+    to: Option<When>,
+    /// Which time the range is about; needed with --to where a platform lists by both
+    /// [default: changed, where the platform lists by it]
     #[arg(long, ignore_case = true)]
     by: Option<Moment>,
     /// Write to this file; the same command again goes on where an earlier run stopped
@@ -67,6 +75,12 @@ pub struct Export {
     /// What to write [default: by the ending of --out, or else jsonl]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
+    /// Write a CSV's long ids without the tab that keeps them text in a spreadsheet
+    #[arg(long)]
+    plain_ids: bool,
+    /// Leave the last SPAN for a later run, since a platform lists an order some time after it happens
+    #[arg(long, value_name = "SPAN", value_parser = input::span, default_value = "5min")]
+    hold_back: Duration,
     /// Go on with --out although the token has changed, since it is the same shop's
     #[arg(long, requires = "out")]
     same_shop: bool,
@@ -82,51 +96,93 @@ pub struct Export {
 impl Export {
     pub async fn run(self, subject: Subject) -> Result<()> {
         let listing = self.listing(subject)?;
-        let by = self.by(subject, listing.lists)?;
         let given = self.flags.check(self.platform)?;
-        let connection = self.gateway.for_shop(self.platform).await?;
         let out = self.out.as_deref().filter(|path| path.as_os_str() != "-");
-        let format = sink::format_for(out, self.format)?;
+        out.map(sink::check).transpose()?;
+        let begun = out.map(State::begun).transpose()?.flatten();
+        let format = sink::format_for(out, self.format, begun.as_ref().map(|job| job.format))?;
+        let moment = self.moment(subject, begun.as_ref(), listing.lists.len() > 1)?;
+        let by = self.by(subject, moment, listing.lists)?;
+        let connection = self.gateway.for_shop(self.platform).await?;
         let asked = Job {
             subject,
-            by: self.by.filter(|_| by != listing.lists[0].by()),
+            by: moment.filter(|_| by != listing.lists[0].by()),
             format,
             columns: match format {
                 Format::Jsonl => Vec::new(),
                 _ => header(&listing, by, given.list(&Flag::FIELDS)),
             },
+            tabbed_ids: format == Format::Csv && out.is_some() && !self.plain_ids,
             ..self.job(&given, &connection.caller)?
         };
-        let asked_range = (asked.from, asked.to);
-        // With both ends fixed, this needs no look at what an earlier run made of them.
-        if asked.from_words.is_none() && asked.to_words.is_none() {
-            check_order(&asked)?;
-        }
-        let sink = Sink::open(out, asked, self.same_shop)?;
+        let sink = self.open(out, &asked, begun.is_some())?;
 
-        let job @ Job { from, to, .. } = sink.job();
-        check_order(job)?;
-        if from == to {
-            output::warning("the range is empty: for one whole day, give the next day as --to");
-        } else if (*from, *to) != asked_range {
-            output::note(format!(
-                "the export keeps the range that it began with, from {from} to {to}; \
-                 for a new one, choose another --out"
-            ));
-        }
+        let job = sink.job();
         let resumed = sink.journal().and_then(|journal| journal.resumed.clone());
+        let mut position = resumed.unwrap_or_default();
         let records = (listing.read)(&Reading {
             given: &given,
             connection: &connection,
             by,
+            hold_back: self.hold_back,
             window: self.window.map_or(Duration::MAX, |minutes| {
                 Duration::from_secs(60 * u64::from(minutes))
             }),
-            start: resumed.map_or(Start::Between(*from, *to), Start::Resume),
+            start: (position.of(None).clone())
+                .map_or(Start::Between(job.from, job.to), Start::Resume),
         })?;
         let table = listing.table.select(&job.columns);
-        let unseen = Unseen::new(&job.fields, &listing.table);
-        self.write(records, &table, unseen, sink).await
+        let mut unseen = Unseen::new(&job.fields, &listing.table);
+        let parts = vec![Part::new(None, records, |record| Ok(record.into()))];
+        let run = Run::new(parts, position, sink, &table, &mut unseen).await?;
+        let has_written = run.has_written();
+        if let Some((_, error)) = run.close(&table)?.pop() {
+            return Err(match error.downcast() {
+                Ok(error) => self.gateway.blame_missing_token(self.platform, error),
+                Err(other) => other,
+            });
+        }
+        if has_written {
+            unseen.judge(&listing.table)?;
+        }
+        Ok(())
+    }
+
+    /// Opens the export, unless the range is empty or is no longer the one that the file is for.
+    fn open(&self, out: Option<&Path>, asked: &Job, is_begun: bool) -> Result<Sink> {
+        let Job { from, to, .. } = *asked;
+        if !is_begun && to <= from {
+            return Err(exit::usage(if to < from {
+                format!("--to ({to}) is before --from ({from})")
+            } else {
+                "the range is empty: for one whole day, give the next day as --to".to_owned()
+            }));
+        }
+        let sink = Sink::open(out, asked.clone(), self.same_shop)?;
+        let (Some(out), Some(journal)) = (out, sink.journal()) else {
+            return Ok(sink);
+        };
+        let (job, name) = (&journal.job, out.display());
+        let is_complete = journal.resumed.as_ref().is_some_and(Position::is_finished);
+        let range = format!("--from {} --to {}", job.from, job.to);
+        if journal.was_caught_up && job.has_moved(asked, is_complete, self.hold_back + TOLERANCE) {
+            let rest = if is_complete {
+                ""
+            } else {
+                ". To add what it held back, give that range"
+            };
+            bail!(
+                "{name} is an earlier export, for {range}, and the same words now mean another \
+                 range; choose another --out, or delete it{rest}"
+            );
+        }
+        if (job.from, job.to) != (from, to) {
+            output::note(format!(
+                "the export keeps the range that it began with, {range}; for a new one, choose \
+                 another --out"
+            ));
+        }
+        Ok(sink)
     }
 
     fn listing(&self, subject: Subject) -> Result<Listing> {
@@ -146,8 +202,26 @@ impl Export {
         })
     }
 
-    fn by(&self, subject: Subject, lists: &[Rules]) -> Result<By> {
-        let asked = self.by.map(By::from);
+    /// `--by`, or what an earlier run took for it.
+    fn moment(
+        &self,
+        subject: Subject,
+        begun: Option<&Job>,
+        has_both: bool,
+    ) -> Result<Option<Moment>> {
+        if let (None, None, Some(_), true) = (self.by, begun, self.to, has_both) {
+            let records = subject.plural();
+            return Err(exit::usage(format!(
+                "with --to, say which time the range is about:\n  \
+                 --by created  the {records} that were placed in it, as they are now\n  \
+                 --by changed  those that last changed in it, without any that has changed since"
+            )));
+        }
+        Ok(self.by.or(begun.and_then(|job| job.by)))
+    }
+
+    fn by(&self, subject: Subject, moment: Option<Moment>, lists: &[Rules]) -> Result<By> {
+        let asked = moment.map(By::from);
         let mut offered = lists.iter().map(Rules::by);
         let by = offered.find(|&by| asked.is_none_or(|asked| asked == by));
         by.ok_or_else(|| {
@@ -166,76 +240,23 @@ impl Export {
             Caller::Token(token) => (None, Some(token)),
             Caller::Shop(id) => (Some(id.as_str()), None),
         };
-        let now = Timestamp::now();
+        let (now, to) = (Timestamp::now(), self.to.unwrap_or(When::Ago(0)));
         Ok(Job {
             platform: self.platform.to_string(),
             app_key: self.platform.credentials().key.required()?,
             shop: given.shop().or(shop).map(str::to_owned),
             token_sha256: token.map(|token| hex::encode(Sha256::digest(token))),
             from: self.from.at(now)?,
-            to: self.to.at(now)?,
+            to: to.at(now)?,
             from_words: self.from.words(),
-            to_words: self.to.words(),
+            to_words: to.words(),
             fields: given.list(&Flag::FIELDS).to_vec(),
             subject: Subject::Orders,
             by: None,
             format: Format::Jsonl,
             columns: Vec::new(),
+            tabbed_ids: false,
         })
-    }
-
-    async fn write(
-        &self,
-        mut records: Orders<RawJson>,
-        table: &Table,
-        mut unseen: Unseen,
-        mut sink: Sink,
-    ) -> Result<()> {
-        let before = sink.journal().map_or(0, |journal| journal.records);
-        let mut progress = Progress::new(sink.job(), before);
-        let outcome = loop {
-            let page = match records.next_page().await {
-                Some(Ok(page)) => page,
-                Some(Err(error)) => break Err(error),
-                None => break Ok(()),
-            };
-            let page: Vec<&str> = page.iter().map(RawJson::as_str).collect();
-            progress.hidden(|| sink.append(table, &page, records.checkpoint()))?;
-            unseen.look_in(&page);
-            progress.advance(page.len(), records.checkpoint().reached());
-        };
-        let written = progress.finish();
-        let checkpoint = records.checkpoint();
-        let reached = checkpoint.reached();
-        if let (0, Err(error)) = (written, &outcome) {
-            // No file is kept, so the same command would spend its quota on the same empty days.
-            if reached > sink.job().from {
-                output::note(format!(
-                    "the range begins with no {}; to skip that part, give --from {reached}",
-                    sink.job().subject.plural()
-                ));
-            }
-            let error = error.clone();
-            return Err(self.gateway.blame_missing_token(self.platform, error));
-        }
-
-        if written > before {
-            unseen.warn();
-        }
-        let go_on = match sink.journal() {
-            Some(_) => "run the same command again".to_owned(),
-            None => format!("run again with --from {reached}"),
-        };
-        let written = format!("{} written", sink.job().subject.count(written));
-        sink.close(table, checkpoint)?;
-        output::note(match outcome {
-            Ok(()) if checkpoint.is_finished() => written,
-            Ok(()) => {
-                format!("{written}, up to {reached}; the rest is too recent, so {go_on} later")
-            }
-            Err(_) => format!("{written}, up to {reached}; for the rest, {go_on}"),
-        });
-        Ok(outcome?)
     }
 }
 
@@ -248,12 +269,4 @@ fn header(listing: &Listing, by: By, fields: &[String]) -> Vec<String> {
     let unasked = unasked.filter(|field| !fields.contains(field));
     let fields: Vec<_> = fields.iter().cloned().chain(unasked).collect();
     listing.table.select(&fields).header()
-}
-
-fn check_order(Job { from, to, .. }: &Job) -> Result<()> {
-    if to < from {
-        let message = format!("--to ({to}) is before --from ({from})");
-        return Err(exit::usage(message));
-    }
-    Ok(())
 }

@@ -3,14 +3,13 @@
 use std::{fs, path::Path};
 
 use anyhow::{Result, bail};
-use kaifang_apis::orders::Checkpoint;
 
 use super::{
     csv,
     job::{Format, Job},
     journal::Journal,
+    position::Position,
     spool::Spool,
-    state::State,
 };
 use crate::{
     exit,
@@ -23,8 +22,23 @@ pub enum Sink {
     Workbook(Spool),
 }
 
-/// The format that was asked for, or else that of the export at `out`, or else that of its name.
-pub fn format_for(out: Option<&Path>, asked: Option<Format>) -> Result<Format> {
+/// Refuses an `--out` that no export can be written to.
+pub fn check(out: &Path) -> Result<()> {
+    if fs::metadata(out).is_ok_and(|metadata| !metadata.is_file()) {
+        let name = out.display();
+        bail!("{name} is not a regular file; leave out --out to use standard output");
+    }
+    Ok(())
+}
+
+/// The format that was asked for, or else that which `out` was begun in, or else that of its name.
+pub fn format_for(
+    out: Option<&Path>,
+    asked: Option<Format>,
+    begun: Option<Format>,
+) -> Result<Format> {
+    const OTHER_SPREADSHEETS: [&str; 7] = ["xls", "xlsm", "xlsb", "et", "ods", "numbers", "tsv"];
+
     let Some(out) = out else {
         if asked == Some(Format::Xlsx) {
             return Err(exit::usage("--format xlsx needs a file: pass --out"));
@@ -32,34 +46,20 @@ pub fn format_for(out: Option<&Path>, asked: Option<Format>) -> Result<Format> {
         return Ok(asked.unwrap_or_default());
     };
     let name = out.display();
-    let length = match fs::metadata(out) {
-        Ok(metadata) if metadata.is_file() => Some(metadata.len()),
-        Ok(_) => bail!("{name} is not a regular file; leave out --out to use standard output"),
-        Err(_) => None,
-    };
-    // An export whose file was deleted or emptied starts over.
-    let stands = |state: &State| length.is_some_and(|length| length > 0 || state.length == 0);
-    let state = State::load(&State::path_for(out))?.filter(stands);
-    let is_other_spreadsheet = out.extension().is_some_and(|ending| {
-        let others = ["xls", "xlsm", "et", "ods", "tsv"];
-        others
-            .iter()
-            .any(|other| ending.eq_ignore_ascii_case(other))
-    });
-    Ok(match (asked, state.map(|state| state.job.format)) {
-        (Some(asked), _) => asked,
-        (None, Some(begun)) if begun != Format::of(out) => {
-            output::note(format!("{name} was begun as {begun}, and goes on as that"));
-            begun
+    let ending = out.extension().unwrap_or_default().to_string_lossy();
+    match (asked, begun) {
+        (Some(asked), _) => Ok(asked),
+        (None, Some(begun)) => {
+            if begun != Format::of(out) {
+                output::note(format!("{name} was begun as {begun}, and goes on as that"));
+            }
+            Ok(begun)
         }
-        (None, _) if is_other_spreadsheet => {
-            output::warning(format!(
-                "{name} will hold JSON Lines; for a spreadsheet, end its name in .xlsx or .csv"
-            ));
-            Format::Jsonl
-        }
-        (None, _) => Format::of(out),
-    })
+        _ if OTHER_SPREADSHEETS.contains(&&*ending.to_lowercase()) => Err(exit::usage(format!(
+            "kaifang writes no .{ending} files; for a spreadsheet, end the name in .xlsx or .csv"
+        ))),
+        _ => Ok(Format::of(out)),
+    }
 }
 
 impl Sink {
@@ -89,8 +89,8 @@ impl Sink {
         }
     }
 
-    /// Adds records, after which the export stands at `checkpoint`.
-    pub fn append(&mut self, table: &Table, records: &[&str], at: &Checkpoint) -> Result<()> {
+    /// Adds records, after which the export stands at `at`.
+    pub fn append(&mut self, table: &Table, records: &[&str], at: &Position) -> Result<()> {
         let text = match records {
             // The header waits for a row, or for the run to succeed without one.
             [] => String::new(),
@@ -100,7 +100,7 @@ impl Sink {
     }
 
     /// Ends a run that succeeded, or that has something to show although it failed.
-    pub fn close(mut self, table: &Table, at: &Checkpoint) -> Result<()> {
+    pub fn close(mut self, table: &Table, at: &Position) -> Result<()> {
         if let Self::Workbook(spool) = self {
             return spool.close(table, at);
         }
@@ -118,12 +118,12 @@ impl Sink {
             Self::File(journal) | Self::Workbook(Spool { journal, .. }) => journal.is_blank()?,
         };
         match self.job().format {
-            Format::Csv => csv::text(table, records, is_first),
+            Format::Csv => csv::text(table, records, is_first, self.job().tabbed_ids),
             _ => Ok(records.iter().flat_map(|record| [record, "\n"]).collect()),
         }
     }
 
-    fn put(&mut self, text: String, records: usize, at: &Checkpoint) -> Result<()> {
+    fn put(&mut self, text: String, records: usize, at: &Position) -> Result<()> {
         match self {
             Self::Stdout { has_header, .. } => {
                 *has_header |= !text.is_empty();

@@ -6,14 +6,14 @@ use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use kaifang_apis::orders::Checkpoint;
 use sha2::{Digest, Sha256};
 
 use super::disk::{self, Draft};
 use super::job::Job;
 use super::journal::{self, Journal};
-use super::state::Built;
-use super::xlsx::Book;
+use super::position::Position;
+use super::state::{Built, State};
+use super::xlsx::{Book, CELL_UNITS};
 use crate::output::table::Table;
 
 pub struct Spool {
@@ -25,7 +25,7 @@ pub struct Spool {
 
 impl Spool {
     pub fn open(out: &Path, job: Job, is_same_shop: bool) -> Result<Self> {
-        let path = rows_path(out);
+        let path = State::rows_path_for(out);
         let (name, rows) = (out.display(), path.display());
         if fs::symlink_metadata(&path).is_ok_and(|metadata| !metadata.is_file()) {
             bail!("{rows} is not a regular file; choose another --out");
@@ -43,8 +43,7 @@ impl Spool {
                 else {
                     bail!("cannot go on with {name}: {}", journal::CHANGED);
                 };
-                was_complete =
-                    state.checkpoint.is_finished() && state.records == Some(built.records);
+                was_complete = state.position.is_finished() && state.records == Some(built.records);
                 if was_complete {
                     journal.adopt(&state);
                 } else if state.length > 0 && journal.is_blank()? {
@@ -53,18 +52,20 @@ impl Spool {
                     journal.recover(&state)?;
                 }
                 journal.workbooks = vec![built.clone()];
+                journal.was_caught_up &= journal.records == built.records;
             }
             // A run was killed before its first workbook was in place. Once that of a whole range is,
             // the rows are removed.
             (Some(state), difference, None)
                 if (state.workbooks.is_empty()
-                    || (state.checkpoint.is_finished() && difference.is_none()))
+                    || (state.position.is_finished() && difference.is_none()))
                     && !journal.is_blank()? =>
             {
                 if let Some(difference) = difference {
                     bail!("{name} was begun for {difference}; to start over, delete {rows}");
                 }
                 journal.recover(&state)?;
+                journal.was_caught_up = false;
             }
             // There never was a workbook, or it was deleted in order to start over.
             (_, _, None) => journal.clear()?,
@@ -77,25 +78,35 @@ impl Spool {
     }
 
     /// Brings the workbook up to date, and drops the records once no more can follow.
-    pub fn close(mut self, table: &Table, checkpoint: &Checkpoint) -> Result<()> {
+    pub fn close(mut self, table: &Table, position: &Position) -> Result<()> {
+        let mut first_cut = None;
         if !self.was_complete {
             // This leaves no copy of the last page in the state file.
-            self.journal.append(String::new(), 0, checkpoint)?;
+            self.journal.append(String::new(), 0, position)?;
             let built = self.journal.workbooks.first();
             if built.is_none_or(|built| built.records != self.journal.records) {
-                self.build(table, checkpoint)
+                first_cut = self
+                    .build(table, position)
                     .with_context(|| format!("cannot write {}", self.out.display()))?;
             }
         }
         self.journal.keep();
-        if checkpoint.is_finished() {
-            let path = rows_path(&self.out);
+        if position.is_finished() {
+            let path = State::rows_path_for(&self.out);
             fs::remove_file(&path).with_context(|| format!("cannot remove {}", path.display()))?;
+        }
+        if let Some(row) = first_cut {
+            bail!(
+                "{} is written, but a text in row {row} was cut to the {CELL_UNITS} characters \
+                 that a cell holds; CSV keeps all",
+                self.out.display()
+            );
         }
         Ok(())
     }
 
-    fn build(&mut self, table: &Table, checkpoint: &Checkpoint) -> Result<()> {
+    /// Gives the first row in which a text was cut, if any.
+    fn build(&mut self, table: &Table, position: &Position) -> Result<Option<u32>> {
         // A link stays one, as it does for the other formats.
         let target = fs::canonicalize(&self.out).unwrap_or_else(|_| self.out.clone());
         let path = disk::with_suffix(&target, ".kaifang-draft");
@@ -105,7 +116,7 @@ impl Spool {
             title: self.journal.job.subject.plural(),
             scratch: disk::folder_of(&target),
         };
-        book.write(self.journal.lines()?, &draft.file)?;
+        let first_cut = book.write(self.journal.lines()?, &draft.file)?;
         // The slow part comes before the state names the workbook, so that the two seldom disagree.
         draft.file.sync_all()?;
 
@@ -123,13 +134,10 @@ impl Spool {
             sha256: sha256(&path)?.unwrap_or_default(),
             records: self.journal.records,
         });
-        self.journal.append(String::new(), 0, checkpoint)?;
-        Ok(draft.replace(&target)?)
+        self.journal.append(String::new(), 0, position)?;
+        draft.replace(&target)?;
+        Ok(first_cut)
     }
-}
-
-fn rows_path(out: &Path) -> PathBuf {
-    disk::with_suffix(out, ".kaifang-rows")
 }
 
 /// A file's digest, unless it is missing or empty.

@@ -5,15 +5,15 @@ use std::io::{self, BufReader, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use kaifang_apis::orders::Checkpoint;
 use serde::{Deserialize, Serialize};
 
 use super::disk::{self, Draft};
 use super::job::Job;
+use super::position::Position;
 
-/// Orders as JSON Lines. A release that knows no other export takes every such file for one.
-const PLAIN_FORMAT: &str = "kaifang orders";
 const FORMAT: &str = "kaifang export";
+/// What release 0.1 wrote for orders as JSON Lines.
+const OLD_FORMAT: &str = "kaifang orders";
 const VERSION: u64 = 1;
 
 #[derive(Serialize, Deserialize)]
@@ -23,9 +23,9 @@ pub struct Header {
 }
 
 impl Header {
-    pub fn of(job: &Job) -> Self {
+    pub fn current() -> Self {
         Self {
-            format: if job.is_plain() { PLAIN_FORMAT } else { FORMAT }.to_owned(),
+            format: FORMAT.to_owned(),
             version: VERSION,
         }
     }
@@ -43,7 +43,8 @@ pub struct State {
     /// The lines that come after those bytes, and may have been written only in part.
     pub pending: String,
     /// Where to go on after `pending`.
-    pub checkpoint: Checkpoint,
+    #[serde(flatten)]
+    pub position: Position,
     /// How many orders or refunds all of that holds. If it is not said, one for each line.
     pub records: Option<u64>,
     /// What may be in the place of an XLSX export: the latest workbook, and the one that it replaces.
@@ -62,6 +63,22 @@ impl State {
         disk::with_suffix(export, ".kaifang-state")
     }
 
+    pub fn rows_path_for(export: &Path) -> PathBuf {
+        disk::with_suffix(export, ".kaifang-rows")
+    }
+
+    /// The job that an earlier run began at `export`. One that was deleted or emptied starts over.
+    pub fn begun(export: &Path) -> Result<Option<Job>> {
+        let length = |path: &Path| fs::metadata(path).ok().map(|file| file.len());
+        let stands = |state: &Self| match length(export) {
+            Some(length) if length > 0 || state.length == 0 => true,
+            // A run was killed before it made its first workbook.
+            _ => state.workbooks.is_empty() && length(&Self::rows_path_for(export)) > Some(0),
+        };
+        let state = Self::load(&Self::path_for(export))?;
+        Ok(state.filter(stands).map(|state| state.job))
+    }
+
     /// Reads the state, if there is one. Any other file in its place is an error.
     pub fn load(path: &Path) -> Result<Option<Self>> {
         let name = path.display();
@@ -77,7 +94,7 @@ impl State {
             Ok(metadata) if metadata.is_file() => serde_json::from_reader(open()?).ok(),
             Ok(_) => None,
         };
-        match header.filter(|header| [PLAIN_FORMAT, FORMAT].contains(&header.format.as_str())) {
+        match header.filter(|header| [OLD_FORMAT, FORMAT].contains(&header.format.as_str())) {
             None => bail!("{name} is damaged, or is not a state file; choose another --out"),
             Some(Header {
                 version: VERSION, ..

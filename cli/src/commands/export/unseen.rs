@@ -1,5 +1,7 @@
 //! Fields that were asked for and never came. A gateway passes over a misspelt name in silence.
 
+use anyhow::{Result, bail};
+
 use crate::output::{self, table::Table};
 
 pub struct Unseen(Vec<String>);
@@ -18,11 +20,21 @@ impl Unseen {
         });
     }
 
-    pub fn warn(self) {
+    /// A name that is near a known one is a mistake. Any other may be a field that was not set.
+    pub fn judge(self, known: &Table) -> Result<()> {
+        let names = known.header();
         for field in self.0 {
-            output::warning(format!(
-                "nothing came for `{field}` of --fields; check its spelling if something should have"
-            ));
+            let distance = |name: &&String| strsim::osa_distance(&field.to_lowercase(), name);
+            let said = format!("nothing came for `{field}` of --fields");
+            match names.iter().min_by_key(distance) {
+                Some(near) if distance(&near) <= field.len().div_ceil(8).min(2) => {
+                    bail!("{said}, so the export lacks it; did you mean `{near}`?")
+                }
+                _ => output::warning(format!(
+                    "{said}; check its spelling if something should have"
+                )),
+            }
         }
+        Ok(())
     }
 }

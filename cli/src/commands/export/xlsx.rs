@@ -12,14 +12,11 @@ use kaifang::{Decimal, Timestamp, platform::Document};
 use rust_xlsxwriter::{Format, FormatAlign, IgnoreError, Workbook, Worksheet};
 use unicode_width::UnicodeWidthStr;
 
-use crate::output::{
-    self,
-    table::{Cell, Table},
-};
+use crate::output::table::{Cell, Table};
 
 /// Excel's limits: a sheet's rows with its header, a cell's UTF-16 units, and a number's digits.
 const SHEET_ROWS: u32 = 1_048_576;
-const CELL_UNITS: usize = 32_767;
+pub const CELL_UNITS: usize = 32_767;
 const DIGITS: u32 = 15;
 
 /// In characters. A title or an encrypted address would push all else out of view.
@@ -38,11 +35,12 @@ pub struct Book<'a> {
 }
 
 impl Book<'_> {
+    /// Gives the first row in which a text was cut, if any.
     pub fn write(
         &self,
         records: impl Iterator<Item = io::Result<String>>,
         to: &File,
-    ) -> Result<()> {
+    ) -> Result<Option<u32>> {
         // rust_xlsxwriter panics if a sheet's file cannot be written, as on a full disk.
         let hook = panic::take_hook();
         panic::set_hook(Box::new(|_| {}));
@@ -61,8 +59,9 @@ impl Book<'_> {
         records: impl Iterator<Item = io::Result<String>>,
         to: &File,
         sheet_rows: u32,
-    ) -> Result<()> {
+    ) -> Result<Option<u32>> {
         let mut workbook = Workbook::new();
+        let mut first_cut = None;
         workbook.set_tempdir(self.scratch)?;
         let mut sheet = Sheet::new(self, &mut workbook)?;
         for record in records {
@@ -71,7 +70,9 @@ impl Book<'_> {
                     sheet.close(&mut workbook)?;
                     sheet = Sheet::new(self, &mut workbook)?;
                 }
-                sheet.push(&row)?;
+                if !sheet.push(&row)? {
+                    first_cut.get_or_insert(sheet.rows);
+                }
             }
         }
         sheet.close(&mut workbook)?;
@@ -80,7 +81,7 @@ impl Book<'_> {
         writer
             .into_inner()
             .map_err(io::IntoInnerError::into_error)?;
-        Ok(())
+        Ok(first_cut)
     }
 }
 
@@ -130,8 +131,9 @@ impl Sheet {
         })
     }
 
-    fn push(&mut self, cells: &[Cell]) -> Result<()> {
-        let row = self.rows;
+    /// Says whether every cell was written whole.
+    fn push(&mut self, cells: &[Cell]) -> Result<bool> {
+        let (row, mut is_whole) = (self.rows, true);
         for ((column, cell), width) in (0..).zip(cells).zip(&mut self.widths) {
             let number = match cell {
                 Cell::Empty => continue,
@@ -140,7 +142,8 @@ impl Sheet {
                 Cell::Money(yuan) => exact(*yuan).zip(Some(&self.money)),
                 Cell::Time(time) => serial(*time).zip(Some(&self.time)),
             };
-            let text = cell.to_string();
+            let mut text = cell.to_string();
+            is_whole &= fit(&mut text);
             *width = text.width().max(*width);
             self.bytes += CELL_MARKUP + LONGEST_ESCAPE * text.len() as u64;
             let sheet = &mut self.cells;
@@ -153,11 +156,11 @@ impl Sheet {
                 Some((number, format)) => {
                     sheet.write_number_with_format(row, column, number, format)
                 }
-                None => sheet.write_string_with_format(row, column, fitted(text, row), as_text),
+                None => sheet.write_string_with_format(row, column, text, as_text),
             }?;
         }
         self.rows += 1;
-        Ok(())
+        Ok(is_whole)
     }
 
     fn close(mut self, workbook: &mut Workbook) -> Result<()> {
@@ -198,20 +201,17 @@ fn serial(time: Timestamp) -> Option<f64> {
     Some(UNIX_EPOCH + seconds as f64 / 86_400.0).filter(|&days| days >= MARCH_1900)
 }
 
-fn fitted(mut text: String, row: u32) -> String {
+/// Cuts a text that no cell can hold, and says whether it is whole.
+fn fit(text: &mut String) -> bool {
     let mut units = 0;
     let excess = text.char_indices().find(|(_, c)| {
         units += c.len_utf16();
         units > CELL_UNITS
     });
     if let Some((end, _)) = excess {
-        output::warning(format!(
-            "a text in row {} was cut to the {CELL_UNITS} characters that a cell holds; CSV keeps all",
-            row + 1
-        ));
         text.truncate(end);
     }
-    text
+    excess.is_none()
 }
 
 #[cfg(test)]

@@ -89,7 +89,14 @@ impl fmt::Display for Cell<'_> {
             Self::Empty => Ok(()),
             Self::Text(text) => f.write_str(text),
             Self::Count(number) | Self::Money(number) => write!(f, "{number}"),
-            Self::Time(time) => f.write_str(&crate::output::local_time(*time)),
+            Self::Time(time) => f.write_str(&local_time(*time)),
         }
     }
+}
+
+/// `2026-11-20 09:30:00`, in GMT+8.
+pub fn local_time(time: Timestamp) -> String {
+    let iso = time.to_string();
+    let end = iso.find(['.', '+']).unwrap_or(iso.len());
+    iso[..end].replace('T', " ")
 }

@@ -1,19 +1,16 @@
 //! Orders and refunds as rows and columns.
 
 mod cell;
+mod column;
 mod shape;
 
 use kaifang::platform::Node;
 use serde::de::DeserializeOwned;
 
-pub use self::cell::{Cell, Kind};
-
-#[derive(Debug, Clone)]
-pub struct Column {
-    /// The platform's names for the way to the field, joined by dots.
-    pub name: String,
-    pub kind: Kind,
-}
+pub use self::{
+    cell::{Cell, Kind, local_time},
+    column::Column,
+};
 
 #[derive(Debug, Clone)]
 pub struct Table {
@@ -79,17 +76,6 @@ impl Table {
             cells.collect()
         };
         lines.into_iter().map(row).collect()
-    }
-}
-
-impl Column {
-    fn is_of(&self, field: &str) -> bool {
-        self.name == field || self.under(field).is_some()
-    }
-
-    /// The rest of its name, if it lies under `field`.
-    fn under(&self, field: &str) -> Option<&str> {
-        self.name.strip_prefix(field)?.strip_prefix('.')
     }
 }
 

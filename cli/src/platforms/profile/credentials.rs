@@ -54,6 +54,12 @@ impl Credentials {
             .chain(self.others.iter().copied())
     }
 
+    /// Whether any is set, so that the user means to use the platform.
+    pub fn are_begun(&self) -> bool {
+        self.variables()
+            .any(|variable| !matches!(variable.optional(), Ok(None)))
+    }
+
     /// The key and the secret.
     pub fn pair(&self) -> Result<(String, String)> {
         Ok((self.key.required()?, self.secret.required()?))

@@ -103,8 +103,8 @@ impl Scope for ForOrders {
 /// The flags on a command line, all of which the platform takes.
 #[derive(Debug, Clone, Default)]
 pub struct Given {
-    pub(in crate::platforms) values: BTreeMap<&'static str, Vec<String>>,
-    pub(in crate::platforms) shop: Option<String>,
+    pub values: BTreeMap<&'static str, Vec<String>>,
+    pub shop: Option<String>,
 }
 
 impl Given {

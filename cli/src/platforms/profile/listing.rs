@@ -66,6 +66,7 @@ pub struct Reading<'a> {
     pub given: &'a Given,
     pub connection: &'a Connection,
     pub by: By,
+    pub hold_back: Duration,
     pub window: Duration,
     pub start: Start,
 }
@@ -84,7 +85,11 @@ impl Reading<'_> {
         &self,
         builder: OrdersBuilder<P, T>,
     ) -> Result<Orders<RawJson>> {
-        let builder = builder.raw().by(self.by).window(self.window);
+        let builder = builder
+            .raw()
+            .by(self.by)
+            .hold_back(self.hold_back)
+            .window(self.window);
         Ok(match &self.start {
             Start::Between(from, to) => builder.between(*from, *to),
             Start::Resume(checkpoint) => builder.resume(checkpoint.clone()),

@@ -2,7 +2,7 @@
 
 use kaifang::Timestamp;
 
-use super::{Finding, sent::Sent};
+use super::Finding;
 
 const MINUTE: i64 = 60_000;
 const HOUR: i64 = 60 * MINUTE;
@@ -45,8 +45,7 @@ impl Clock {
 }
 
 /// Judges a request's timestamp against the time at which it was sent.
-pub fn check(sent: &Sent, sent_at: Timestamp) -> Option<Finding> {
-    let clocks = sent.signing.clocks;
+pub fn check(clocks: &[Clock], timestamp: Option<&str>, sent_at: Timestamp) -> Option<Finding> {
     let rule = clocks.first()?.rule;
     let finding = |cause, what: &str| {
         Some(Finding::new(
@@ -54,7 +53,7 @@ pub fn check(sent: &Sent, sent_at: Timestamp) -> Option<Finding> {
             format!("the timestamp {what}; the gateway wants {rule}"),
         ))
     };
-    let Some(text) = sent.get("timestamp") else {
+    let Some(text) = timestamp else {
         return finding("no-timestamp", "is missing");
     };
     let reading = clocks

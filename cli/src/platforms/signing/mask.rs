@@ -1,12 +1,14 @@
 //! Keeps secrets and tokens out of what is printed.
 
+use anyhow::{Result, bail};
+
 use super::{
     recipe::Recipe,
     sent::{Param, Sent},
 };
 
 const SECRET: &str = "<secret>";
-pub const TOKEN: &str = "<token>";
+const TOKEN: &str = "<token>";
 
 /// A credential shorter than this, such as the `test` in one platform's guide, also occurs by chance inside
 /// other words. Masking it there would garble the text and give it away.
@@ -61,6 +63,21 @@ impl<'a> Mask<'a> {
     }
 }
 
+impl Sent {
+    /// Refuses a request that was changed on its way here, since any verdict on it would mislead.
+    pub fn check_is_as_sent(&self) -> Result<()> {
+        let only = self.signing.only;
+        for Param { name, value, .. } in &self.params {
+            let is_signed = only.is_none_or(|only| only.contains(&&**name));
+            let is_masked = value == TOKEN || value.contains("***");
+            if is_signed && is_masked && by_name(name).is_some() {
+                bail!("`{name}` is masked, but it is signed too: put back the value that was sent");
+            }
+        }
+        Ok(())
+    }
+}
+
 /// What to print for a parameter that holds a credential.
 fn mask_for(param: &Param, secret: &str) -> Option<&'static str> {
     if param.value.is_empty() {
@@ -73,7 +90,7 @@ fn mask_for(param: &Param, secret: &str) -> Option<&'static str> {
 }
 
 /// The mask for a credential's name, however it is spelled: a refused request may have it wrong.
-pub fn by_name(name: &str) -> Option<&'static str> {
+fn by_name(name: &str) -> Option<&'static str> {
     let letters = name
         .trim_start_matches("amp;")
         .replace(|c: char| !c.is_alphanumeric(), "");

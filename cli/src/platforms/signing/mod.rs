@@ -1,19 +1,19 @@
 //! A request taken apart (`sent`), and signed again by its platform's rules (`recipe`).
 
+mod algorithm;
 pub mod clock;
 mod finding;
 mod mask;
 mod recipe;
-mod rules;
 mod sent;
 pub mod spelling;
 
 pub use self::{
+    algorithm::{Algorithm, Place},
     clock::Clock,
     finding::Finding,
     mask::Mask,
-    recipe::{Algorithm, Order, Place, Recipe},
-    rules::Signing,
-    sent::{Param, Sent},
+    recipe::{Order, Recipe},
+    sent::{Param, Sent, Signing},
     spelling::Spelling,
 };

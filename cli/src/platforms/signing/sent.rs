@@ -6,8 +6,46 @@ use anyhow::{Result, bail};
 use encoding_rs::GB18030;
 use percent_encoding::percent_decode_str;
 
-use super::{Finding, Signing, mask, recipe::Algorithm};
+use super::{Algorithm, Clock, Finding, Place, Spelling};
 use crate::input::Source;
+
+/// What a gateway checks.
+#[derive(Debug)]
+pub struct Signing {
+    /// The parameter that names the algorithm, and the words for each. Without one, it is MD5.
+    pub algorithms: Option<(&'static str, &'static [(&'static str, Algorithm)])>,
+    /// Takes from a request's body what is signed.
+    pub read_body: fn(&mut Sent, &str) -> Result<()>,
+    /// The only names that are signed, where not all are.
+    pub only: Option<&'static [&'static str]>,
+    pub signs_empty: bool,
+    /// `a=1&b=2` and not `a1b2`.
+    pub delimited: bool,
+    pub place: fn(Algorithm) -> Place,
+    pub spelling: fn(Algorithm) -> Spelling,
+    /// The forms in which `timestamp` is accepted, the proper one first. None if it is not sent.
+    pub clocks: &'static [Clock],
+    /// Follows the variable's name where the secret is to blame.
+    pub secret_hint: &'static str,
+}
+
+impl Signing {
+    /// The commonest way: the MD5 of `SECRETa1b2SECRET` in upper-case hex, with no timestamp.
+    pub const USUAL: Self = Self {
+        algorithms: None,
+        read_body: Sent::read_fields,
+        only: None,
+        signs_empty: false,
+        delimited: false,
+        place: |algorithm| match algorithm {
+            Algorithm::Md5 | Algorithm::Sha256 => Place::BothEnds,
+            Algorithm::HmacMd5 | Algorithm::HmacSha256 => Place::Nowhere,
+        },
+        spelling: |_| Spelling::UpperHex,
+        clocks: &[],
+        secret_hint: "",
+    };
+}
 
 #[derive(Debug, Clone)]
 pub struct Param {
@@ -161,27 +199,32 @@ impl Sent {
         Some(&*param.value).filter(|value| !value.is_empty())
     }
 
-    pub fn signature(&self) -> Option<&str> {
-        self.get("sign")
+    /// The algorithm that the request names. The error says why MD5 has to be assumed.
+    pub fn algorithm(&self) -> Result<Algorithm, String> {
+        let Some((name, known)) = self.signing.algorithms else {
+            return Ok(Algorithm::Md5);
+        };
+        let declared = self.get(name).unwrap_or_default();
+        let found = known
+            .iter()
+            .find(|(word, _)| word.eq_ignore_ascii_case(declared));
+        found.map(|&(_, algorithm)| algorithm).ok_or_else(|| {
+            let words: Vec<_> = known.iter().map(|&(word, _)| word).collect();
+            format!(
+                "`{name}` should be {}; MD5 is assumed here",
+                words.join(" or ")
+            )
+        })
     }
 
-    /// Refuses a request that was changed on its way here, since any verdict on it would mislead.
-    pub fn check_is_as_sent(&self) -> Result<()> {
-        let only = self.signing.only;
-        for Param { name, value, .. } in &self.params {
-            let is_signed = only.is_none_or(|only| only.contains(&&**name));
-            let is_masked = value == mask::TOKEN || value.contains("***");
-            if is_signed && is_masked && mask::by_name(name).is_some() {
-                bail!("`{name}` is masked, but it is signed too: put back the value that was sent");
-            }
-        }
-        Ok(())
+    pub fn signature(&self) -> Option<&str> {
+        self.get("sign")
     }
 
     /// What a gateway may object to, whether or not the signature is right.
     pub fn oddities(&self) -> Vec<Finding> {
         let mut found = Vec::new();
-        if let Err(explanation) = Algorithm::declared_by(self) {
+        if let Err(explanation) = self.algorithm() {
             found.push(Finding::new("sign-method-name", explanation));
         }
         if self.in_gbk {

@@ -3,7 +3,7 @@
 use std::{fs, path::PathBuf};
 
 use calamine::Data;
-use kaifang_sandbox::Reply;
+use kaifang_sandbox::{Fault, Reply};
 
 use super::{
     HOUR, PLATFORMS, Shop, WITH_TEXT_IDS,
@@ -89,7 +89,7 @@ fn each_line_is_a_row_beside_its_orders_own_columns() {
         "promotion_details":[{"promotion_name":"满减"},{"id":1},{"promotion_name":"包邮"}],
         "orders":[{"oid":7104300007405429234,"num":2},{"oid":7104300007405429235,"num":1}]"#,
     );
-    let (csv, _) = export(&shop, "a.csv", &[]);
+    let (csv, _) = export(&shop, "a.csv", &["--plain-ids"]);
     let (xlsx, path) = export(&shop, "a.xlsx", &[]);
     for sheet in [&csv, &xlsx] {
         assert_eq!(
@@ -139,7 +139,7 @@ fn nobodys_text_becomes_a_formula() {
 }
 
 #[test]
-fn text_that_no_cell_can_hold_does_not_stop_an_export() {
+fn text_that_no_cell_can_hold_is_an_error_once_the_rest_is_written() {
     let shop = Shop::top(0);
     let (long, modified) = ("长".repeat(40_000), shop.ago(25 * HOUR));
     let reply = format!(
@@ -151,8 +151,9 @@ fn text_that_no_cell_can_hold_does_not_stop_an_export() {
     assert_eq!(csv.texts("title"), [long]);
 
     let shop = shop.writing("a.xlsx");
-    let ended = shop.export_of("top", 26, 24).run().succeeded();
-    assert!(ended.shows("row 2 was cut"));
+    shop.export_of("top", 26, 24)
+        .run()
+        .failed(1, "row 2 was cut");
     let xlsx = Sheet::read(&shop.out());
     assert_eq!(xlsx.texts("title"), ["长".repeat(32_767)]);
     let nick = &xlsx.texts("buyer_nick")[0];
@@ -184,12 +185,76 @@ fn a_quantity_that_only_fields_names_is_a_number_and_a_serial_number_is_not() {
 }
 
 #[test]
-fn a_field_that_never_came_and_may_be_misspelt_is_named() {
+fn a_field_that_never_came_is_named_and_fails_if_it_is_near_a_known_one() {
     let shop = shop_with(r#""cod_fee":"1.50""#);
-    let mut command = shop.orders("top", 26, 24);
-    command.args(["--fields", "paymnet,cod_fee,end_time"]);
-    let ended = command.run().succeeded();
-    assert!(ended.shows("nothing came for `paymnet` of"), "{ended:#?}");
+    let run = |fields| shop.orders("top", 26, 24).args(["--fields", fields]).run();
+    run("paymnet,cod_fee,end_time").failed(1, "did you mean `payment`?");
+    let ended = run("o2o_shop_name,cod_fee,end_time").succeeded();
+    assert!(
+        ended.shows("nothing came for `o2o_shop_name` of"),
+        "{ended:#?}"
+    );
+}
+
+#[test]
+fn in_a_csv_file_an_id_that_a_spreadsheet_would_spoil_ends_in_a_tab() {
+    let shop = shop_with(
+        r#""receiver_zip":"010000","receiver_mobile":"13800138000","payment":"123456789012.00",
+        "orders":[{"outer_sku_id":"12E3","num":0}]"#,
+    );
+    let piped = shop.orders("top", 26, 24).args(["--format", "csv"]).run();
+    for (sheet, tab) in [
+        (export(&shop, "a.csv", &[]).0, "\t"),
+        (export(&shop, "b.csv", &["--plain-ids"]).0, ""),
+        (Sheet::csv(&piped.succeeded().stdout), ""),
+    ] {
+        for (name, text, tab) in [
+            ("tid", "7104300007405429233", tab),
+            ("receiver_zip", "010000", tab),
+            ("orders.outer_sku_id", "12E3", tab),
+            ("receiver_mobile", "13800138000", ""),
+            ("payment", "123456789012.00", ""),
+            ("orders.num", "0", ""),
+        ] {
+            assert_eq!(sheet.texts(name), [format!("{text}{tab}")]);
+        }
+    }
+    let shop = shop.writing("a.csv");
+    shop.assert_refused(
+        shop.export_of("top", 26, 24).arg("--plain-ids"),
+        "not with --plain-ids",
+    );
+}
+
+#[test]
+fn a_csv_whose_state_says_nothing_of_tabs_goes_on_without_them() {
+    let shop = Shop::top(300).writing("a.csv");
+    shop.sandbox.on_any().after(2).fault(Fault::Quota);
+    shop.export().arg("--plain-ids").run().failed(1, "quota");
+    let state = fs::read_to_string(shop.state()).unwrap();
+    let old = state.replace(r#","tabbed_ids":false"#, "");
+    assert_ne!(old, state);
+    fs::write(shop.state(), old).unwrap();
+    shop.sandbox.clear_script();
+    shop.export().run().succeeded();
+    assert_eq!(Sheet::read(&shop.out()).ids("tid"), shop.ids);
+    assert!(!fs::read_to_string(shop.out()).unwrap().contains("\t\""));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_buyers_text_does_not_drive_a_terminal() {
+    let shop = shop_with(r#""title":"a\u001b]0;b\u0007\u009b2J\r\u007f\u202ec""#);
+    for format in ["jsonl", "csv"] {
+        let mut command = shop.orders("top", 26, 24);
+        command.args(["--format", format]);
+        let shown = crate::process::on_a_terminal(command, std::process::Command::stdout);
+        let shown = shown.replace(r"\r", r"\u000d");
+        assert!(
+            shown.contains(r"a\u001b]0;b\u0007\u009b2J\u000d\u007f\u202ec"),
+            "{shown}"
+        );
+    }
 }
 
 #[test]
@@ -208,7 +273,11 @@ fn the_format_can_be_named_and_csv_can_be_piped() {
     let lines = fs::read_to_string(shop.out()).unwrap();
     assert_eq!(shop.ids_in(&lines), shop.ids);
     let shop = shop.writing("a.xls");
-    assert!(shop.export().run().succeeded().shows("in .xlsx or .csv"));
+    shop.export().run().failed(2, "in .xlsx or .csv");
+    assert_eq!(shop.files(), [None, None]);
+    // As one that release 0.1 began does, it goes on in the format that it has.
+    shop.export().args(["--format", "jsonl"]).run().succeeded();
+    shop.export().run().succeeded();
 }
 
 #[test]

@@ -18,7 +18,12 @@ fn assert_resumed(shop: &Shop, format: &str, progress: &str) {
     );
     fs::write(shop.state(), state).unwrap();
 
-    assert!(shop.export().run().succeeded().shows("7 orders written"));
+    assert!(
+        shop.export()
+            .run()
+            .succeeded()
+            .shows("5 orders written (the file now has 7)")
+    );
     let sheet = Sheet::read(&shop.out());
     assert_eq!(sheet.header, ["id", "price"]);
     assert_eq!(sheet.ids("id"), [&[1, 2], &shop.ids[..]].concat());

@@ -45,6 +45,7 @@ struct Shop {
     ids: Vec<u64>,
     folder: TempDir,
     name: &'static str,
+    by: &'static str,
 }
 
 impl Shop {
@@ -62,6 +63,7 @@ impl Shop {
             ids: Vec::new(),
             folder,
             name: "订单.jsonl",
+            by: "changed",
         };
         let orders = shop.sandbox.orders(gateway);
         orders.clear();
@@ -97,10 +99,14 @@ impl Shop {
 
     fn orders(&self, platform: &str, from_hours: i64, to_hours: i64) -> Command {
         let [from, to] = [from_hours, to_hours].map(|hours| self.ago(hours * HOUR).to_string());
-        against(
+        let mut command = against(
             &self.sandbox,
             ["orders", platform, "--from", &from, "--to", &to],
-        )
+        );
+        if !["ymatou", "zhangzhongyun"].contains(&platform) {
+            command.args(["--by", self.by]);
+        }
+        command
     }
 
     fn export_of(&self, platform: &str, from_hours: i64, to_hours: i64) -> Command {

@@ -105,8 +105,9 @@ fn an_exhausted_quota_is_picked_up_from_with_no_call_wasted() {
         assert_eq!(shop.exported(), shop.ids[..written]);
         shop.sandbox.clear_script();
     }
-    for _ in 0..2 {
-        assert!(shop.export().run().succeeded().shows("600 orders written"));
+    for count in [200, 0] {
+        let said = format!("note: {count} orders written (the file now has 600)\n");
+        assert_eq!(shop.export().run().succeeded().stderr, said);
         assert_eq!(shop.exported(), shop.ids);
     }
     assert_eq!(
@@ -204,6 +205,7 @@ fn the_state_file_has_a_version_and_neither_token_nor_orders() {
     let shop = Shop::top(5);
     shop.export().run().succeeded();
     let mut state: Value = serde_json::from_slice(&fs::read(shop.state()).unwrap()).unwrap();
+    assert_eq!(state["format"], "kaifang export");
     assert_eq!(
         (&state["version"], &state["pending"]),
         (&json!(1), &json!(""))

@@ -46,7 +46,7 @@ fn a_spreadsheet_that_is_killed_again_and_again_ends_with_each_order_once() {
             child.wait().unwrap();
         }
         for _ in 0..2 {
-            assert!(shop.export().run().succeeded().shows("1200 orders written"));
+            assert!(shop.export().run().succeeded().shows("1200"));
             assert_eq!(shop.in_sheet(), shop.ids, "{name}");
             assert_eq!(shop.names(), [name, &format!("{name}.kaifang-state")]);
         }
@@ -59,7 +59,9 @@ fn a_failed_run_leaves_a_spreadsheet_that_the_next_completes_with_no_call_wasted
         let shop = Shop::new(PLATFORMS[3], 600).writing(name);
         shop.kill_after(1);
         shop.sandbox.on_any().after(1).fault(Fault::Quota);
-        shop.export().run().failed(1, "200 orders written");
+        shop.export()
+            .run()
+            .failed(1, "100 orders written (the file now has 200)");
         assert_eq!(shop.in_sheet(), shop.ids[..200]);
         shop.sandbox.clear_script();
         shop.sandbox.take_received();
@@ -101,7 +103,7 @@ fn a_workbook_that_was_not_put_in_place_is_made_from_its_rows_with_no_call() {
 #[test]
 fn a_spreadsheet_that_is_not_this_export_is_never_touched() {
     for name in SPREADSHEETS {
-        let shop = Shop::top(300).writing(name);
+        let mut shop = Shop::top(300).writing(name);
         fs::write(shop.out(), "my notes\n").unwrap();
         shop.assert_refused(&mut shop.export(), "not known to be an export");
         assert_eq!(shop.names(), [name]);
@@ -115,8 +117,9 @@ fn a_spreadsheet_that_is_not_this_export_is_never_touched() {
 
         shop.export().run().succeeded();
         shop.assert_refused(shop.export().args(["--format", "jsonl"]), "another format");
-        shop.assert_refused(shop.export().args(["--by", "created"]), "another --by");
-        shop.export().args(["--by", "changed"]).run().succeeded();
+        shop.by = "created";
+        shop.assert_refused(&mut shop.export(), "another --by");
+        shop.by = "changed";
         fs::write(shop.out(), "saved by a spreadsheet").unwrap();
         shop.assert_refused(&mut shop.export(), "has been changed");
 
@@ -206,7 +209,8 @@ fn an_export_that_the_first_release_began_goes_on_as_json_lines_whatever_its_nam
 
             let ended = shop.export().run().succeeded();
             assert!(ended.shows("begun as JSON Lines"), "{ended:#?}");
-            assert!(ended.shows(&format!("{} orders written", 5 + ids.len())));
+            assert!(ended.shows("note: 5 orders written"));
+            assert_eq!(ended.shows("now has 6"), !ids.is_empty());
             assert_eq!(shop.exported(), [ids, &shop.ids[..]].concat());
         }
     }

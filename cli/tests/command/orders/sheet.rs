@@ -76,7 +76,10 @@ impl Sheet {
     /// A column of ids, in rising order.
     pub fn ids(&self, name: &str) -> Vec<u64> {
         let texts = self.texts(name);
-        let mut ids: Vec<_> = texts.iter().map(|id| id.parse().unwrap()).collect();
+        let mut ids: Vec<_> = texts
+            .iter()
+            .map(|id| id.trim_end().parse().unwrap())
+            .collect();
         ids.sort_unstable();
         ids
     }
