@@ -23,8 +23,17 @@
 //!   again, and then fails as [`Unavailable`](kaifang::ErrorKind::Unavailable).
 //! - Buyers' names, phones, addresses and identity numbers are [`Masked`], so a whole order is safe
 //!   to log with `Debug`.
-//! - A reply that can report a failure inside a success is `#[must_use]`, and has a `check` method
-//!   that turns it into a `Result`.
+//! - A reply whose flag says no is an error, and so is a batch with a failed or unanswered row.
+//!   [`Error::batch`](kaifang::Error::batch) gives the rows that succeeded and those that failed.
+
+/// Lists a platform's requests, by subject, for [`declared`].
+#[allow(unused_macros, reason = "a build may have no platform")]
+macro_rules! endpoints {
+    ($($subject:ident::{$($request:ident),* $(,)?},)*) => {
+        pub(crate) static ENDPOINTS: &[kaifang::Endpoint] =
+            &[$($(<$subject::$request as kaifang::Request>::ENDPOINT,)*)*];
+    };
+}
 
 #[cfg(feature = "douyin")]
 pub mod douyin;
@@ -44,23 +53,41 @@ pub mod zhangzhongyun;
 
 #[cfg(any(feature = "pinduoduo", feature = "top"))]
 mod backward;
-#[cfg(any(
-    feature = "douyin",
-    feature = "kuaishou",
-    feature = "pinduoduo",
-    feature = "qimen",
-    feature = "top",
-    feature = "ymatou"
-))]
-mod batch;
 
-#[cfg(any(
-    feature = "douyin",
-    feature = "kuaishou",
-    feature = "pinduoduo",
-    feature = "qimen",
-    feature = "top",
-    feature = "ymatou"
-))]
-pub use batch::BatchError;
 use kaifang::Masked;
+
+/// This crate's endpoint for a method, if it has a request for it.
+///
+/// `platform` is a [`Platform::name`](kaifang::Platform::name). Pass the result to
+/// [`Endpoint::like`], and an untyped call is retried and fails as the ready-made request would.
+///
+/// ```
+/// use kaifang::Endpoint;
+///
+/// let mut endpoint = Endpoint::named("ymatou.order.deliver");
+/// if let Some(declared) = kaifang_apis::declared("ymatou", endpoint.method()) {
+///     endpoint = endpoint.like(declared);
+/// }
+/// ```
+pub fn declared(platform: &str, method: &str) -> Option<&'static kaifang::Endpoint> {
+    let platforms: &[(&str, &[kaifang::Endpoint])] = &[
+        #[cfg(feature = "douyin")]
+        ("douyin", douyin::ENDPOINTS),
+        #[cfg(feature = "kuaishou")]
+        ("kuaishou", kuaishou::ENDPOINTS),
+        #[cfg(feature = "pinduoduo")]
+        ("pinduoduo", pinduoduo::ENDPOINTS),
+        #[cfg(feature = "qimen")]
+        ("qimen", qimen::ENDPOINTS),
+        #[cfg(feature = "top")]
+        ("top", top::ENDPOINTS),
+        #[cfg(feature = "ymatou")]
+        ("ymatou", ymatou::ENDPOINTS),
+        #[cfg(feature = "zhangzhongyun")]
+        ("zhangzhongyun", zhangzhongyun::ENDPOINTS),
+    ];
+    let (_, endpoints) = platforms.iter().find(|(name, _)| *name == platform)?;
+    // Qimen takes a method with or without this.
+    let is_it = |name: &str| name == method || name.strip_prefix("taobao.qimen.") == Some(method);
+    endpoints.iter().find(|endpoint| is_it(endpoint.method()))
+}

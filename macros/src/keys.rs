@@ -182,7 +182,8 @@ pub fn is_comma(token: &TokenTree) -> bool {
 }
 
 impl Key<'_> {
-    fn error(&self, message: impl Display) -> Error {
+    /// An error at the key.
+    pub fn error(&self, message: impl Display) -> Error {
         Error::new(self.ident.span(), message)
     }
 

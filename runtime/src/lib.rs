@@ -61,6 +61,7 @@ mod value;
 mod decode;
 mod error;
 mod params;
+mod success;
 
 pub mod platform;
 mod request;
@@ -92,8 +93,8 @@ pub use serde_json::Value;
 pub use self::client::{
     Call, Client, ClientBuilder, Observation, Response, SignedRequest, Untyped,
 };
-pub use self::endpoint::{Auth, Endpoint, Verb};
-pub use self::error::{Error, ErrorKind};
+pub use self::endpoint::{Auth, Batch, Endpoint, Verb};
+pub use self::error::{BatchOutcome, Error, ErrorKind};
 pub use self::limits::RateLimit;
 pub use self::params::Empty;
 pub use self::platform::Platform;

@@ -63,7 +63,7 @@ async fn fulfil(shop: &Client<Top>, trade: &Trade, warehouse: &mut Warehouse) ->
     let tracking_number = "SF1364829571036";
     let send =
         AscpLogisticsOfflineSend::new(tid).consign_pkgs([Package::new("SF", tracking_number)]);
-    send.call(shop).await?.check()?;
+    send.call(shop).await?;
     println!("shipped with tracking number {tracking_number}");
 
     for line in &trade.orders {

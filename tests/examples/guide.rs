@@ -87,7 +87,7 @@ async fn ship(shop: &Client<Top>, tid: u64, parcel: Package) -> Result<String, k
         return Ok("held: the trade has changed".into());
     }
     let send = AscpLogisticsOfflineSend::new(tid).consign_pkgs([parcel]);
-    send.call(shop).await?.check()?;
+    send.call(shop).await?;
     Ok("shipped".into())
 }
 

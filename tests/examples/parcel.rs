@@ -85,7 +85,7 @@ async fn set_up(shop: &Client<Top>) -> Result<Desk> {
     );
     sender.phone = Some("0571-88880000".into());
 
-    let carriers = CloudprintStdtemplatesGet::new().call(shop).await?.check()?;
+    let carriers = CloudprintStdtemplatesGet::new().call(shop).await?;
     let template_url = (carriers.into_iter())
         .filter(|carrier| carrier.cp_code.as_deref() == Some(CARRIER))
         .flat_map(|carrier| carrier.standard_templates)
@@ -114,7 +114,7 @@ async fn ship(shop: &Client<Top>, desk: &Desk, tid: u64) -> Result<()> {
         .ok_or("the waybill has no number")?;
     let package = Package::new(waybill.carrier().unwrap_or(CARRIER), number);
     let send = AscpLogisticsOfflineSend::new(tid).consign_pkgs([package]);
-    send.call(shop).await?.check()?;
+    send.call(shop).await?;
     println!("shipped under {number}");
     Ok(())
 }
@@ -138,17 +138,13 @@ async fn take_waybill(shop: &Client<Top>, desk: &Desk, tid: u64, trade: &Trade) 
     let request = WaybillIiGet::new(Application::new(CARRIER, desk.sender.clone(), [parcel]));
 
     // A real system records here that it has asked, so that a restart begins with the lookup too.
-    match request
-        .call(shop)
-        .await
-        .and_then(|reply| reply.check(&request))
-    {
+    match request.call(shop).await {
         Ok(mut waybills) => Ok(waybills.remove(0)),
         // The waybill may exist, and asking again could take a second.
         Err(error) if error.outcome_unknown() => {
             println!("the answer was lost, so the waybill is looked up");
             let lookup = WaybillIiQueryByTradecode::new().param_list([TradeQuery::new(tid)]);
-            let mut rows = lookup.call(shop).await?.check()?;
+            let mut rows = lookup.call(shop).await?;
             Ok(rows.remove(0).waybill_cloud_print_response)
         }
         Err(error) => Err(error.into()),

@@ -82,7 +82,7 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("Zhangzhongyun  {} channels", channels.items.len());
 
     let update = SkuStockUpdate::new([SkuStock::new(seed::OUTER_SKU, 10)]);
-    update.call(&sandbox.ymatou()).await?.check()?;
+    update.call(&sandbox.ymatou()).await?;
     println!(
         "Ymatou         the stock of {} is set to 10",
         seed::OUTER_SKU

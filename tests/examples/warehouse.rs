@@ -163,7 +163,7 @@ async fn apply(erp: &Erp, call: &Call) -> Result<()> {
         .collect::<Option<_>>()
         .ok_or("a parcel has no number")?;
     let send = AscpLogisticsOfflineSend::new(order.delivery_order_code.parse::<u64>()?);
-    send.consign_pkgs(packages).call(&erp.shop).await?.check()?;
+    send.consign_pkgs(packages).call(&erp.shop).await?;
     applied.insert(id.clone());
     Ok(())
 }

@@ -31,6 +31,7 @@ pub struct OrderLogisticsAdd {
     platform = "douyin",
     method = "order.logisticsAddMultiPack",
     response = ShippedPacks,
+    marks = ["pack_list"],
     idempotent
 )]
 #[derive(Debug, Clone)]

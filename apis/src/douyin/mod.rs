@@ -13,3 +13,15 @@ pub mod sku;
 
 mod paging;
 mod source;
+
+endpoints! {
+    after_sale::{AfterSaleDetail, AfterSaleList},
+    logistics::{OrderLogisticsAdd, OrderLogisticsAddMultiPack, OrderLogisticsCompanyList},
+    order::{
+        OrderAddOrderRemark, OrderBatchDecrypt, OrderBatchSensitive, OrderOrderDetail,
+        OrderSearchList,
+    },
+    product::{ProductDetail, ProductListV2},
+    shop::{ShopReputation},
+    sku::{SkuEditPrice, SkuList, SkuSyncStock},
+}

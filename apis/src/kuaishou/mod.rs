@@ -12,3 +12,19 @@ pub mod service_market;
 pub mod shop;
 
 mod source;
+
+endpoints! {
+    comment::{CommentListGet},
+    item::{
+        ItemCategory, ItemGet, ItemImageUpload, ItemListGet, ItemShelfStatusUpdate,
+        ItemSkuListGet, ItemSkuPriceUpdate, ItemSkuStockUpdate,
+    },
+    logistics::{AddressSellerList, LogisticsExpressTemplateList},
+    order::{
+        OrderCursorList, OrderDecryptBatch, OrderDetail, SellerOrderGoodsDeliver,
+        SellerOrderNoteAdd,
+    },
+    refund::{SellerOrderRefundApprove, SellerOrderRefundDetail, SellerOrderRefundPcursorList},
+    service_market::{ServiceMarketOrderList},
+    shop::{ShopInfoGet, UserInfoGet, UserSellerGet},
+}

@@ -1,9 +1,7 @@
 //! Shipping (发货), and the carriers to ship with.
 
-use kaifang::{Error, open_api, open_enum};
+use kaifang::{open_api, open_enum};
 use serde::{Deserialize, Serialize};
-
-use super::verdict;
 
 /// Ships an order, or corrects its tracking number. It is never sent twice.
 ///
@@ -13,15 +11,15 @@ use super::verdict;
 /// # async fn ship(shop: kaifang::Client<kaifang::Pinduoduo>) -> Result<(), kaifang::Error> {
 /// LogisticsOnlineSend::new("261120-000000000000001", 44, "SF1234567890123")
 ///     .call(&shop)
-///     .await?
-///     .check()?;
+///     .await?;
 /// # Ok(())
 /// # }
 /// ```
 #[open_api(
     platform = "pinduoduo",
     method = "pdd.logistics.online.send",
-    response = SendOutcome,
+    response = (),
+    flag = "is_success",
     auth = "required"
 )]
 #[derive(Debug, Clone)]
@@ -50,21 +48,6 @@ pub enum Delivery {
     First = 1,
     /// To correct the carrier or tracking number of one that has been shipped.
     Correction = 2,
-}
-
-/// Pinduoduo's answer to a shipment, which can be "no" without being an error.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "the order may not have been shipped: call `check`"]
-pub struct SendOutcome {
-    is_success: Option<bool>,
-}
-
-impl SendOutcome {
-    /// Fails, as [`Rejected`](kaifang::ErrorKind::Rejected), unless Pinduoduo says that it succeeded.
-    pub fn check(self) -> Result<(), Error> {
-        verdict::check::<LogisticsOnlineSend>(self.is_success, None)
-    }
 }
 
 /// Lists the carriers.

@@ -12,4 +12,17 @@ pub mod refund;
 
 mod paging;
 mod source;
-mod verdict;
+
+endpoints! {
+    goods::{
+        GoodsDetailGet, GoodsImageUpload, GoodsImgUpload, GoodsListGet, GoodsQuantityUpdate,
+        GoodsSkuPriceUpdate,
+    },
+    logistics::{LogisticsCompaniesGet, LogisticsOnlineSend},
+    mall::{MallInfoGet},
+    order::{
+        OpenDecryptBatch, OrderInformationGet, OrderListGet, OrderNoteUpdate,
+        OrderNumberListIncrementGet,
+    },
+    refund::{RefundInformationGet, RefundListIncrementGet},
+}

@@ -5,8 +5,6 @@ use std::collections::BTreeMap;
 use kaifang::{Decimal, Timestamp, open_api};
 use serde::{Deserialize, Serialize};
 
-use crate::BatchError;
-use crate::batch::{self, Row};
 use crate::qimen::list;
 use crate::qimen::{ActionType, ItemType, YesNo};
 
@@ -48,12 +46,13 @@ pub struct Synchronized {
 
 /// Adds or updates several items.
 ///
-/// A warehouse may answer a failure though it took some of them. The error's
-/// [`raw_reply`](kaifang::Error::raw_reply) then names those that it did not take.
+/// A warehouse names only the items that it did not take, and may call the whole a success or a
+/// failure. Either is an error, whose [`batch`](kaifang::Error::batch) has each [`FailedItem`].
 #[open_api(
     platform = "qimen",
     method = "taobao.qimen.items.synchronize",
-    response = Synchronization,
+    response = (),
+    batch(sent = "items", failed = "items", id = "itemCode"),
     ignore_serde
 )]
 #[derive(Debug, Clone, PartialEq, Deserialize)]
@@ -74,31 +73,6 @@ pub struct ItemsSynchronize {
     pub extend_props: Option<BTreeMap<String, String>>,
 }
 
-/// A success, which can still name items that were not taken.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-#[must_use = "some items may not have been taken: call `check`"]
-pub struct Synchronization {
-    /// Only those that failed.
-    items: Vec<FailedItem>,
-}
-
-impl Synchronization {
-    /// Fails if the warehouse names any item that it did not take. It took the others.
-    pub fn check(self) -> Result<(), BatchError<FailedItem>> {
-        // Some servers write an empty element for an empty list's item.
-        let failed: Vec<_> = self
-            .items
-            .into_iter()
-            .filter(|item| *item != FailedItem::default())
-            .collect();
-        if failed.is_empty() {
-            return Ok(());
-        }
-        batch::check(failed).map(drop)
-    }
-}
-
 /// An item that the warehouse did not take.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -108,20 +82,6 @@ pub struct FailedItem {
     pub item_code: Option<String>,
     /// Why not.
     pub message: Option<String>,
-}
-
-impl Row for FailedItem {
-    fn succeeded(&self) -> bool {
-        false
-    }
-
-    fn subject(&self) -> Option<String> {
-        self.item_code.clone()
-    }
-
-    fn reason(&self) -> Option<&str> {
-        self.message.as_deref()
-    }
 }
 
 /// An item, as a warehouse needs to know it.

@@ -7,6 +7,7 @@ macro_rules! items_named {
             use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
             #[derive(Serialize, Deserialize)]
+            // Items under another name must not read as an empty list.
             #[serde(deny_unknown_fields)]
             struct Wrapper<L: Default> {
                 #[serde(default, rename = $name)]

@@ -17,3 +17,13 @@ mod party;
 
 pub use self::codes::{ActionType, InventoryType, ItemType, OrderType, Status, YesNo};
 pub use self::party::{Party, RelatedOrder};
+
+endpoints! {
+    delivery::{DeliveryorderCreate},
+    entry::{EntryorderCreate},
+    inventory::{InventoryQuery},
+    item::{ItemsSynchronize, SingleitemSynchronize},
+    order::{OrderCancel, OrderprocessQuery},
+    returns::{ReturnorderCreate},
+    stockout::{StockoutCreate},
+}

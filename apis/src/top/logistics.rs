@@ -2,10 +2,10 @@
 
 use std::iter;
 
-use kaifang::{Error, open_api, open_enum};
+use kaifang::{open_api, open_enum};
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{fields, verdict};
+use super::fields;
 
 /// Lists the carriers, whose codes a shipment needs.
 #[open_api(
@@ -80,15 +80,15 @@ impl Company {
 /// AscpLogisticsOfflineSend::new(tid)
 ///     .consign_pkgs([Package::new("ZTO", "78123456789012")])
 ///     .call(&shop)
-///     .await?
-///     .check()?;
+///     .await?;
 /// # Ok(())
 /// # }
 /// ```
 #[open_api(
     platform = "top",
     method = "alibaba.ascp.logistics.offline.send",
-    response = SendOutcome,
+    response = (),
+    flag = "result.success",
     auth = "required"
 )]
 #[derive(Debug, Clone)]
@@ -258,26 +258,5 @@ impl Serialize for ConsignStatus {
             [line] => line.serialize(serializer),
             lines => lines.serialize(serializer),
         }
-    }
-}
-
-/// TOP's answer to a shipment, which can be "no" without being an error.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "the trade may not have been shipped: call `check`"]
-pub struct SendOutcome {
-    /// The inner result.
-    result: SendResult,
-}
-
-#[derive(Debug, Clone, Default, Deserialize)]
-struct SendResult {
-    success: Option<bool>,
-}
-
-impl SendOutcome {
-    /// Fails, as [`Rejected`](kaifang::ErrorKind::Rejected), unless TOP says that it succeeded.
-    pub fn check(self) -> Result<(), Error> {
-        verdict::check::<AscpLogisticsOfflineSend>(self.result.success)
     }
 }

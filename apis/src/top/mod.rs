@@ -18,4 +18,24 @@ pub mod waybill;
 mod fields;
 mod paging;
 mod source;
-mod verdict;
+
+endpoints! {
+    category::{ItemcatsGet},
+    item::{
+        ItemQuantityUpdate, ItemSellerGet, ItemSkuPriceUpdate, ItemSkusGet, ItemUpdateDelisting,
+        ItemUpdateListing, ItemsInventoryGet, ItemsOnsaleGet,
+    },
+    logistics::{AscpLogisticsOfflineSend, LogisticsCompaniesGet},
+    message::{TmcMessagesConfirm, TmcMessagesConsume, TmcUserPermit},
+    oaid::{TopOaidDecrypt, TopOaidMerge, TopSecretExtend},
+    picture::{PictureUpload},
+    refund::{RefundGet, RefundsReceiveGet},
+    shop::{ShopSellerGet, UserSellerGet},
+    system::{TimeGet},
+    trade::{TradeFullinfoGet, TradeMemoUpdate, TradesSoldGet, TradesSoldIncrementGet},
+    waybill::{
+        CloudprintMystdtemplatesGet, CloudprintStdtemplatesGet, WaybillIiCancel, WaybillIiGet,
+        WaybillIiQueryByTradecode, WaybillIiQueryByWaybillcode, WaybillIiSearch,
+        WaybillIiUpdate,
+    },
+}

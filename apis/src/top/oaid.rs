@@ -5,16 +5,19 @@
 use kaifang::{Error, ErrorKind, Request, Timestamp, open_api, open_enum};
 use serde::{Deserialize, Serialize};
 
-use crate::batch::{self, Row};
-use crate::{BatchError, Masked};
+use crate::Masked;
 
 /// Reveals (解密) receivers' details, as far as each [`Scene`] allows.
 ///
 /// It draws on the shop's quota, and a virtual number is billed, so it is never sent twice.
+///
+/// A row fails if its OAID is no longer the trade's. Read that trade again for the new one.
 #[open_api(
     platform = "top",
     method = "taobao.top.oaid.decrypt",
-    response = Receivers,
+    payload = "receiver_list",
+    response = Vec<Receiver>,
+    batch(sent = "query_list", id = "tid", flag = "matched"),
     auth = "required"
 )]
 #[derive(Debug, Clone)]
@@ -94,22 +97,6 @@ pub enum Scene {
     Qimen,
 }
 
-/// What became of each query.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "some OAIDs may be stale: call `check`"]
-pub struct Receivers {
-    /// A row for each query.
-    receiver_list: Vec<Receiver>,
-}
-
-impl Receivers {
-    /// The rows, if each one's OAID was still its trade's. For a failed row, read the trade again.
-    pub fn check(self) -> Result<Vec<Receiver>, BatchError<Receiver>> {
-        batch::check(self.receiver_list)
-    }
-}
-
 /// A trade's receiver. A value that the scene does not reveal stays masked with `*`, and all of
 /// them may, as for a closed trade.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -145,20 +132,6 @@ pub struct Receiver {
     pub privacy_protection: Option<bool>,
     /// When that number stops working, unless [`TopSecretExtend`] lengthens its life.
     pub secret_no_expire_time: Option<Timestamp>,
-}
-
-impl Row for Receiver {
-    fn succeeded(&self) -> bool {
-        self.matched == Some(true)
-    }
-
-    fn subject(&self) -> Option<String> {
-        self.tid.map(|tid| tid.to_string())
-    }
-
-    fn reason(&self) -> Option<&str> {
-        (self.matched == Some(false)).then_some("its OAID is stale: read the trade again")
-    }
 }
 
 /// Asks which trades have one receiver, and so may share a parcel (合单).

@@ -3,9 +3,6 @@
 use kaifang::{Decimal, open_api};
 use serde::{Deserialize, Serialize, Serializer, ser};
 
-use crate::BatchError;
-use crate::batch::{self, Row};
-
 /// Sets the stock of several SKUs.
 ///
 /// It is never sent twice: a repeat would undo a sale made in between.
@@ -15,14 +12,16 @@ use crate::batch::{self, Row};
 ///
 /// # async fn restock(shop: kaifang::Client<kaifang::Ymatou>) -> Result<(), kaifang::Error> {
 /// let stocks = [SkuStock::new("393992", 10), SkuStock::new("393993", 12)];
-/// SkuStockUpdate::new(stocks).call(&shop).await?.check()?;
+/// SkuStockUpdate::new(stocks).call(&shop).await?;
 /// # Ok(())
 /// # }
 /// ```
 #[open_api(
     platform = "ymatou",
     method = "ymatou.sku.stock.update",
-    response = SkuBatch
+    payload = "results",
+    response = Vec<SkuResult>,
+    batch(sent = "sku_stocks", id = "outer_sku_id", flag = "success")
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -55,7 +54,9 @@ impl SkuStock {
 #[open_api(
     platform = "ymatou",
     method = "ymatou.sku.price.update",
-    response = SkuBatch,
+    payload = "results",
+    response = Vec<SkuResult>,
+    batch(sent = "sku_prices", id = "outer_sku_id", flag = "success"),
     idempotent
 )]
 #[derive(Debug, Clone)]
@@ -108,22 +109,6 @@ where
     }
 }
 
-/// What became of each SKU in a batch.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "some SKUs may not have been updated: call `check`"]
-pub struct SkuBatch {
-    /// A row for each SKU.
-    results: Vec<SkuResult>,
-}
-
-impl SkuBatch {
-    /// The rows, if every one of them succeeded.
-    pub fn check(self) -> Result<Vec<SkuResult>, BatchError<SkuResult>> {
-        batch::check(self.results)
-    }
-}
-
 /// What became of one SKU.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -135,22 +120,4 @@ pub struct SkuResult {
     pub success: Option<bool>,
     /// Ymatou's own words.
     pub msg: Option<String>,
-}
-
-impl Row for SkuResult {
-    fn succeeded(&self) -> bool {
-        self.success == Some(true)
-    }
-
-    fn leave_doubt(rows: &[Self]) -> bool {
-        rows.is_empty() || rows.iter().any(|row| row.success.is_none())
-    }
-
-    fn subject(&self) -> Option<String> {
-        self.outer_sku_id.clone()
-    }
-
-    fn reason(&self) -> Option<&str> {
-        self.msg.as_deref()
-    }
 }

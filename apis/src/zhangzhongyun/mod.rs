@@ -7,3 +7,8 @@ pub mod channel;
 pub mod order;
 
 mod source;
+
+endpoints! {
+    channel::{ChannelsList, MpAccessToken},
+    order::{OrdersList},
+}

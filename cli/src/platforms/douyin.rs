@@ -6,9 +6,7 @@ use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::{credentials as sandbox, seed};
 
 use super::{
-    profile::{
-        Adoption, App, Credentials, Flag, Given, Listing, Profile, Token, Variable, Verdict,
-    },
+    profile::{Adoption, App, Credentials, Flag, Given, Listing, Profile, Token, Variable},
     signing::{Algorithm, Clock, Param, Place, Sent, Signing, Spelling},
 };
 use crate::{
@@ -183,16 +181,6 @@ impl Profile for Douyin {
 
     fn signing(&self) -> &'static Signing {
         &SIGNING
-    }
-
-    fn verdicts(&self) -> &'static [Verdict] {
-        &[
-            Verdict::Code("err_code"),
-            Verdict::Rows {
-                list: "decrypt_infos",
-                good: &[("err_no", "0")],
-            },
-        ]
     }
 
     fn check_consent(&self) -> Result<()> {

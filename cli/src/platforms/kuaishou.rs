@@ -6,9 +6,7 @@ use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::credentials as sandbox;
 
 use super::{
-    profile::{
-        App, Credentials, Flag, ForLogin, Given, Listing, Profile, Takes, Token, Variable, Verdict,
-    },
+    profile::{App, Credentials, Flag, ForLogin, Given, Listing, Profile, Takes, Token, Variable},
     signing::{Algorithm, Clock, Place, Signing, Spelling},
 };
 use crate::generator::{Catalogue, Envelope, UNUSED};
@@ -197,13 +195,6 @@ impl Profile for Kuaishou {
             reading.start(Refunds::of(&reading.client(app()?)?))
         });
         Some(listing.without(&["logisticsInfo", "exchangeInfo", "buyerExchangeAddress"]))
-    }
-
-    fn verdicts(&self) -> &'static [Verdict] {
-        &[Verdict::Rows {
-            list: "batchDecryptResultList",
-            good: &[("errorCode", "1")],
-        }]
     }
 
     fn envelope(&self) -> Option<&'static Envelope> {

@@ -5,7 +5,7 @@ use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::credentials as sandbox;
 
 use super::{
-    profile::{App, Credentials, Flag, Given, Listing, Profile, Token, Variable, Verdict},
+    profile::{App, Credentials, Flag, Given, Listing, Profile, Token, Variable},
     signing::{Clock, Signing},
 };
 use crate::generator::{Envelope, Outermost, UNUSED};
@@ -108,18 +108,6 @@ impl Profile for Pinduoduo {
 
     fn signing(&self) -> &'static Signing {
         &SIGNING
-    }
-
-    fn verdicts(&self) -> &'static [Verdict] {
-        &[
-            Verdict::Flag("is_success"),
-            Verdict::Flag("success"),
-            Verdict::Texts {
-                list: "data_decrypt_list",
-                text: "decrypted_data",
-                code: "error_code",
-            },
-        ]
     }
 
     fn orders(&self) -> Option<Listing> {

@@ -5,7 +5,7 @@ use kaifang::top::SignMethod;
 use kaifang_sandbox::{credentials as sandbox, seed};
 
 use super::{
-    profile::{App, Credentials, Flag, ForCall, Given, Profile, Takes, Token, Variable, Verdict},
+    profile::{App, Credentials, Flag, ForCall, Given, Profile, Takes, Token, Variable},
     signing::{Algorithm, Clock, Sent, Signing},
 };
 use crate::generator::{Catalogue, XmlRoots};
@@ -148,13 +148,6 @@ impl Profile for Qimen {
 
     fn signing(&self) -> &'static Signing {
         &SIGNING
-    }
-
-    fn verdicts(&self) -> &'static [Verdict] {
-        &[Verdict::Refused {
-            method: "items.synchronize",
-            list: "item",
-        }]
     }
 
     fn without_consent(&self) -> Option<&'static str> {

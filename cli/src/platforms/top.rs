@@ -6,9 +6,7 @@ use kaifang_apis::orders::{By, Orders, OrdersBuilder, Refunds};
 use kaifang_sandbox::{credentials as sandbox, seed};
 
 use super::{
-    profile::{
-        App, Credentials, Flag, ForCall, Given, Listing, Profile, Takes, Token, Variable, Verdict,
-    },
+    profile::{App, Credentials, Flag, ForCall, Given, Listing, Profile, Takes, Token, Variable},
     signing::{Algorithm, Clock, Signing},
 };
 use crate::generator::{Catalogue, Envelope, UNUSED};
@@ -161,15 +159,6 @@ impl Profile for Top {
             reading.start(with_fields(refunds, reading.given))
         });
         Some(listing.unasked(|_| &["refund_id", "modified"]))
-    }
-
-    fn verdicts(&self) -> &'static [Verdict] {
-        &[
-            Verdict::Flag("is_success"),
-            Verdict::Flag("success"),
-            Verdict::Flag("cancel_result"),
-            Verdict::Flag("matched"),
-        ]
     }
 
     fn envelope(&self) -> Option<&'static Envelope> {

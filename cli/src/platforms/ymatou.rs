@@ -6,9 +6,7 @@ use kaifang_apis::orders::Orders;
 use kaifang_sandbox::credentials as sandbox;
 
 use super::{
-    profile::{
-        Adoption, App, Credentials, Flag, Given, Listing, Profile, Token, Variable, Verdict,
-    },
+    profile::{Adoption, App, Credentials, Flag, Given, Listing, Profile, Token, Variable},
     signing::{Algorithm, Clock, Place, Signing},
 };
 use crate::{
@@ -100,13 +98,6 @@ impl Profile for Ymatou {
             reading.start(Orders::of(&reading.client(app()?)?))
         });
         Some(listing.lines("order_items_info"))
-    }
-
-    fn verdicts(&self) -> &'static [Verdict] {
-        &[Verdict::Rows {
-            list: "results",
-            good: &[("success", "true"), ("exec_success", "true")],
-        }]
     }
 
     fn envelope(&self) -> Option<&'static Envelope> {

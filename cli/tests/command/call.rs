@@ -147,11 +147,14 @@ fn a_write_takes_effect() {
 fn only_an_idempotent_call_is_sent_again() {
     let sandbox = Sandbox::start_blocking().unwrap();
     sandbox.on_any().times(2).fault(Fault::DropAfter);
-    let ended = call(&sandbox, ITEM);
-    ended.failed(1, "taobao.item.seller.get");
+    sandbox
+        .on_any()
+        .reply(kaifang_sandbox::Reply::payload("{}"));
+    let ended = call(&sandbox, "top taobao.a.get");
+    ended.failed(1, "taobao.a.get");
     assert!(!ended.shows(credentials::TOP_TOKEN));
     assert_eq!(sandbox.take_received().len(), 1);
-    call(&sandbox, &format!("{ITEM} --idempotent")).succeeded();
+    call(&sandbox, "top taobao.a.get --idempotent").succeeded();
     assert_eq!(sandbox.received().len(), 2);
 }
 
@@ -168,7 +171,7 @@ fn a_refusal_exits_with_1_and_prints_no_result() {
 #[test]
 fn the_wrong_verb_points_to_its_flag() {
     let sandbox = Sandbox::start_blocking().unwrap();
-    call(&sandbox, "kuaishou open.order.detail oid:=1").failed(1, "--verb");
+    call(&sandbox, "kuaishou open.order.detail oid:=1 --verb post").failed(1, "--verb");
 }
 
 #[test]

@@ -37,7 +37,6 @@ fn a_call_fails_on_a_refusal_inside_a_success_and_says_when_to_ask_for_the_whole
                 &goods,
                 &sku,
                 quantity,
-                "--strict",
             ],
         )
     };
@@ -45,18 +44,16 @@ fn a_call_fails_on_a_refusal_inside_a_success_and_says_when_to_ask_for_the_whole
     stock("quantity=-5").failed(1, "is_success");
 
     let order = format!("order_sn={}", seed::REFUNDED_ORDER);
-    let refund = [
-        "call",
-        "pinduoduo",
-        "pdd.refund.information.get",
-        &order,
-        "--whole-reply",
-    ];
-    run(&sandbox, &refund[..4]).failed(1, "--whole-reply");
+    let refund = ["call", "pinduoduo", "pdd.refund.information.get", &order];
     assert_eq!(
         run(&sandbox, &refund).succeeded().json()["refund_amount"],
         12_500
     );
+    let bare = kaifang_sandbox::Reply::raw(200, [], r#"{"count":1,"request_id":"r"}"#);
+    sandbox.on("pdd.a.get").reply(bare);
+    let unknown = ["call", "pdd", "pdd.a.get", "--whole-reply"];
+    run(&sandbox, &unknown[..3]).failed(1, "--whole-reply");
+    assert_eq!(run(&sandbox, &unknown).succeeded().json()["count"], 1);
 
     let ended = run(
         &sandbox,

@@ -146,76 +146,66 @@ fn an_id_that_a_spreadsheet_has_rounded_is_refused() {
     );
 }
 
-/// The sandbox takes a path under `/open` for Kuaishou's.
-fn any_method(platform: &str) -> &'static str {
-    if platform == "douyin" {
-        "order.a"
-    } else {
-        "open.a"
-    }
-}
-
 #[test]
-fn a_failure_inside_a_success_is_named_and_fails_only_when_strict() {
-    let rows = [
-        ("top", r#"{"is_success":false}"#, "`is_success` is false"),
+fn a_failure_inside_a_success_is_named_and_its_payload_printed() {
+    for (line, payload, named) in [
         (
-            "top",
+            "top a.b",
+            r#"{"is_success":false}"#,
+            "`is_success` is false",
+        ),
+        (
+            "top a.b",
             r#"{"result":{"success":false,"error_msg":"运单号不符合规则"}}"#,
-            "`result.success` is false (error_msg: 运单号不符合规则)",
+            "运单号不符合规则",
         ),
         (
-            "ymatou",
+            "top cainiao.waybill.ii.cancel",
+            r#"{"cancel_result":false}"#,
+            "`cancel_result` is false",
+        ),
+        (
+            r#"ymatou ymatou.sku.stock.update sku_stocks:=[{"outer_sku_id":"A"},{"outer_sku_id":"B"}]"#,
             r#"{"results":[{"outer_sku_id":"A","success":true},{"outer_sku_id":"B","success":false,"msg":"商品不存在"}]}"#,
-            "failure:\n  `results[1]` failed (outer_sku_id: B, msg: 商品不存在)\n",
-        ),
-        ("ymatou", r#"{"results":[{"order_id":7}]}"#, "(order_id: 7)"),
-        ("ymatou", r#"{"results":[]}"#, "reports on no row"),
-        (
-            "kuaishou",
-            r#"{"batchDecryptResultList":[{"bizId":7,"errorCode":2,"encryptedData":"x"}]}"#,
-            "failed (bizId: 7, errorCode: 2)",
+            "1 of 2 rows failed: B (商品不存在)",
         ),
         (
-            "douyin",
-            r#"{"decrypt_infos":[{"err_no":0}],"custom_err":{"err_code":300008,"err_msg":"额度不足"}}"#,
-            "`custom_err.err_code` is 300008 (err_code: 300008, err_msg: 额度不足)",
+            "ymatou ymatou.order.accept order_ids:=[7,8]",
+            r#"{"results":[{"order_id":7,"exec_success":true}]}"#,
+            "1 of 2 rows got no answer: 8; it may have taken effect",
         ),
         (
-            "pinduoduo",
+            "douyin order.batchDecrypt",
+            r#"{"decrypt_infos":[],"custom_err":{"err_code":300008,"err_msg":"额度不足"}}"#,
+            "额度不足 (code 300008",
+        ),
+        (
+            "pinduoduo pdd.open.decrypt.batch",
             r#"{"data_decrypt_list":[{"error_code":11001,"decrypted_data":"x"}]}"#,
-            "failed (error_code: 11001)",
+            "#1 (11001)",
         ),
-    ];
-    for (platform, payload, named) in rows {
-        let sandbox = answering(payload);
-        let line = format!("{platform} {}", any_method(platform));
-        let lenient = call(&sandbox, &line).run().succeeded();
-        assert!(lenient.stderr.contains(named), "{lenient:#?}");
-        let strict = call(&sandbox, &line).arg("--strict").run();
-        strict.failed(1, named);
-        assert!(strict.json().is_object());
+    ] {
+        let ended = call(&answering(payload), line).run();
+        ended.failed(1, named);
+        assert!(ended.json().is_object());
     }
 }
 
 #[test]
-fn a_whole_success_passes_when_strict() {
-    for (platform, payload) in [
-        ("top", r#"{"result":{"success":true},"has_next":false}"#),
-        ("ymatou", r#"{"results":[{"exec_success":true}]}"#),
+fn a_whole_success_passes_and_so_does_a_flag_that_is_said_to_be_an_answer() {
+    for (line, payload) in [
+        ("top a.b", r#"{"result":{"success":true},"has_next":false}"#),
+        ("top a.b --flag-is-answer", r#"{"is_success":false}"#),
         (
-            "kuaishou",
-            r#"{"batchDecryptResultList":[{"errorCode":1}]}"#,
+            "ymatou ymatou.order.accept order_ids:=[7]",
+            r#"{"results":[{"order_id":7,"exec_success":true}]}"#,
         ),
-        ("douyin", r#"{"custom_err":{"err_code":0}}"#),
         (
-            "pinduoduo",
+            "pinduoduo pdd.open.decrypt.batch",
             r#"{"data_decrypt_list":[{"decrypted_data":"x"}]}"#,
         ),
     ] {
-        let sandbox = answering(payload);
-        let line = format!("{platform} {} --strict", any_method(platform));
-        let ended = call(&sandbox, &line).run();
+        let ended = call(&answering(payload), line).run();
         assert_eq!(ended.succeeded().stderr, "");
     }
 }
@@ -224,7 +214,7 @@ fn a_whole_success_passes_when_strict() {
 fn a_warehouses_list_of_items_is_a_failure_only_where_it_means_one() {
     let sandbox = answering(r#"{"items":{"item":{"itemCode":"A","message":"条码重复"}}}"#);
     let run = |method| {
-        let mut command = call(&sandbox, &format!("qimen taobao.qimen.{method} --strict"));
+        let mut command = call(&sandbox, &format!("qimen {method}"));
         let app = [
             ("KAIFANG_QIMEN_KEY", credentials::QIMEN_KEY),
             ("KAIFANG_QIMEN_SECRET", credentials::QIMEN_SECRET),
@@ -232,8 +222,8 @@ fn a_warehouses_list_of_items_is_a_failure_only_where_it_means_one() {
         ];
         command.envs(app).run()
     };
-    run("items.synchronize").failed(1, "(itemCode: A, message: 条码重复)");
-    run("inventory.query").succeeded();
+    run("items.synchronize").failed(1, "A (条码重复)");
+    run("taobao.qimen.inventory.query").succeeded();
 }
 
 #[test]

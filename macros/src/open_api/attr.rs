@@ -7,8 +7,8 @@ use syn::{ExprPath, Ident, LitStr, Result, Token, Type};
 
 use super::built_in::EXAMPLE;
 use super::limit::{Bound, Positive};
-use super::paged;
 use super::platform::{Platform, Written};
+use super::{paged, success};
 use crate::keys::{Key, Keyed, Vocabulary, key_of};
 use crate::mistakes::{Mistakes, as_text};
 use crate::runtime::Runtime;
@@ -25,6 +25,10 @@ pub const STRUCT_KEYS: &[&str] = &[
     "whole_reply",
     "payload",
     "marks",
+    "flag",
+    "ok",
+    "flag_is_answer",
+    "batch",
     "paged",
     "ignore_serde",
     "crate",
@@ -85,6 +89,9 @@ pub struct StructKeys {
     pub whole_reply: Option<Keyed<()>>,
     pub payload: Option<Keyed<LitStr>>,
     pub marks: Option<Keyed<Names>>,
+    pub condition: success::Condition,
+    pub flag_is_answer: Option<Keyed<()>>,
+    pub batch: Option<Keyed<success::Batch>>,
     pub paged: Option<Keyed<paged::Keys>>,
     pub ignore_serde: Option<Keyed<()>>,
     pub runtime: Runtime,
@@ -135,7 +142,7 @@ impl Parse for Names {
 
 pub fn on_struct(list: TokenStream, mistakes: &mut Mistakes) -> StructKeys {
     let mut keys = StructKeys::default();
-    let mut in_paged = Mistakes::default();
+    let mut nested = Mistakes::default();
     ON_STRUCT.parse(list, mistakes, |name, key| match name {
         "platform" => platform(key, &mut keys.platform),
         "method" => {
@@ -151,12 +158,16 @@ pub fn on_struct(list: TokenStream, mistakes: &mut Mistakes) -> StructKeys {
         "whole_reply" => key.set(&mut keys.whole_reply, key.flag()?),
         "payload" => key.set(&mut keys.payload, key.value("a string", PAYLOAD)?),
         "marks" => key.set(&mut keys.marks, key.value("a list of strings", MARKS)?),
-        "paged" => paged::read(key, &mut keys.paged, &mut in_paged),
+        "flag" => keys.condition.read_flag(key),
+        "ok" => keys.condition.read_ok(key),
+        "flag_is_answer" => key.set(&mut keys.flag_is_answer, key.flag()?),
+        "batch" => success::read_batch(key, &mut keys.batch, &mut nested),
+        "paged" => paged::read(key, &mut keys.paged, &mut nested),
         "ignore_serde" => key.set(&mut keys.ignore_serde, key.flag()?),
         "crate" => keys.runtime.read(key),
         _ => Ok(()),
     });
-    mistakes.append(in_paged);
+    mistakes.append(nested);
     keys
 }
 

@@ -11,7 +11,7 @@ use super::ast::Request;
 use super::attr::StructKeys;
 use super::platform::Platform;
 use super::shape::is_generic;
-use super::{builder, paged, params};
+use super::{builder, paged, params, success};
 
 const CALL_DOC: &str = "Signs the request, sends it and decodes the reply, when awaited.";
 const SIGN_DOC: &str = "\
@@ -31,6 +31,7 @@ pub fn request(request: &Request, platform: &Platform, method: &LitStr) -> Token
     let allowed = allowed_lints(item);
     let response = response(request);
     let endpoint = endpoint(method, &request.keys);
+    let success = success::calls(request);
     let puts = params::puts(request);
     let constructor = builder::constructor(request);
     let setters = builder::setters(request);
@@ -59,7 +60,7 @@ pub fn request(request: &Request, platform: &Platform, method: &LitStr) -> Token
         impl #impl_generics #kaifang::Request for #ident #type_generics #bounds {
             type Platform = #platform;
             type Response = #response;
-            const ENDPOINT: #kaifang::Endpoint = #endpoint;
+            const ENDPOINT: #kaifang::Endpoint = #endpoint #success;
 
             #[inline]
             fn write_params(&self, writer: &mut #kaifang::__private::Writer) {

@@ -13,6 +13,7 @@ mod paged;
 mod params;
 mod platform;
 mod shape;
+mod success;
 mod valid;
 mod valid_field;
 

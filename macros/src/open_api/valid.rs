@@ -9,7 +9,7 @@ use syn::{Data, DeriveInput, Error, Fields};
 use super::ast::{Field, Request};
 use super::attr::StructKeys;
 use super::built_in::{BuiltIn, EXAMPLE, MethodForm, Spelling};
-use super::{foreign, from_serde, paged, valid_field};
+use super::{foreign, from_serde, paged, success, valid_field};
 use crate::keys::{Keyed, key_of};
 use crate::mistakes::Mistakes;
 
@@ -23,6 +23,7 @@ pub fn check(request: &Request, mistakes: &mut Mistakes) {
     check_other_keys(request, mistakes);
     check_members(&request.keys, mistakes);
     check_wire_names(request, mistakes);
+    success::check(request, mistakes);
     paged::check(request, mistakes);
     for field in &request.fields {
         valid_field::check(field, mistakes);
@@ -152,19 +153,9 @@ fn check_other_keys(request: &Request, mistakes: &mut Mistakes) {
 
 /// The keys that name members of the reply.
 fn check_members(keys: &StructKeys, mistakes: &mut Mistakes) {
-    let is_name = |name: &str| {
-        !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || "/[]".contains(c))
-    };
-    if let Some(Keyed { value: path, .. }) = &keys.payload
-        && !path.value().split('.').all(is_name)
-    {
-        mistakes.add(
-            path,
-            r#"write the names of members joined by dots, as in "result.rows""#,
-        );
-    }
+    success::check_path(keys.payload.as_ref().map(|path| &path.value), mistakes);
     let marks = keys.marks.iter().flat_map(|marks| &marks.value.0);
-    for mark in marks.filter(|mark| mark.value() != "[]" && !is_name(&mark.value())) {
+    for mark in marks.filter(|mark| mark.value() != "[]" && !success::is_name(&mark.value())) {
         mistakes.add(mark, r#"write the name of one member, as in "total""#);
     }
 }

@@ -7,8 +7,9 @@ use std::task::{Context, Poll};
 
 use serde::de::DeserializeOwned;
 
-use super::{App, Caller, Job, marks};
+use super::{App, Caller, Job};
 use crate::platform::{Node, Params};
+use crate::success::marks;
 use crate::{Endpoint, Error, ErrorKind};
 
 /// Judges what was read from a payload.

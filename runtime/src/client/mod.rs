@@ -6,7 +6,6 @@ mod call;
 mod consent;
 mod encrypting;
 mod exchange;
-mod marks;
 mod nonce;
 mod observer;
 mod retry;
@@ -26,12 +25,12 @@ pub use self::builder::ClientBuilder;
 pub use self::call::{Call, Response};
 pub(crate) use self::call::{Vet, filled};
 pub use self::consent::{Consent, ConsentBuilder, check_state};
-pub(crate) use self::marks::empty_success;
 pub use self::observer::Observation;
 pub use self::signed::SignedRequest;
 pub use self::untyped::Untyped;
 use crate::params::{Params, Writer};
 use crate::platform::{Reply, Secret};
+pub(crate) use crate::success::empty_success;
 use crate::{Endpoint, Error, Platform, Request, Timestamp};
 
 /// Calls one platform as one app, and perhaps for one shop.
@@ -129,6 +128,8 @@ impl<P: Platform> Client<P> {
     }
 
     /// Opens the envelope of a reply that another transport fetched, and reads its payload. No I/O.
+    ///
+    /// It does not know the request, so it cannot tell that a row of a [batch](crate::Batch) is missing.
     pub fn open<T: DeserializeOwned + Send>(
         &self,
         endpoint: &Endpoint,
@@ -139,7 +140,7 @@ impl<P: Platform> Client<P> {
         let mut payload = None;
         let read = Reply::read(
             &*self.app.platform,
-            endpoint,
+            (endpoint, None),
             parts,
             self.app.clock.signing_time(),
             &mut call::into(endpoint, &mut payload),

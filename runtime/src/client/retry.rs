@@ -217,7 +217,8 @@ impl<'a> Progress<'a> {
         let came_at = signed_at
             .checked_add(started.elapsed())
             .unwrap_or(signed_at);
-        let read = Reply::read(&*app.platform, self.job.endpoint, parts, came_at, sink);
+        let request = (self.job.endpoint, Some(self.job.params));
+        let read = Reply::read(&*app.platform, request, parts, came_at, sink);
         if read.is_ok() {
             app.clock.compare(signed_at, &answer.headers);
         }

@@ -3,7 +3,7 @@
 use std::{fmt, iter};
 
 use super::tape::Tape;
-use super::{DecodeError, Dialect, Node, json, xml};
+use super::{DecodeError, Dialect, Node, Place, json, xml};
 
 /// How deep values may nest. It bounds every recursion over a document.
 pub(super) const MAX_DEPTH: usize = 128;
@@ -172,6 +172,15 @@ impl<'a> Document<'a> {
         xml::scan(Self::unscanned(body)?)
     }
 
+    /// Scans XML if the body opens with markup, and else JSON.
+    pub(crate) fn scan(body: &'a [u8]) -> Result<Self, DecodeError> {
+        if xml::looks_like_xml(body) {
+            Self::xml(body)
+        } else {
+            Self::json(body)
+        }
+    }
+
     fn unscanned(body: &'a [u8]) -> Result<Self, DecodeError> {
         if body.len() > MAX_SIZE {
             return Err(DecodeError::new("the text is over the limit of 1 GiB"));
@@ -192,12 +201,60 @@ impl<'a> Document<'a> {
     }
 
     pub(crate) fn in_dialect(self, dialect: Dialect) -> Self {
-        Self { dialect, ..self }
+        let document = Self { dialect, ..self };
+        // A note can stand between two items, and its senders write their XML by hand.
+        if !dialect.notes.is_empty() && document.is_xml() {
+            return document.with_namesakes_together();
+        }
+        document
     }
 
     /// The outermost value.
     pub fn root(&self) -> Node<'_> {
         Node::new(self, 0)
+    }
+
+    /// The whole of JSON, or the root element of XML.
+    pub(crate) fn content(&self) -> Node<'_> {
+        Node::new(self, self.is_xml().into())
+    }
+
+    /// The node at a place that this reply gave, at this or an earlier scan.
+    pub(crate) fn node(&self, place: Place) -> Node<'_> {
+        Node::new(self, place.index)
+    }
+
+    pub(super) fn is_xml(&self) -> bool {
+        xml::looks_like_xml(self.source.as_bytes())
+    }
+
+    /// The key or element name of the slot at `index`.
+    #[inline]
+    pub(super) fn key(&self, index: usize) -> &str {
+        self.text(self.slot(index).key)
+    }
+
+    /// Whether the slot at `index` gathers XML siblings of one name, rather than being an element itself.
+    pub(super) fn is_run(&self, index: usize) -> bool {
+        let slot = self.slot(index);
+        slot.kind == Kind::Array
+            && slot.children() > 1
+            && !slot.key.is_empty()
+            && self.key(index) == self.key(index + 1)
+    }
+
+    /// For an XML element that is repeated, the copy that stands for all: they agree, or are empty.
+    pub(super) fn agreed_copy(&self, index: usize) -> Option<&Slot> {
+        if !self.is_run(index) {
+            return None;
+        }
+        let text = |slot: &Slot| self.text(slot.text).trim_ascii();
+        let mut copies = self.children(index).map(|copy| self.slot(copy));
+        copies.try_fold(self.slot(index + 1), |agreed, copy| match copy.kind {
+            Kind::XmlText if text(agreed).is_empty() => Some(copy),
+            Kind::XmlText if text(copy).is_empty() || text(copy) == text(agreed) => Some(agreed),
+            _ => None,
+        })
     }
 
     #[inline]

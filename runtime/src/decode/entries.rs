@@ -5,12 +5,11 @@ use std::collections::HashSet;
 use serde::de::value::BorrowedStrDeserializer;
 use serde::de::{DeserializeSeed, Expected, MapAccess};
 
-use super::DecodeError;
-use super::document::{Kind, Slot};
-use super::doubts::Doubt;
-use super::reader::{Reader, Role};
+use super::document::{Document, Kind, Slot};
+use super::reader::{Reader, Role, is_empty};
 use super::spelling::{self, Place};
 use super::unset::{Blank, Owner, Refusal};
+use super::{DecodeError, Node, is_same_name, misfit};
 
 pub(super) struct Entries<'s, 'de> {
     /// The object at first, and then the entry whose key was handed out last.
@@ -40,6 +39,7 @@ impl<'s, 'de> Entries<'s, 'de> {
     ) -> Self {
         let session = object.session;
         let is_camel_case = session.document.dialect.camel_case;
+        let skips_notes = wraps_a_list(session.document, fields);
         Self {
             current: Reader {
                 role: Role::Plain,
@@ -48,7 +48,9 @@ impl<'s, 'de> Entries<'s, 'de> {
             },
             next: object.index + 1,
             remaining: object.slot.children(),
-            is_plain: !session.skips_fields() && !session.spellings.knows_of_twins(),
+            is_plain: !session.skips_fields()
+                && !session.spellings.knows_of_twins()
+                && !skips_notes,
             respelling: is_camel_case
                 .then(|| session.spellings.start(fields))
                 .flatten(),
@@ -76,14 +78,17 @@ impl<'s, 'de> Entries<'s, 'de> {
         object: &Reader<'s, 'de>,
         expected: &dyn Expected,
     ) -> Result<(), DecodeError> {
-        if object.role == Role::OnlyChild && self.is_field(object.key()) {
+        let document = object.session.document;
+        if let Role::OnlyChild { parent } = object.role
+            && self.is_field(object.key())
+        {
             // A child that is named after one of the item's fields is that field, not the item.
-            (self.next, self.remaining) = (object.index, 1);
+            (self.next, self.remaining) = (parent + 1, document.slot(parent).children());
         } else if object.slot.kind == Kind::XmlParent {
             return self.check_elements(object, expected);
         } else if object.offered == Some(Blank::String) {
             return Err(DecodeError::unset());
-        } else if !object.is_empty() {
+        } else if !is_empty(document, object.slot) {
             let key = wrapper_key(object, self.fields).ok_or_else(|| object.mismatch(expected))?;
             (self.next, self.remaining) = (object.index, 1);
             (self.is_plain, self.wrapper_key) = (false, Some(key));
@@ -124,30 +129,43 @@ impl<'s, 'de> Entries<'s, 'de> {
             || (self.respelling.is_some() && spelling::respelled(self.fields, key).is_some())
     }
 
-    /// Looks back on an object that has been read.
+    /// Looks back on an object that has been read, and fails if its content went unread.
     #[inline]
-    pub(super) fn finish(&self, object: &Reader<'s, 'de>) {
-        if !self.has_kept || self.fields.is_empty() {
-            self.note_doubts(object);
+    pub(super) fn finish(&self, object: &Reader<'s, 'de>) -> Result<(), DecodeError> {
+        // Some gateways put the request's id in the payload, and it is none of the content.
+        let may_be_only_its_id = || {
+            object.index == object.session.root
+                && self
+                    .fields
+                    .iter()
+                    .any(|field| is_same_name(field, "request_id"))
+        };
+        let has_read_something = self.has_kept && !may_be_only_its_id();
+        if has_read_something || self.fields.is_empty() {
+            return Ok(());
         }
+        self.check_fit(object)
     }
 
-    fn note_doubts(&self, object: &Reader<'s, 'de>) {
-        let (document, doubts) = (object.session.document, &object.session.doubts);
-        if self.fields.is_empty() {
-            return doubts.note_map(object.index);
-        }
-        let keys = || {
-            let members = document.children(object.index);
-            members.map(|member| document.text(document.slot(member).key))
-        };
-        // A gateway may add its request id to a payload that has nothing else to say.
-        if object.slot.kind.has_entries()
-            && keys().any(|key| !matches!(key, "request_id" | "requestId"))
-            && !keys().any(|key| self.is_field(key))
+    fn check_fit(&self, reader: &Reader<'s, 'de>) -> Result<(), DecodeError> {
+        let session = reader.session;
+        let object = Node::new(session.document, reader.index);
+        let is_own = |name: &str| self.is_field(name) && !is_same_name(name, "request_id");
+        let is_a_field_itself =
+            matches!(reader.role, Role::OnlyChild { .. }) && is_own(reader.key());
+        if is_a_field_itself
+            || object.entries().any(|(name, _)| is_own(&name))
+            || object.content().is_none()
         {
-            doubts.note(object.index, Doubt::Misfit(self.owner, self.fields));
+            return Ok(());
         }
+        // Deeper down, a struct may rightly want only members that this one object lacks. A page
+        // must not fail for that, so it takes proof there that a wrapper was forgotten.
+        let wants_content = self.fields.iter().any(|field| is_own(field));
+        if wants_content && (session.is_outermost(reader.index) || object.wraps(is_own)) {
+            return Err(misfit::of_struct(object, self.fields));
+        }
+        Ok(())
     }
 
     #[inline]
@@ -177,7 +195,12 @@ impl<'s, 'de> Entries<'s, 'de> {
     #[inline(never)]
     fn accepted_name(&mut self) -> Option<&'de str> {
         let session = self.current.session;
-        while !self.is_plain && self.refusal().is_some_and(|refusal| session.knows(refusal)) {
+        let skips_notes = wraps_a_list(session.document, self.fields);
+        let is_a_note = |key| skips_notes && session.document.dialect.notes.contains(&key);
+        while !self.is_plain
+            && (is_a_note(self.key())
+                || self.refusal().is_some_and(|refusal| session.knows(refusal)))
+        {
             self.step()?;
         }
         Some(self.name())
@@ -238,6 +261,13 @@ impl<'s, 'de> Entries<'s, 'de> {
         }
         self.current.conceal(error).under_key(self.key())
     }
+}
+
+/// Whether a struct may be a list's wrapper that has notes beside its items, and no field for them.
+fn wraps_a_list(document: &Document<'_>, fields: &[&str]) -> bool {
+    let notes = document.dialect.notes;
+    !notes.is_empty()
+        && matches!(fields, [only] if !notes.iter().any(|note| is_same_name(note, only)))
 }
 
 /// `struct Trades { trade: Vec<Trade> }` mirrors a gateway's JSON whose other forms send a bare list.

@@ -12,7 +12,6 @@ use serde::de::value::{BorrowedStrDeserializer, StrDeserializer};
 use serde::de::{DeserializeSeed, MapAccess, Visitor};
 
 use super::DecodeError;
-use super::doubts::Doubt;
 use super::entries::Entries;
 use super::reader::Reader;
 use super::spelling::snake_case;
@@ -116,11 +115,8 @@ impl<'s, 'de> Members<'s, 'de> {
     }
 
     fn finish(&mut self, object: &Reader<'s, 'de>, failure: Option<&DecodeError>) {
-        let (found, doubts) = (self.found, &object.session.doubts);
+        let found = self.found;
         let Some(failure) = failure else {
-            if found.misfit.get() == Some(object.index) {
-                doubts.note(object.index, Doubt::Flattened(self.owner));
-            }
             return;
         };
         let culprit = match self.step {

@@ -2,11 +2,11 @@
 
 use serde::de::{DeserializeSeed, Expected, SeqAccess};
 
-use super::DecodeError;
-use super::document::Kind;
-use super::reader::{Reader, Role};
+use super::document::{Document, Kind};
+use super::reader::{Reader, Role, is_empty};
 use super::session::Session;
 use super::unset::Blank;
+use super::{DecodeError, Node};
 
 pub(super) struct Items<'s, 'de> {
     session: &'s Session<'de>,
@@ -18,24 +18,12 @@ pub(super) struct Items<'s, 'de> {
 
 impl<'s, 'de> Items<'s, 'de> {
     pub(super) fn of(list: &Reader<'s, 'de>, expected: &dyn Expected) -> Result<Self, DecodeError> {
-        let children = |array: &Reader| (array.index + 1, array.slot.children(), Role::Plain);
-        let only_child = (list.slot.children() == 1).then(|| list.first_child());
-        let (next, count, role) = match (list.slot.kind, &only_child) {
-            (Kind::Array, _) => children(list),
-            // A gateway may wrap a list in an object, under a key that depends on the items' type.
-            (Kind::Object, Some(inner)) if inner.slot.kind == Kind::Array || inner.is_empty() => {
-                children(inner)
-            }
-            (Kind::XmlParent, Some(inner)) if is_run(inner) => children(inner),
-            // Without `list="true"`, nothing in XML tells a list of one from its item.
-            (Kind::XmlParent, Some(inner)) => (inner.index, 1, Role::OnlyChild),
-            _ if list.offered == Some(Blank::String) => return Err(DecodeError::unset()),
-            _ if list.is_empty() => children(list),
-            (Kind::XmlParent | Kind::XmlText, None) if list.role != Role::OwnItem => {
-                (list.index, 1, Role::OwnItem)
-            }
-            _ => return Err(list.mismatch(expected)),
-        };
+        if list.offered == Some(Blank::String) {
+            return Err(DecodeError::unset());
+        }
+        let (next, count, role) = find(list.session.document, list.index)
+            .filter(|&(_, _, role)| role != Role::OwnItem || list.role != Role::OwnItem)
+            .ok_or_else(|| list.mismatch(expected))?;
         Ok(Self {
             session: list.session,
             next,
@@ -63,11 +51,43 @@ impl<'s, 'de> Items<'s, 'de> {
     }
 }
 
-/// Whether this array gathers XML siblings of one name, rather than being an element itself.
-fn is_run(array: &Reader) -> bool {
-    array.slot.kind == Kind::Array
-        && array.slot.children() > 1
-        && array.key() == array.first_child().key()
+/// The index of the first item of the list at `index`, how many there are, and how they were found.
+fn find(document: &Document<'_>, index: usize) -> Option<(usize, usize, Role)> {
+    let slot = document.slot(index);
+    let children = |array| Some((array + 1, document.slot(array).children(), Role::Plain));
+    if slot.kind == Kind::Array || is_empty(document, slot) {
+        return children(index);
+    }
+    // `<remarks>` holds its `<remark>`s as items, and not as notes.
+    let is_note =
+        |key| document.dialect.notes.contains(&key) && !document.key(index).starts_with(key);
+    let mut members = document
+        .children(index)
+        .filter(|&member| !is_note(document.key(member)));
+    match (slot.kind, members.next(), members.next()) {
+        (Kind::XmlParent, None, _) => Some((index, 0, Role::Plain)),
+        // A gateway may wrap a list in an object, under a key that depends on the items' type.
+        (Kind::Object, Some(only), None) => {
+            let inner = document.slot(only);
+            children(only).filter(|_| inner.kind == Kind::Array || is_empty(document, inner))
+        }
+        (Kind::XmlParent, Some(only), None) if document.is_run(only) => children(only),
+        // Without `list="true"`, nothing in XML tells a list of one from its item.
+        (Kind::XmlParent, Some(only), None) => Some((only, 1, Role::OnlyChild { parent: index })),
+        (Kind::XmlParent | Kind::XmlText, ..) => Some((index, 1, Role::OwnItem)),
+        _ => None,
+    }
+}
+
+impl<'a> Node<'a> {
+    /// The items of a list, however it is wrapped. Any other value is a list of itself.
+    pub(crate) fn rows(self) -> impl Iterator<Item = Node<'a>> {
+        let Self { document, index } = self;
+        let (first, count, _) = find(document, index).unwrap_or((index, 1, Role::OwnItem));
+        let next = move |&row: &usize| Some(row + document.slot(row).width());
+        let rows = std::iter::successors(Some(first), next).take(count);
+        rows.map(move |row| Node::new(document, row))
+    }
 }
 
 impl<'de> SeqAccess<'de> for Items<'_, 'de> {

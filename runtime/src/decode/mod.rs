@@ -9,25 +9,25 @@
 
 mod canonical;
 mod compact;
-mod descend;
 mod document;
-mod doubts;
 mod entries;
 mod error;
 mod flattened;
 mod items;
 mod json;
 mod json_text;
+mod misfit;
 mod node;
+mod path;
 mod quotes;
 mod reader;
+mod rearrange;
 mod scalar;
 mod session;
 mod spelling;
 mod tape;
 #[cfg(test)]
 mod tests;
-mod time;
 mod unset;
 mod variant;
 mod xml;
@@ -40,6 +40,8 @@ pub(crate) use canonical::canonical;
 pub use document::Document;
 pub use error::DecodeError;
 pub use node::Node;
+pub(crate) use node::Place;
+pub(crate) use path::is_same_name;
 pub(crate) use xml::looks_like_xml;
 
 /// Reads a whole JSON text, or the root element of XML, as tolerantly as a reply.
@@ -47,10 +49,5 @@ pub(crate) fn from_bytes<T: DeserializeOwned>(
     body: &[u8],
     dialect: Dialect,
 ) -> Result<T, DecodeError> {
-    if looks_like_xml(body) {
-        let document = Document::xml(body)?.in_dialect(dialect);
-        Node::new(&document, 1).decode()
-    } else {
-        Document::json(body)?.in_dialect(dialect).root().decode()
-    }
+    Document::scan(body)?.in_dialect(dialect).content().decode()
 }

@@ -5,10 +5,10 @@ use std::fmt;
 
 use serde::de::DeserializeOwned;
 
-use super::DecodeError;
 use super::document::{self, Document, Kind, Slot};
 use super::reader::Reader;
 use super::session::Session;
+use super::{DecodeError, Dialect, scalar};
 
 /// One value in a scanned reply, JSON or XML alike.
 ///
@@ -25,8 +25,15 @@ use super::session::Session;
 /// ```
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
-    document: &'a Document<'a>,
-    index: usize,
+    pub(super) document: &'a Document<'a>,
+    pub(super) index: usize,
+}
+
+/// Where a node is, in a form that outlives its document.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub(super) index: usize,
+    pub(crate) dialect: Dialect,
 }
 
 impl<'a> Node<'a> {
@@ -71,7 +78,7 @@ impl<'a> Node<'a> {
 
     /// The text of a string, a number or a boolean, as sent. `None` for null, objects and lists.
     pub fn text(self) -> Option<Cow<'a, str>> {
-        let slot = self.slot();
+        let slot = self.document.agreed_copy(self.index).unwrap_or(self.slot());
         slot.kind
             .has_text()
             .then(|| self.document.text(slot.text).into())
@@ -80,6 +87,18 @@ impl<'a> Node<'a> {
     /// The text under this key, or an empty one if there is none: most of an envelope is read so.
     pub fn text_of(self, key: &str) -> Cow<'a, str> {
         self.get(key).and_then(Self::text).unwrap_or_default()
+    }
+
+    /// `true`, `false`, `1` or `0`, quoted or not.
+    pub(crate) fn boolean(self) -> Option<bool> {
+        scalar::boolean(&self.text()?).ok()
+    }
+
+    pub(crate) fn place(self) -> Place {
+        Place {
+            index: self.index,
+            dialect: self.document.dialect,
+        }
     }
 
     /// Whether this is `null`, or [`Node::empty`].
@@ -137,7 +156,7 @@ impl<'a> Node<'a> {
     /// Reads this value into `T`, with all the tolerance that replies get.
     pub fn decode<T: DeserializeOwned>(self) -> Result<T, DecodeError> {
         let _dialect = self.document.dialect.enter();
-        let session = Session::new(self.document);
+        let session = Session::new(self.document, self.index);
         let reader = Reader::new(&session, self.index);
         loop {
             let outcome = T::deserialize(&reader);
@@ -147,7 +166,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    fn slot(self) -> &'a Slot {
+    pub(super) fn slot(self) -> &'a Slot {
         self.document.slot(self.index)
     }
 }

@@ -8,14 +8,14 @@ use std::iter;
 use serde::de::value::MapDeserializer;
 use serde::de::{Deserializer, Expected, Visitor};
 
-use super::document::{Kind, Slot};
+use super::document::{Document, Kind, Slot};
 use super::entries::Entries;
 use super::items::Items;
 use super::scalar::{self, Found, Number};
 use super::session::Session;
 use super::unset::{Blank, Owner, Refusal};
 use super::variant::Variant;
-use super::{DecodeError, compact, flattened, looks_like_xml};
+use super::{DecodeError, compact, flattened};
 use crate::{Decimal, JsonText, RawJson, Timestamp};
 
 /// The newtype name by which `serde_json::value::RawValue` asks for JSON text.
@@ -36,7 +36,9 @@ pub(super) struct Reader<'s, 'de> {
 pub(super) enum Role {
     Plain,
     /// The only child of an XML element that is read as a list. The item may be that element.
-    OnlyChild,
+    OnlyChild {
+        parent: usize,
+    },
     /// An XML element that is read as a list of itself, and so cannot be one again.
     OwnItem,
     /// A bare list that is read as its own wrapper's field, and so cannot be that wrapper again.
@@ -62,20 +64,20 @@ impl<'s, 'de> Reader<'s, 'de> {
 
     #[inline]
     pub(super) fn blank(&self) -> Option<Blank> {
-        Blank::of(self.session.document, self.slot)
+        Blank::of(self.session.document, self.as_scalar())
+    }
+
+    /// The slot to read one value from. Copies of an XML element that agree count as one.
+    #[inline]
+    fn as_scalar(&self) -> &Slot {
+        match self.slot.kind {
+            Kind::Array => (self.session.document.agreed_copy(self.index)).unwrap_or(self.slot),
+            _ => self.slot,
+        }
     }
 
     pub(super) fn first_child(&self) -> Self {
         Self::new(self.session, self.index + 1)
-    }
-
-    /// `null`, `""`, `{}` or `[]`: each gateway has its own way to send an empty list or object.
-    pub(super) fn is_empty(&self) -> bool {
-        if self.slot.kind.has_children() {
-            self.slot.children() == 0
-        } else {
-            self.blank().is_some_and(|blank| blank != Blank::ZeroTime)
-        }
     }
 
     #[inline]
@@ -83,7 +85,20 @@ impl<'s, 'de> Reader<'s, 'de> {
         if self.slot.kind.has_text() {
             Ok(self.session.document.text(self.slot.text))
         } else {
-            Err(self.mismatch(expected))
+            self.text_of_copies(expected)
+        }
+    }
+
+    #[cold]
+    fn text_of_copies(&self, expected: &dyn Expected) -> Result<&'de str, DecodeError> {
+        let document = self.session.document;
+        match document.agreed_copy(self.index) {
+            Some(copy) => Ok(document.text(copy.text)),
+            None if document.is_run(self.index) => Err(DecodeError::mismatch(
+                expected,
+                "the element more than once, with different content",
+            )),
+            None => Err(self.mismatch(expected)),
         }
     }
 
@@ -127,6 +142,16 @@ impl<'s, 'de> Reader<'s, 'de> {
         }
     }
 
+    #[inline]
+    fn read_time<V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, DecodeError> {
+        match (self.offered, self.slot.kind) {
+            (Some(_), _) => return Err(DecodeError::unset()),
+            (None, Kind::Number) => self.deserialize_i64(visitor),
+            (None, _) => self.deserialize_identifier(visitor),
+        }
+        .map_err(DecodeError::vouched_for)
+    }
+
     /// Reads a struct, a struct variant, or a map, which has no `fields`.
     #[inline]
     pub(super) fn read_entries<V: Visitor<'de>>(
@@ -138,7 +163,7 @@ impl<'s, 'de> Reader<'s, 'de> {
         let mut entries = Entries::new(self, fields, Owner::of::<V>(variant));
         entries.settle(self, &visitor)?;
         let outcome = visitor.visit_map(&mut entries);
-        entries.finish(self);
+        entries.finish(self)?;
         outcome
     }
 
@@ -146,16 +171,24 @@ impl<'s, 'de> Reader<'s, 'de> {
     /// seller's own markup, which has lost its text by now.
     #[cold]
     fn in_place_of_text(&self, expected: &dyn Expected) -> Result<String, DecodeError> {
-        if self.slot.kind.has_children() && !looks_like_xml(self.session.document.source.as_bytes())
-        {
+        if self.slot.kind.has_children() && !self.session.document.is_xml() {
             Ok(self.to_json())
         } else {
-            Err(self.mismatch(expected))
+            self.text_of_copies(expected).map(str::to_owned)
         }
     }
 
     fn to_json(&self) -> String {
         compact::to_json(self.session.document, self.slot, self.index)
+    }
+}
+
+/// `null`, `""`, `{}` or `[]`: each gateway has its own way to send an empty list or object.
+pub(super) fn is_empty(document: &Document<'_>, slot: &Slot) -> bool {
+    if slot.kind.has_children() {
+        slot.children() == 0
+    } else {
+        Blank::of(document, slot).is_some_and(|blank| blank != Blank::ZeroTime)
     }
 }
 

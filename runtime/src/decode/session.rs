@@ -1,16 +1,19 @@
 //! What the attempts to decode one node share.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
+use super::Node;
 use super::document::Document;
-use super::doubts::Doubts;
 use super::flattened::Flattened;
 use super::spelling::Spellings;
 use super::unset::Refusal;
 
 pub(super) struct Session<'de> {
     pub(super) document: &'de Document<'de>,
-    pub(super) doubts: Doubts,
+    /// The index of the value that is being decoded.
+    pub(super) root: usize,
+    /// The index of the one member of the root that has content, once that has mattered.
+    wrapped: OnceCell<Option<usize>>,
     pub(super) spellings: Spellings<'de>,
     pub(super) flattened: Flattened,
     refusals: RefCell<Vec<Refusal>>,
@@ -19,16 +22,23 @@ pub(super) struct Session<'de> {
 }
 
 impl<'de> Session<'de> {
-    pub(super) fn new(document: &'de Document<'de>) -> Self {
+    pub(super) fn new(document: &'de Document<'de>, root: usize) -> Self {
         Self {
             document,
-            doubts: Doubts::default(),
+            root,
+            wrapped: OnceCell::new(),
             spellings: Spellings::default(),
             flattened: Flattened::default(),
             refusals: RefCell::default(),
             has_learned: Cell::new(false),
             skips_fields: Cell::new(false),
         }
+    }
+
+    /// Whether the value at `index` is the reply itself, or all that the reply wraps.
+    pub(super) fn is_outermost(&self, index: usize) -> bool {
+        let wrapped = || Some(Node::new(self.document, self.root).wrapped()?.index);
+        index == self.root || *self.wrapped.get_or_init(wrapped) == Some(index)
     }
 
     pub(super) fn knows(&self, refusal: Refusal) -> bool {
@@ -55,12 +65,6 @@ impl<'de> Session<'de> {
     pub(super) fn must_start_over(&self, has_failed: bool) -> bool {
         let has_learned =
             self.has_learned.take() || (has_failed && self.spellings.learn_of_twins(self.document));
-        let has_learned = self.flattened.must_start_over(has_learned) || has_learned;
-        if has_learned {
-            self.doubts.forget();
-        } else if !has_failed {
-            self.doubts.report(self.document);
-        }
-        has_learned
+        self.flattened.must_start_over(has_learned) || has_learned
     }
 }

@@ -42,7 +42,7 @@ impl Blank {
             (Kind::XmlText, "") => Some(Self::Element),
             (_, "") => Some(Self::String),
             // The last two are MySQL's way to say the same.
-            (_, "0" | "0000-00-00" | "0000-00-00 00:00:00") => Some(Self::ZeroTime),
+            (_, "0" | "-1" | "0000-00-00" | "0000-00-00 00:00:00") => Some(Self::ZeroTime),
             _ => None,
         }
     }

@@ -1,6 +1,7 @@
 //! The one error of every call.
 
 mod kind;
+mod payload;
 mod text;
 
 use std::sync::Arc;
@@ -9,9 +10,11 @@ use std::time::Duration;
 use bytes::Bytes;
 
 pub use self::kind::{Ban, ErrorKind};
+pub use self::payload::BatchOutcome;
+pub(crate) use self::payload::BatchRows;
 pub(crate) use self::text::describe;
 use crate::Endpoint;
-use crate::decode::DecodeError;
+use crate::decode::{DecodeError, Place};
 
 /// A failed call. Its text names the method, the cause and what to do, and never a secret or token.
 ///
@@ -44,6 +47,9 @@ struct Details {
     needs_consent: bool,
     outcome: Outcome,
     raw_reply: Option<Bytes>,
+    /// Where in the raw reply the payload lies, if the failure came with one.
+    payload: Option<Place>,
+    batch: Option<BatchRows>,
     source: Option<Arc<dyn std::error::Error + Send + Sync>>,
 }
 
@@ -70,6 +76,8 @@ impl Error {
             needs_consent: false,
             outcome: Outcome::NoEffect,
             raw_reply: None,
+            payload: None,
+            batch: None,
             source: None,
         }))
     }
@@ -189,6 +197,11 @@ impl Error {
         self.0.ban
     }
 
+    pub(crate) fn with_message(mut self, message: String) -> Self {
+        self.0.message = message;
+        self
+    }
+
     pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
         self.0.kind = kind;
         self
@@ -201,7 +214,9 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_outcome_known(mut self) -> Self {
+    /// Says that nothing took effect, as when only the read before a write has failed.
+    #[must_use]
+    pub fn with_outcome_known(mut self) -> Self {
         self.0.outcome = Outcome::NoEffect;
         self
     }

@@ -115,6 +115,15 @@ impl Encoding {
         self
     }
 
+    /// Names the members that may stand in any element of a reply, even beside the items of a list.
+    ///
+    /// They are not taken for items, nor for a wrapper that a struct has forgotten.
+    #[must_use]
+    pub const fn with_notes(mut self, names: &'static [&'static str]) -> Self {
+        self.dialect.notes = names;
+        self
+    }
+
     /// Writes a whole value as JSON, or as XML if this is that encoding, spelled as a parameter is.
     ///
     /// It is for what leaves outside a request, such as the answer to a platform's call.

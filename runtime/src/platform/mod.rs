@@ -16,7 +16,7 @@ pub use self::grant::Grant;
 pub use self::layout::{HttpRequest, Layout};
 pub use self::oauth::{Exchange, Lengthens, OAuth};
 pub(crate) use self::reply::Sink;
-pub use self::reply::{Payload, Reply};
+pub use self::reply::{Payload, Reply, speaks_of_a_fault};
 pub use crate::decode::{DecodeError, Document, Node};
 pub use crate::error::Ban;
 pub use crate::params::{Encoding, Params, TimeFormat};
@@ -55,6 +55,14 @@ pub trait Platform: Send + Sync + 'static {
     /// Whether calls carry the shop's token, unless their endpoint says otherwise.
     fn auth(&self) -> Auth {
         Auth::Optional
+    }
+
+    /// The names under which this platform's methods usually say whether they worked.
+    ///
+    /// A call fails if one of them is false in its payload or one wrapper down, unless its endpoint
+    /// has [a flag of its own](crate::Endpoint::with_flag) or [takes it as an answer](crate::Endpoint::flag_is_answer).
+    fn flags(&self) -> &[&str] {
+        &["success", "is_success"]
     }
 
     /// The calls that an app may make in a day, if the platform has one figure for all.

@@ -8,6 +8,7 @@ use http::{HeaderMap, StatusCode};
 
 use super::{DecodeError, Node, Platform};
 use crate::decode::{Document, looks_like_xml};
+use crate::success::{self, Sent};
 use crate::{Endpoint, Error, ErrorKind, Timestamp};
 
 /// Gateways allow minutes, so a clock that is closer than this is not why a call was refused.
@@ -90,17 +91,13 @@ impl<'a> Reply<'a> {
     /// Parses `body`, has the platform open it, and hands the payload to `sink`. Returns the request id.
     pub(crate) fn read(
         platform: &dyn Platform,
-        endpoint: &Endpoint,
+        sent @ (endpoint, _): Sent<'_>,
         (status, headers, body): (StatusCode, &HeaderMap, &[u8]),
         came_at: Timestamp,
         sink: Sink<'_>,
     ) -> Result<Option<String>, Error> {
         let is_xml = looks_like_xml(body);
-        let document = if is_xml {
-            Document::xml(body)
-        } else {
-            Document::json(body)
-        };
+        let document = Document::scan(body);
         let document = document.map(|document| document.in_dialect(platform.encoding().dialect));
         let reply = Reply {
             endpoint,
@@ -111,14 +108,39 @@ impl<'a> Reply<'a> {
             document: &document,
         };
         let error = match platform.open(&reply) {
-            Ok(payload) if status.is_success() => match sink(payload.content) {
-                Ok(()) => return Ok(payload.request_id),
-                Err(error) => error.with_request_id(payload.request_id.unwrap_or_default()),
-            },
-            Err(error) if status.is_success() || error.kind() != ErrorKind::Decode => error,
+            Ok(Payload {
+                content,
+                request_id,
+            }) if status.is_success() => {
+                let read = success::check(content, sent, platform.flags()).and_then(|rearranged| {
+                    sink(
+                        rearranged
+                            .as_ref()
+                            .map_or(content, |reply| reply.node(content.place())),
+                    )
+                });
+                match read {
+                    Ok(()) => return Ok(request_id),
+                    Err(error) => error.with_request_id(request_id.unwrap_or_default()),
+                }
+            }
+            Err(error) if status.is_success() || error.kind() != ErrorKind::Decode => {
+                reply.refusal(error, sent)
+            }
             Ok(_) | Err(_) => reply.failure_by_status(),
         };
         Err(reply.complete(error))
+    }
+
+    /// Adds to an envelope's refusal what its words and its rows say of whether anything ran.
+    fn refusal(&self, mut error: Error, sent: Sent<'_>) -> Error {
+        if error.kind() == ErrorKind::Rejected && speaks_of_a_fault(error.message()) {
+            error = error.with_outcome_unknown();
+        }
+        match self.document {
+            Ok(document) => success::add_rows(error, document, sent),
+            Err(_) => error,
+        }
     }
 
     /// For an answer from something before the gateway, such as a proxy. It cannot speak for the
@@ -160,6 +182,40 @@ impl<'a> Reply<'a> {
             until.duration_since(crate::clock::date(self.headers)?).ok()
         })
     }
+}
+
+/// Whether a refusal's words tell of a fault in the platform, and not of a rule that the call broke.
+///
+/// Platforms file many such faults under their code for business rules. The client takes the outcome
+/// of a [`Rejected`](ErrorKind::Rejected) error with such words as unknown.
+pub fn speaks_of_a_fault(message: &str) -> bool {
+    const WORDS: &[&str] = &[
+        "内部错误",
+        "内部异常",
+        "未知错误",
+        "未知异常",
+        "系统错误",
+        "系统异常",
+        "系统繁忙",
+        "系统超时",
+        "服务异常",
+        "服务繁忙",
+        "服务超时",
+        "服务器异常",
+        "服务器错误",
+        "网络异常",
+        "网络错误",
+        "网络超时",
+        "请求超时",
+        "调用超时",
+        "internal error",
+        "internal server error",
+        "system error",
+        "system busy",
+        "unknown error",
+    ];
+    let message = message.to_ascii_lowercase();
+    WORDS.iter().any(|words| message.contains(words))
 }
 
 /// Shows no body, which may echo a token.

@@ -9,6 +9,8 @@ pub(crate) struct Dialect {
     pub(crate) seconds: bool,
     /// A member in camelCase also fills a field in `snake_case`.
     pub(crate) camel_case: bool,
+    /// The members that may stand in any element, even beside a list's items.
+    pub(crate) notes: &'static [&'static str],
 }
 
 thread_local! {
@@ -21,6 +23,7 @@ impl Dialect {
     pub(crate) const PLAIN: Self = Self {
         seconds: false,
         camel_case: false,
+        notes: &[],
     };
 
     /// That of the document which this thread is decoding.

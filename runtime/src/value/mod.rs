@@ -19,7 +19,7 @@ mod tests;
 mod time_spelling;
 mod timestamp;
 
-pub(crate) use count::{Count, Guess};
+use count::Count;
 pub use decimal::Decimal;
 pub(crate) use dialect::Dialect;
 pub use epoch_seconds::EpochSeconds;

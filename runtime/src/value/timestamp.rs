@@ -282,18 +282,12 @@ impl<'de> de::Visitor<'de> for TimestampVisitor {
                 .format(number)
                 .parse()
                 .map_err(E::custom),
-            Count::Nanos(nanos, guess) => {
-                if let Some(guess) = guess {
-                    guess.warn_once();
-                }
-                self.visit_i128(nanos)
-            }
+            Count::Nanos(nanos) => Timestamp::from_unix_nanos(nanos).map_err(E::custom),
+            Count::TooSmall => Err(E::custom(
+                "the number is too small for a time; read a length of time into an integer, and \
+                 early seconds since 1970 into `EpochSeconds`",
+            )),
         }
-    }
-
-    /// The reply decoder hands over nanoseconds for a short count, whose unit it has settled.
-    fn visit_i128<E: de::Error>(self, nanos: i128) -> Result<Timestamp, E> {
-        Timestamp::from_unix_nanos(nanos).map_err(E::custom)
     }
 
     fn visit_u64<E: de::Error>(self, number: u64) -> Result<Timestamp, E> {

@@ -67,17 +67,6 @@ impl<P: Platform> Sample<P> {
     }
 
     /// Has the sandbox answer with `payload`. Gives what it received, and the reply as printed.
-    pub async fn send(
-        &self,
-        sandbox: &Sandbox,
-        client: &Client<P>,
-        payload: impl Display,
-    ) -> (Received, String) {
-        let (received, reply) = self.try_send(sandbox, client, payload).await;
-        (received, reply.unwrap_or_else(|error| panic!("{error}")))
-    }
-
-    /// As [`send`](Self::send), for a payload that the binding may refuse.
     pub async fn try_send(
         &self,
         sandbox: &Sandbox,

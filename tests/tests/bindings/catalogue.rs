@@ -196,9 +196,21 @@ async fn check_replies<P: Platform>(
             assert!(lost.is_none(), "{method} needs `whole_reply`");
             whole.child("data").unwrap_or(&nothing)
         };
-        (binding.walk_reply)(&fields, payload).unwrap_or_else(|error| panic!("{method}: {error}"));
+        let steps = binding
+            .endpoint
+            .payload()
+            .into_iter()
+            .flat_map(|path| path.split('.'));
+        let response = steps.fold(payload, |param, step| param.child(step).unwrap());
+        (binding.walk_reply)(&fields, response).unwrap_or_else(|error| panic!("{method}: {error}"));
         // The names fit; reading a reply that has every field shows that the types do too.
-        binding.least.send(sandbox, &client, payload.sample()).await;
+        // Its rows answer none of those that were sent, which fails a batch.
+        let (_, reply) = binding
+            .least
+            .try_send(sandbox, &client, payload.sample())
+            .await;
+        let error = reply.err().filter(|error| error.batch().is_none());
+        assert!(error.is_none(), "{error:?}");
     }
     assert_eq!(fields.undescribed(), [""; 0], "no reply has these fields");
     println!("{platform}: {} reply fields checked", fields.count());

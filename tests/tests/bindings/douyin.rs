@@ -8,7 +8,7 @@ use kaifang_apis::douyin::logistics::{
     OrderLogisticsAdd, OrderLogisticsAddMultiPack, OrderLogisticsCompanyList, Pack, PackedLine,
 };
 use kaifang_apis::douyin::order::{
-    AnyStatus, Cipher, DecryptBatch, Order, OrderAddOrderRemark, OrderBatchDecrypt,
+    AnyStatus, Cipher, Decrypted, Order, OrderAddOrderRemark, OrderBatchDecrypt,
     OrderBatchSensitive, OrderBy, OrderOrderDetail, OrderSearchList, OrderStatus,
 };
 use kaifang_apis::douyin::product::{ProductDetail, ProductListV2, ProductStatus};
@@ -130,7 +130,7 @@ async fn a_remark_keeps_its_text_and_sends_its_flag_as_text() {
 async fn a_batch_is_decrypted_and_the_good_rows_of_a_refused_one_are_kept() {
     let (sandbox, shop) = open().await;
     let phone = Cipher::new(ORDER, order(&shop).await.encrypt_post_tel.unwrap());
-    let opened = |batch: DecryptBatch| batch.check().unwrap().remove(0).decrypt_text.unwrap();
+    let opened = |mut rows: Vec<Decrypted>| rows.remove(0).decrypt_text.unwrap();
     let plain = OrderBatchDecrypt::new([phone.clone()]).call(&shop).await;
     assert_eq!(opened(plain.unwrap()).expose(), "13800138000");
     let starred = OrderBatchSensitive::new([phone.clone()]).call(&shop).await;
@@ -139,17 +139,18 @@ async fn a_batch_is_decrypted_and_the_good_rows_of_a_refused_one_are_kept() {
     let mixed = OrderBatchDecrypt::new([phone.clone(), Cipher::new(ORDER, "broken")]);
     let error = mixed.call(&shop).await.unwrap_err();
     assert!(!format!("{error} {error:?}").contains("13800138000"));
-    let rows = DecryptBatch::from_refusal(&error)
-        .unwrap()
-        .check()
-        .unwrap_err();
-    assert_eq!((rows.succeeded().len(), rows.failed().len()), (1, 1));
+    let batch = error.batch().unwrap();
+    assert_eq!(opened(batch.succeeded().unwrap()).expose(), "13800138000");
+    assert_eq!(batch.failed::<Decrypted>().unwrap().len(), 1);
 
     let fault =
         json!({ "decrypt_infos": [], "custom_err": { "err_code": 7, "err_msg": "额度不足" } });
     sandbox.on_any().reply(Reply::payload(fault));
-    let batch = OrderBatchDecrypt::new([phone]).call(&shop).await.unwrap();
-    assert!(batch.check().unwrap_err().to_string().contains("额度不足"));
+    let error = OrderBatchDecrypt::new([phone])
+        .call(&shop)
+        .await
+        .unwrap_err();
+    assert_eq!((error.code(), error.message()), (Some("7"), "额度不足"));
 }
 
 #[tokio::test]

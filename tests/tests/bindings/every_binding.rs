@@ -98,8 +98,8 @@ fn writes_that_add_something_or_touch_stock_are_never_sent_twice() {
 fn must_have_content(endpoint: &Endpoint) -> bool {
     let method = endpoint.method();
     let reads = ["get", "list", "detail", "category", "access_token"];
-    // These leave an empty list out and have no total, or else the reply has `check`.
-    let exempt = ["taobao.itemcats.get", "taobao.item.skus.get", "cainiao."];
+    // These leave an empty list out and have no total.
+    let exempt = ["taobao.itemcats.get", "taobao.item.skus.get"];
     reads.iter().any(|end| method.ends_with(end))
         && !exempt.iter().any(|start| method.starts_with(start))
 }
@@ -114,12 +114,17 @@ async fn each_passes_the_gateways_checks_and_reads_an_empty_reply_without_invent
                 let reply = match reply {
                     Ok(reply) => reply,
                     Err(error) => {
-                        assert!(binding.endpoint.is_idempotent(), "{name}: {error}");
+                        assert!(error.outcome_unknown(), "{name}: {error}");
                         assert!(error.message().contains("empty success"), "{name}: {error}");
                         continue;
                     }
                 };
                 assert!(!must_have_content(&binding.endpoint), "{name} lacks marks");
+                let answers_nothing = reply == "()" || binding.endpoint.is_idempotent();
+                assert!(
+                    answers_nothing,
+                    "{name} takes an empty success for its answer"
+                );
                 let invented =
                     reply.contains("Some") || reply.contains(['0', '"']) || reply.contains("false");
                 assert!(!invented, "{}: {reply}", binding.type_name);
@@ -136,4 +141,25 @@ async fn each_passes_the_gateways_checks_and_reads_an_empty_reply_without_invent
     )
     .await;
     check(&sandbox, sandboxed::ymatou(&sandbox), table::ymatou()).await;
+}
+
+#[test]
+fn each_method_is_found_by_its_name() {
+    for platform in [
+        "douyin",
+        "kuaishou",
+        "pinduoduo",
+        "qimen",
+        "top",
+        "ymatou",
+        "zhangzhongyun",
+    ] {
+        for (method, _) in declarations(platform) {
+            let found = kaifang_apis::declared(platform, &method);
+            assert!(
+                found.is_some(),
+                "add {method} to `endpoints!` in apis/src/{platform}/mod.rs"
+            );
+        }
+    }
 }

@@ -141,7 +141,7 @@ fn ymatous_sample_reply_is_read() {
             {"msg":"成功","outer_sku_id":"393993","success":true}]}}"#,
     );
 
-    let rows = batch.unwrap().check().unwrap();
+    let rows = batch.unwrap();
     let skus: Vec<_> = rows.iter().map(|row| row.outer_sku_id.as_deref()).collect();
     assert_eq!(skus, [Some("393992"), Some("393993")]);
     assert_eq!(rows[0].msg.as_deref(), Some("成功"));

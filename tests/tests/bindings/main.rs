@@ -1,8 +1,8 @@
 //! The ready-made endpoints and messages: against the catalogues, the guides and the sandbox.
 
+mod batches;
 mod binding;
 mod catalogue;
-mod checked;
 mod consumer;
 mod douyin;
 mod every_binding;

@@ -71,12 +71,23 @@ fn kuaishous_buyers_are_masked() {
 
 #[test]
 fn decryption_is_masked_in_the_request_the_reply_and_the_error() {
-    use kuaishou::order::{Encrypted, OrderDecryptBatch};
+    use kuaishou::order::{Decrypted, Encrypted, OrderDecryptBatch};
+    #[derive(serde::Deserialize)]
+    struct Rows {
+        batch_decrypt_result_list: Vec<Decrypted>,
+    }
     let request = OrderDecryptBatch::new([Encrypted::new(1, PRIVATE)]);
     let rows = [private("encryptedData decryptedData")];
     let reply = json!({"result": 1, "batchDecryptResultList": rows}).to_string();
-    let batch = open::<OrderDecryptBatch>(&reply).unwrap();
-    let error = batch.clone().check().unwrap_err();
+    let error = open::<OrderDecryptBatch>(&reply).unwrap_err();
+    let batch = (
+        error.batch().unwrap(),
+        error
+            .payload::<Rows>()
+            .unwrap()
+            .unwrap()
+            .batch_decrypt_result_list,
+    );
 
     let printed = format!("{request:?} {batch:?} {error:?} {error}");
     assert!(!printed.contains(PRIVATE), "{printed}");

@@ -58,7 +58,7 @@ async fn tops_consign_status_is_a_list_with_an_entry_for_each_line() {
         ),
     ];
     for (request, sent) in cases {
-        request.call(&sandbox.top()).await.unwrap().check().unwrap();
+        request.call(&sandbox.top()).await.unwrap();
         let received = sandbox.take_received().remove(0);
         let param = received.params().get("consign_status");
         assert_eq!(param.map(|text| text.as_str().unwrap()), sent);

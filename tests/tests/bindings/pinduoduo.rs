@@ -63,7 +63,7 @@ async fn a_receiver_is_hidden_from_debug_can_be_decrypted_and_is_gone_once_shipp
         assert!(!printed.contains(private), "{private} in {printed}");
     }
     let batch = OpenDecryptBatch::new([Cipher::new(ORDER, before.receiver_phone.unwrap())]);
-    let row = batch.call(&shop).await.unwrap().check().unwrap().remove(0);
+    let row = batch.call(&shop).await.unwrap().remove(0);
     assert_eq!(row.decrypted_data.unwrap().expose(), "13800138000");
     assert_eq!(row.data_type, Some(DataType::Phone));
 
@@ -75,7 +75,7 @@ async fn a_receiver_is_hidden_from_debug_can_be_decrypted_and_is_gone_once_shipp
     assert_eq!(calls_of(&sandbox, "pdd.logistics.online.send"), 1);
     let correction =
         LogisticsOnlineSend::new(ORDER, carrier, "SF2").redelivery_type(Delivery::Correction);
-    correction.call(&shop).await.unwrap().check().unwrap();
+    correction.call(&shop).await.unwrap();
 
     let after = order(&shop).await;
     assert_eq!(
@@ -91,7 +91,7 @@ async fn a_note_keeps_its_text_and_a_refusal_inside_a_success_has_its_reason() {
     let (_sandbox, shop) = open_pinduoduo().await;
     let text = "a+b=c & 100% \"加急\" \\ 😀\n";
     let note = OrderNoteUpdate::new(ORDER, text).tag(1).tag_name("加急单");
-    note.call(&shop).await.unwrap().check().unwrap();
+    note.call(&shop).await.unwrap();
     let order = order(&shop).await;
     assert_eq!(
         (order.remark.unwrap().expose(), order.remark_tag),
@@ -101,7 +101,7 @@ async fn a_note_keeps_its_text_and_a_refusal_inside_a_success_has_its_reason() {
     let too_long = OrderNoteUpdate::new(ORDER, "长".repeat(301))
         .call(&shop)
         .await;
-    let error = too_long.unwrap().check().unwrap_err();
+    let error = too_long.unwrap_err();
     let read = (error.message(), error.code(), error.outcome_unknown());
     assert_eq!(read, ("备注过长", Some("1"), false));
 }
@@ -110,11 +110,8 @@ async fn a_note_keeps_its_text_and_a_refusal_inside_a_success_has_its_reason() {
 async fn a_write_whose_success_is_empty_may_have_run() {
     let (sandbox, shop) = open_pinduoduo().await;
     sandbox.on_any().fault(Fault::EmptySuccess);
-    let outcome = LogisticsOnlineSend::new(ORDER, 44, "SF1")
-        .call(&shop)
-        .await
-        .unwrap();
-    assert!(outcome.check().unwrap_err().outcome_unknown());
+    let outcome = LogisticsOnlineSend::new(ORDER, 44, "SF1").call(&shop).await;
+    assert!(outcome.unwrap_err().outcome_unknown());
 
     let file = GoodsImgUpload::new(File::new("a.png", b"\x89PNG".to_vec()));
     let text = GoodsImageUpload::new("data:image/png;base64,iVBORw==");
@@ -154,9 +151,9 @@ async fn stock_and_prices_change_and_a_list_of_prices_goes_as_json_text() {
             .sku_id(seed::SKU)
             .update_type(UpdateType::Add)
     };
-    set.call(&shop).await.unwrap().check().unwrap();
-    take(-2).call(&shop).await.unwrap().check().unwrap();
-    let error = take(-6).call(&shop).await.unwrap().check().unwrap_err();
+    set.call(&shop).await.unwrap();
+    take(-2).call(&shop).await.unwrap();
+    let error = take(-6).call(&shop).await.unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Rejected);
 
     sandbox.take_received();
@@ -166,7 +163,7 @@ async fn stock_and_prices_change_and_a_list_of_prices_goes_as_json_text() {
     let update = GoodsSkuPriceUpdate::new(seed::ITEM, [price])
         .call(&shop)
         .await;
-    assert!(update.unwrap().check().unwrap().is_some());
+    assert!(update.unwrap().is_some());
     let list = r#"[{"sku_id":5208417396024681357,"group_price":1990,"single_price":2590}]"#;
     let expected = json!({ "goods_id": "11223344", "sku_price_list": list });
     assert_eq!(*sandbox.received()[0].params(), expected);

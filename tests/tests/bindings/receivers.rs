@@ -27,7 +27,7 @@ async fn oaid(shop: &Client<Top>, tid: u64) -> String {
 
 async fn decrypt(shop: &Client<Top>, tid: u64, scene: Scene) -> Receiver {
     let request = TopOaidDecrypt::new([ReceiverQuery::new(tid, oaid(shop, tid).await, scene)]);
-    request.call(shop).await.unwrap().check().unwrap().remove(0)
+    request.call(shop).await.unwrap().remove(0)
 }
 
 #[tokio::test]
@@ -90,20 +90,14 @@ async fn the_oaid_follows_the_address_the_shop_and_the_calendar_week() {
     orders.set_address(monday, "文三路2号", Timestamp::now());
     assert_ne!(oaid(&shop, monday).await, first);
     let queries = [monday, sunday].map(|tid| ReceiverQuery::new(tid, &first, Scene::ByHand));
-    let error = TopOaidDecrypt::new(queries)
-        .call(&shop)
-        .await
-        .unwrap()
-        .check()
-        .unwrap_err();
+    let error = TopOaidDecrypt::new(queries).call(&shop).await.unwrap_err();
+    let batch = error.batch().unwrap();
+    let first = |rows: Result<Vec<kaifang_apis::top::oaid::Receiver>, _>| rows.unwrap()[0].tid;
     assert_eq!(
-        (error.failed()[0].tid, error.succeeded()[0].tid),
+        (first(batch.failed()), first(batch.succeeded())),
         (Some(monday), Some(sunday))
     );
-    assert!(
-        error.to_string().contains("read the trade again"),
-        "{error}"
-    );
+    assert!(error.to_string().contains("`matched` is false"), "{error}");
 }
 
 #[tokio::test]

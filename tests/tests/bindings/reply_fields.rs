@@ -84,7 +84,8 @@ impl<'de> Deserializer<'de> for Walker<'_> {
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.param.is_struct() {
+        // A whole payload may be a flag, which the client has judged.
+        if self.param.is_struct() && !self.param.name.is_empty() {
             self.deserialize_any(visitor)
         } else {
             visitor.visit_unit()

@@ -48,7 +48,7 @@ async fn a_top_trade_reads_the_same_in_every_format_and_is_shipped() {
     assert_eq!(serde_json::from_str::<Trade>(&stored).unwrap(), trade);
 
     let send = AscpLogisticsOfflineSend::new(ORDER).consign_pkgs([Package::new("ZTO", WAYBILL)]);
-    send.call(&shop).await.unwrap().check().unwrap();
+    send.call(&shop).await.unwrap();
     assert_shipped(&sandbox, Gateway::Top);
 }
 
@@ -145,38 +145,29 @@ async fn a_ymatou_order_is_found_accepted_and_shipped() {
     let orders = list.call(&shop).await.unwrap().orders_info;
     assert!(orders.iter().any(|order| order.order_id == Some(ORDER)));
 
-    OrderAccept::new([ORDER])
-        .call(&shop)
-        .await
-        .unwrap()
-        .check()
-        .unwrap();
+    OrderAccept::new([ORDER]).call(&shop).await.unwrap();
     let mut carriers = LogisticsCompaniesGet::new()
         .call(&shop)
         .await
         .unwrap()
         .logistics_companies;
     let delivery = Delivery::new(ORDER, carriers.remove(0).company_code.unwrap(), WAYBILL);
-    OrderDeliver::new([delivery])
-        .call(&shop)
-        .await
-        .unwrap()
-        .check()
-        .unwrap();
+    OrderDeliver::new([delivery]).call(&shop).await.unwrap();
     assert_shipped(&sandbox, Gateway::Ymatou);
 }
 
 #[tokio::test]
 async fn the_good_rows_of_a_failed_ymatou_batch_take_effect() {
     use kaifang_apis::ymatou::product::ProductDetailGet;
-    use kaifang_apis::ymatou::sku::{SkuStock, SkuStockUpdate};
+    use kaifang_apis::ymatou::sku::{SkuResult, SkuStock, SkuStockUpdate};
     let sandbox = Sandbox::start().await.unwrap();
     let shop = sandboxed::ymatou(&sandbox);
 
     let update = SkuStockUpdate::new([SkuStock::new(OUTER_SKU, 7), SkuStock::new("nothing", 1)]);
-    let error = update.call(&shop).await.unwrap().check().unwrap_err();
+    let error = update.call(&shop).await.unwrap_err();
 
-    assert_eq!(error.failed()[0].outer_sku_id.as_deref(), Some("nothing"));
+    let failed: Vec<SkuResult> = error.batch().unwrap().failed().unwrap();
+    assert_eq!(failed[0].outer_sku_id.as_deref(), Some("nothing"));
     let reply = ProductDetailGet::new(ITEM.to_string())
         .call(&shop)
         .await

@@ -5,7 +5,7 @@ use kaifang::{Client, Error, ErrorKind, Timestamp, Top};
 use kaifang_apis::top::trade::{Trade, TradeFullinfoGet};
 use kaifang_apis::top::waybill::{
     Application, Change, CloudprintMystdtemplatesGet, CloudprintStdtemplatesGet, Contents, Item,
-    Parcel, Recipient, Sender, TradeQuery, Trades, Waybill, WaybillIiCancel, WaybillIiGet,
+    Lookup, Parcel, Recipient, Sender, TradeQuery, Trades, Waybill, WaybillIiCancel, WaybillIiGet,
     WaybillIiQueryByTradecode, WaybillIiQueryByWaybillcode, WaybillIiSearch, WaybillIiUpdate,
     WaybillQuery,
 };
@@ -27,12 +27,7 @@ async fn request(shop: &Client<Top>, tids: &[u64]) -> WaybillIiGet {
     let branch = &accounts.waybill_apply_subscription_cols[0].branch_account_cols[0];
     let mut sender = Sender::new("沙箱小铺", branch.shipp_address_cols[0].address().unwrap());
     sender.phone = Some("0571-88880000".into());
-    let carriers = CloudprintStdtemplatesGet::new()
-        .call(shop)
-        .await
-        .unwrap()
-        .check()
-        .unwrap();
+    let carriers = CloudprintStdtemplatesGet::new().call(shop).await.unwrap();
     let template = carriers[0].standard_templates[0]
         .standard_template_url
         .as_ref()
@@ -58,7 +53,7 @@ async fn request(shop: &Client<Top>, tids: &[u64]) -> WaybillIiGet {
 }
 
 async fn take(shop: &Client<Top>, request: &WaybillIiGet) -> Result<Vec<Waybill>, Error> {
-    request.call(shop).await?.check(request)
+    request.call(shop).await
 }
 
 async fn balance(shop: &Client<Top>) -> i64 {
@@ -107,16 +102,12 @@ async fn a_waybill_is_taken_found_changed_and_cancelled_in_each_format() {
             .param_list(queries)
             .call(&shop)
             .await;
-        let error = lookups.unwrap().check().unwrap_err();
-        assert_eq!(error.succeeded()[0].waybill_cloud_print_response, changed);
-        assert_eq!(error.to_string(), "1 of 2 rows failed: 404 (面单不存在)");
+        let error = lookups.unwrap_err();
+        let found: Vec<Lookup> = error.batch().unwrap().succeeded().unwrap();
+        assert_eq!(found[0].waybill_cloud_print_response, changed);
+        assert_eq!(error.message(), "1 of 2 rows failed: 404 (面单不存在)");
 
-        let cancel = async || {
-            WaybillIiCancel::new("ZTO", number)
-                .call(&shop)
-                .await?
-                .check()
-        };
+        let cancel = async || WaybillIiCancel::new("ZTO", number).call(&shop).await;
         cancel().await.unwrap();
         assert_eq!(cancel().await.unwrap_err().kind(), ErrorKind::Rejected);
         assert_eq!(
@@ -144,7 +135,7 @@ async fn after_a_lost_answer_the_one_waybill_is_found_by_its_trade() {
         assert!(error.outcome_unknown(), "{fault:?}: {error}");
 
         let lookup = WaybillIiQueryByTradecode::new().param_list([TradeQuery::new(tid)]);
-        let rows = lookup.call(&shop).await.unwrap().check().unwrap();
+        let rows = lookup.call(&shop).await.unwrap();
         let found = rows[0]
             .waybill_cloud_print_response
             .tracking_number()
@@ -338,12 +329,7 @@ async fn a_trade_read_without_its_oaid_makes_no_recipient() {
 async fn templates_are_reached_only_through_their_flag() {
     let sandbox = Sandbox::start().await.unwrap();
     let shop = sandboxed::top(&sandbox);
-    let list = async || {
-        CloudprintMystdtemplatesGet::new()
-            .call(&shop)
-            .await?
-            .check()
-    };
+    let list = async || CloudprintMystdtemplatesGet::new().call(&shop).await;
     assert_eq!(list().await.unwrap()[1].cp_code.as_deref(), Some("SF"));
 
     let refusal =

@@ -3,6 +3,7 @@
 mod blocking;
 mod codes;
 mod decoding;
+mod flags;
 mod limits;
 mod observer;
 mod refusals;

@@ -6,6 +6,7 @@ mod layouts;
 mod pinduoduo;
 mod refusals;
 mod relayed;
+mod reports;
 mod shop;
 mod text;
 mod top_guide;

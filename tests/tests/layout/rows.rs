@@ -10,7 +10,7 @@ use crate::{code_of, sources};
 /// The rows of `docs/architecture.md`. Inside a row, too, imports point backwards.
 const ROWS: &[&[&str]] = &[
     &["shared_state", "secret", "value", "clock", "endpoint"],
-    &["decode", "error", "params"],
+    &["decode", "error", "params", "success"],
     &["platform", "request"],
     &["platforms"],
     &["store"],

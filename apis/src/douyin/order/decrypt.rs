@@ -1,20 +1,21 @@
 //! Opening the names, phones and addresses that arrive encrypted.
 
-use kaifang::platform::{Encoding, TimeFormat};
-use kaifang::{Error, Timestamp, open_api};
+use kaifang::{Timestamp, open_api};
 use serde::{Deserialize, Serialize};
 
-use crate::batch::{self, Row};
-use crate::{BatchError, Masked};
+use crate::Masked;
 
 /// Decrypts (解密) the encrypted parts of [orders](super::Order). It may count against an allowance.
 ///
-/// If some texts fail, Douyin may refuse the whole call; see [`DecryptBatch::from_refusal`].
+/// If some texts fail, Douyin may refuse the whole call and yet decrypt the others. Take those from
+/// [the error](kaifang::Error::batch): asking for them again would spend the allowance twice.
 #[open_api(
     platform = "douyin",
     method = "order.batchDecrypt",
-    response = DecryptBatch,
-    marks = ["decrypt_infos", "custom_err"],
+    payload = "decrypt_infos",
+    response = Vec<Decrypted>,
+    ok("custom_err.err_code" = 0),
+    batch(sent = "cipher_infos", id = "auth_id", ok("err_no" = 0), needs = "decrypt_text"),
     idempotent
 )]
 #[derive(Debug, Clone)]
@@ -29,8 +30,10 @@ pub struct OrderBatchDecrypt {
 #[open_api(
     platform = "douyin",
     method = "order.batchSensitive",
-    response = DecryptBatch,
-    marks = ["decrypt_infos", "custom_err"],
+    payload = "decrypt_infos",
+    response = Vec<Decrypted>,
+    ok("custom_err.err_code" = 0),
+    batch(sent = "cipher_infos", id = "auth_id", ok("err_no" = 0), needs = "decrypt_text"),
     idempotent
 )]
 #[derive(Debug, Clone)]
@@ -61,55 +64,6 @@ impl Cipher {
     }
 }
 
-/// What became of each text in a batch.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "some texts may not have been decrypted: call `check`"]
-pub struct DecryptBatch {
-    decrypt_infos: Vec<Decrypted>,
-    custom_err: BatchFault,
-}
-
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-struct BatchFault {
-    err_code: Option<i64>,
-    err_msg: Option<String>,
-}
-
-impl DecryptBatch {
-    /// The rows, if every one of them was decrypted.
-    ///
-    /// A fault that Douyin reports for the batch, and lays on no row, fails every row.
-    pub fn check(self) -> Result<Vec<Decrypted>, BatchError<Decrypted>> {
-        let (mut rows, BatchFault { err_code, err_msg }) = (self.decrypt_infos, self.custom_err);
-        let is_fault = |code: Option<i64>| code.is_some_and(|code| code != 0);
-        if is_fault(err_code) && !rows.iter().any(|row| is_fault(row.err_no)) {
-            // With no row to carry it, the reason would be lost.
-            rows.resize_with(rows.len().max(1), Decrypted::default);
-            for row in &mut rows {
-                (row.err_no, row.err_msg) = (err_code, err_msg.clone());
-            }
-        }
-        batch::check(rows)
-    }
-
-    /// The rows that came with a refusal, if any did.
-    ///
-    /// Douyin refuses the whole call when some texts fail, yet may have decrypted the others, and
-    /// asking for those again would spend the allowance twice.
-    pub fn from_refusal(error: &Error) -> Option<Self> {
-        #[derive(Deserialize)]
-        struct Envelope {
-            data: DecryptBatch,
-        }
-
-        let encoding = Encoding::json(TimeFormat::EpochSeconds).replies_in_seconds();
-        let Envelope { data } = encoding.decode(error.raw_reply()?).ok()?;
-        (!data.decrypt_infos.is_empty()).then_some(data)
-    }
-}
-
 /// What became of one text.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -133,18 +87,4 @@ pub struct Decrypted {
     pub phone_no_b: Option<Masked>,
     /// When the relay number stops working.
     pub expire_time: Option<Timestamp>,
-}
-
-impl Row for Decrypted {
-    fn succeeded(&self) -> bool {
-        self.err_no == Some(0) && self.decrypt_text.is_some()
-    }
-
-    fn subject(&self) -> Option<String> {
-        self.auth_id.clone()
-    }
-
-    fn reason(&self) -> Option<&str> {
-        self.err_msg.as_deref()
-    }
 }

@@ -6,7 +6,7 @@ mod model;
 use kaifang::{Timestamp, open_api, open_enum};
 use serde::{Deserialize, Serialize, Serializer, ser};
 
-pub use self::decrypt::{Cipher, DecryptBatch, Decrypted, OrderBatchDecrypt, OrderBatchSensitive};
+pub use self::decrypt::{Cipher, Decrypted, OrderBatchDecrypt, OrderBatchSensitive};
 pub use self::model::{Address, Order, OrderLine, OrderStatus, Region, Shipment, Spec};
 
 /// Lists orders, by the time of their creation or of their last change. One of the two starts is required.

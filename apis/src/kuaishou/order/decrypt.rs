@@ -3,17 +3,15 @@
 use kaifang::open_api;
 use serde::{Deserialize, Serialize};
 
-use crate::batch::{self, Row};
-use crate::{BatchError, Masked};
-
-/// The `errorCode` of a row that was decrypted.
-const DECRYPTED: i64 = 1;
+use crate::Masked;
 
 /// Decrypts (解密) the encrypted parts of an [`Address`](super::Address).
 #[open_api(
     platform = "kuaishou",
     method = "open.order.decrypt.batch",
-    response = DecryptBatch,
+    payload = "batchDecryptResultList",
+    response = Vec<Decrypted>,
+    batch(sent = "batch_decrypt_list", id = "bizId", ok("errorCode" = 1)),
     scope = "merchant_order",
     verb = "POST",
     whole_reply,
@@ -48,22 +46,6 @@ impl Encrypted {
     }
 }
 
-/// What became of each text in a batch.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-#[must_use = "some texts may not have been decrypted: call `check`"]
-pub struct DecryptBatch {
-    /// A row for each text.
-    batch_decrypt_result_list: Vec<Decrypted>,
-}
-
-impl DecryptBatch {
-    /// The rows, if every one of them was decrypted.
-    pub fn check(self) -> Result<Vec<Decrypted>, BatchError<Decrypted>> {
-        batch::check(self.batch_decrypt_result_list)
-    }
-}
-
 /// What became of one text.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -79,18 +61,4 @@ pub struct Decrypted {
     pub error_code: Option<i64>,
     /// Why it was not.
     pub error_msg: Option<String>,
-}
-
-impl Row for Decrypted {
-    fn succeeded(&self) -> bool {
-        self.error_code == Some(DECRYPTED)
-    }
-
-    fn subject(&self) -> Option<String> {
-        self.biz_id.map(|id| id.to_string())
-    }
-
-    fn reason(&self) -> Option<&str> {
-        self.error_msg.as_deref()
-    }
 }

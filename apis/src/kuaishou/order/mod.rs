@@ -6,7 +6,7 @@ mod model;
 use kaifang::{Timestamp, open_api, open_enum};
 use serde::{Deserialize, Serialize};
 
-pub use self::decrypt::{DecryptBatch, Decrypted, Encrypted, OrderDecryptBatch};
+pub use self::decrypt::{Decrypted, Encrypted, OrderDecryptBatch};
 pub use self::model::{
     Address, CpsType, DeliveryInfo, Note, Notes, Order, OrderBase, OrderItem, OrderRefund,
     OrderStatus, Shipment, SubOrder,

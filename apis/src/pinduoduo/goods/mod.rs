@@ -3,12 +3,11 @@
 mod model;
 mod picture;
 
-use kaifang::{Error, Fen, open_api, open_enum};
+use kaifang::{Fen, open_api, open_enum};
 use serde::{Deserialize, Serialize};
 
 pub use self::model::{Goods, GoodsStatus, ListedGoods, ListedSku, Sale, Sku};
 pub use self::picture::{GoodsImageUpload, GoodsImgUpload, UploadedImage, UploadedImg};
-use super::verdict;
 
 /// Lists goods, by at most one of the three filters.
 #[open_api(
@@ -73,7 +72,8 @@ pub struct GoodsDetailGet {
 #[open_api(
     platform = "pinduoduo",
     method = "pdd.goods.quantity.update",
-    response = StockOutcome,
+    response = (),
+    flag = "is_success",
     auth = "required"
 )]
 #[derive(Debug, Clone)]
@@ -102,26 +102,15 @@ pub enum UpdateType {
     Add = 2,
 }
 
-/// Pinduoduo's answer to a change of stock, which can be "no" without being an error.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "the stock may not have changed: call `check`"]
-pub struct StockOutcome {
-    is_success: Option<bool>,
-}
-
-impl StockOutcome {
-    /// Fails, as [`Rejected`](kaifang::ErrorKind::Rejected), unless Pinduoduo says that it succeeded.
-    pub fn check(self) -> Result<(), Error> {
-        verdict::check::<GoodsQuantityUpdate>(self.is_success, None)
-    }
-}
-
-/// Changes the prices of SKUs. It is never sent twice, since each call submits an edit.
+/// Changes the prices of SKUs, and gives the id of the edit if the reply has one.
+///
+/// It is never sent twice, since each call submits an edit.
 #[open_api(
     platform = "pinduoduo",
     method = "pdd.goods.sku.price.update",
-    response = PriceOutcome,
+    flag = "is_success",
+    payload = "goods_commit_id",
+    response = Option<u64>,
     auth = "required"
 )]
 #[derive(Debug, Clone)]
@@ -195,23 +184,5 @@ impl SkuPrice {
     pub fn is_onsale(mut self, sale: Sale) -> Self {
         self.is_onsale = Some(sale);
         self
-    }
-}
-
-/// Pinduoduo's answer to a change of prices, which can be "no" without being an error.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "the prices may not have changed: call `check`"]
-pub struct PriceOutcome {
-    is_success: Option<bool>,
-    goods_commit_id: Option<u64>,
-}
-
-impl PriceOutcome {
-    /// The id of the edit, if the reply has one. Fails, as
-    /// [`Rejected`](kaifang::ErrorKind::Rejected), unless Pinduoduo says that it succeeded.
-    pub fn check(self) -> Result<Option<u64>, Error> {
-        verdict::check::<GoodsSkuPriceUpdate>(self.is_success, None)?;
-        Ok(self.goods_commit_id)
     }
 }

@@ -3,8 +3,7 @@
 use kaifang::{open_api, open_enum};
 use serde::{Deserialize, Serialize};
 
-use crate::batch::{self, Row};
-use crate::{BatchError, Masked};
+use crate::Masked;
 
 /// Decrypts (解密) the encrypted parts of [orders](super::Order).
 ///
@@ -13,8 +12,9 @@ use crate::{BatchError, Masked};
 #[open_api(
     platform = "pinduoduo",
     method = "pdd.open.decrypt.batch",
-    response = DecryptBatch,
-    marks = ["data_decrypt_list"],
+    payload = "data_decrypt_list",
+    response = Vec<Decrypted>,
+    batch(sent = "data_list", id = "data_tag", ok("error_code" = 0), needs = "decrypted_data"),
     auth = "required",
     idempotent
 )]
@@ -43,21 +43,6 @@ impl Cipher {
             data_tag: order_sn.into(),
             encrypted_data: encrypted_data.into(),
         }
-    }
-}
-
-/// What became of each text in a batch.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "some texts may not have been decrypted: call `check`"]
-pub struct DecryptBatch {
-    data_decrypt_list: Vec<Decrypted>,
-}
-
-impl DecryptBatch {
-    /// The rows, if every one of them was decrypted.
-    pub fn check(self) -> Result<Vec<Decrypted>, BatchError<Decrypted>> {
-        batch::check(self.data_decrypt_list)
     }
 }
 
@@ -97,20 +82,4 @@ pub enum DataType {
     Address = 7,
     /// The address in its other form.
     OtherAddress = 8,
-}
-
-impl Row for Decrypted {
-    /// The plain text is itself word of success, whether or not a code of 0 comes with it.
-    fn succeeded(&self) -> bool {
-        let text = self.decrypted_data.as_ref().map_or("", Masked::expose);
-        self.error_code.unwrap_or(0) == 0 && !text.is_empty()
-    }
-
-    fn subject(&self) -> Option<String> {
-        self.data_tag.clone()
-    }
-
-    fn reason(&self) -> Option<&str> {
-        self.error_msg.as_deref()
-    }
 }

@@ -3,12 +3,11 @@
 mod decrypt;
 mod model;
 
-use kaifang::{Error, Timestamp, open_api};
+use kaifang::{Timestamp, open_api};
 use serde::{Deserialize, Serialize};
 
-pub use self::decrypt::{Cipher, DataType, DecryptBatch, Decrypted, OpenDecryptBatch};
+pub use self::decrypt::{Cipher, DataType, Decrypted, OpenDecryptBatch};
 pub use self::model::{ConfirmStatus, GroupStatus, Order, OrderLine, OrderStatus, RefundStatus};
-use super::verdict;
 
 /// Lists the orders that were confirmed (成交) within at most 24 hours, in no stated order.
 #[open_api(
@@ -146,7 +145,8 @@ pub struct OrderInformationGet {
 #[open_api(
     platform = "pinduoduo",
     method = "pdd.order.note.update",
-    response = NoteOutcome,
+    response = (),
+    flag = "success",
     auth = "required",
     idempotent
 )]
@@ -155,7 +155,8 @@ pub struct OrderInformationGet {
 pub struct OrderNoteUpdate {
     /// The order's number.
     pub order_sn: String,
-    /// The note. An empty text is never sent to Pinduoduo, so this cannot clear one.
+    /// The note. An empty text is sent as it is, to clear the note.
+    #[open_api(empty = "send")]
     pub note: String,
     /// The tag's colour, from 1 to 5. Give it together with `tag_name`.
     #[open_api(min = 1, max = 5)]
@@ -163,23 +164,4 @@ pub struct OrderNoteUpdate {
     /// The tag's name.
     #[open_api(max_len = 3)]
     pub tag_name: Option<String>,
-}
-
-/// Pinduoduo's answer to a note, which can be "no" without being an error.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "the note may not have been saved: call `check`"]
-pub struct NoteOutcome {
-    success: Option<bool>,
-    error_code: Option<String>,
-    error_msg: Option<String>,
-}
-
-impl NoteOutcome {
-    /// Fails, as [`Rejected`](kaifang::ErrorKind::Rejected), unless Pinduoduo says that it succeeded.
-    pub fn check(self) -> Result<(), Error> {
-        let code = self.error_code.filter(|code| code != "0");
-        verdict::check::<OrderNoteUpdate>(self.success, self.error_msg.as_deref())
-            .map_err(|error| error.with_code(code.unwrap_or_default()))
-    }
 }

@@ -308,6 +308,7 @@ pub struct ItemUpdateListing {
     platform = "top",
     method = "taobao.item.update.delisting",
     response = ItemReply,
+    marks = ["item"],
     auth = "required",
     idempotent
 )]

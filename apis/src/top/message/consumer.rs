@@ -136,9 +136,13 @@ impl Consumer {
         while let Some(ids) = done.chunks(MOST_CONFIRMED).next() {
             let mut request = TmcMessagesConfirm::new(ids);
             request.group_name.clone_from(&self.request.group_name);
-            if let Err(error) = request.call(&self.client).await?.check() {
-                // Insisting could block the queue for good; giving up costs only a repeat.
-                tracing::warn!(%error, "handled messages will come again");
+            match request.call(&self.client).await {
+                // TOP took the call, and its flag says no or nothing. Insisting could block the
+                // queue for good; giving up costs only a repeat.
+                Err(error) if matches!(error.payload::<()>(), Ok(Some(()))) => {
+                    tracing::warn!(%error, "handled messages will come again");
+                }
+                confirmed => confirmed?,
             }
             done.drain(..request.s_message_ids.len());
         }

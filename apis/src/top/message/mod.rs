@@ -4,18 +4,18 @@
 
 mod consumer;
 
-use kaifang::{Error, Timestamp, open_api};
+use kaifang::{Timestamp, open_api};
 use serde::{Deserialize, Serialize};
 
 pub use self::consumer::Consumer;
-use super::verdict;
 use crate::Masked;
 
 /// Turns on messages for the shop whose token is sent.
 #[open_api(
     platform = "top",
     method = "taobao.tmc.user.permit",
-    response = PermitOutcome,
+    response = (),
+    flag = "is_success",
     auth = "required",
     idempotent
 )]
@@ -25,22 +25,6 @@ pub struct TmcUserPermit {
     /// The shop's topics, which replace its earlier ones; all of the app's if left out.
     #[open_api(max_items = 100)]
     pub topics: Option<Vec<String>>,
-}
-
-/// TOP's answer to [`TmcUserPermit`], which can be "no" without being an error.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "messages may not have been turned on: call `check`"]
-pub struct PermitOutcome {
-    /// Whether it worked.
-    is_success: Option<bool>,
-}
-
-impl PermitOutcome {
-    /// Fails, as [`Rejected`](kaifang::ErrorKind::Rejected), unless TOP says that it succeeded.
-    pub fn check(self) -> Result<(), Error> {
-        verdict::check::<TmcUserPermit>(self.is_success)
-    }
 }
 
 /// Takes the next messages, for all of the app's shops. Any that is not confirmed comes again.
@@ -96,7 +80,8 @@ pub struct Message {
 #[open_api(
     platform = "top",
     method = "taobao.tmc.messages.confirm",
-    response = ConfirmOutcome,
+    response = (),
+    flag = "is_success",
     auth = "none",
     idempotent
 )]
@@ -111,20 +96,4 @@ pub struct TmcMessagesConfirm {
     pub f_message_ids: Option<Vec<u64>>,
     /// The group that they were taken from; the default one if left out.
     pub group_name: Option<String>,
-}
-
-/// TOP's answer to [`TmcMessagesConfirm`], which can be "no" without being an error.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "the messages may not have been confirmed: call `check`"]
-pub struct ConfirmOutcome {
-    /// Whether it worked.
-    is_success: Option<bool>,
-}
-
-impl ConfirmOutcome {
-    /// Fails, as [`Rejected`](kaifang::ErrorKind::Rejected), unless TOP says that it succeeded.
-    pub fn check(self) -> Result<(), Error> {
-        verdict::check::<TmcMessagesConfirm>(self.is_success)
-    }
 }

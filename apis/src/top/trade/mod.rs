@@ -138,6 +138,7 @@ pub struct TradeFullinfoGet {
     platform = "top",
     method = "taobao.trade.memo.update",
     response = TradeReply,
+    marks = ["trade"],
     auth = "required",
     idempotent
 )]

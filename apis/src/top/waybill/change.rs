@@ -1,11 +1,10 @@
 //! Changing and cancelling a waybill.
 
-use kaifang::{Error, open_api};
-use serde::{Deserialize, Serialize};
+use kaifang::open_api;
+use serde::Serialize;
 
 use super::{Address, Item, Recipient, Waybill};
 use crate::Masked;
-use crate::top::verdict;
 
 /// Changes a waybill, and gives the `print_data` of its corrected label.
 ///
@@ -123,7 +122,8 @@ pub struct ContentsChange {
 #[open_api(
     platform = "top",
     method = "cainiao.waybill.ii.cancel",
-    response = CancelOutcome,
+    response = (),
+    flag = "cancel_result",
     auth = "required"
 )]
 #[derive(Debug, Clone)]
@@ -133,20 +133,4 @@ pub struct WaybillIiCancel {
     pub cp_code: String,
     /// The waybill's number.
     pub waybill_code: String,
-}
-
-/// Cainiao's answer to a cancellation, which can be "no" without being an error.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "the waybill may not have been cancelled: call `check`"]
-pub struct CancelOutcome {
-    /// Whether it was cancelled.
-    cancel_result: Option<bool>,
-}
-
-impl CancelOutcome {
-    /// Fails unless Cainiao says that the waybill was cancelled.
-    pub fn check(self) -> Result<(), Error> {
-        verdict::check::<WaybillIiCancel>(self.cancel_result)
-    }
 }

@@ -3,16 +3,23 @@
 use kaifang::open_api;
 use serde::{Deserialize, Serialize};
 
-use super::{Waybill, filled};
-use crate::BatchError;
-use crate::batch::{self, Row};
+use super::Waybill;
 
 /// Finds the waybills of trades: the call to make when an answer to
 /// [`WaybillIiGet`](super::WaybillIiGet) was lost.
+///
+/// Cainiao has published no code for "there is none", so a failed or unanswered row does not prove that.
 #[open_api(
     platform = "top",
     method = "cainiao.waybill.ii.query.by.tradecode",
-    response = Lookups,
+    payload = "modules",
+    response = Vec<Lookup>,
+    batch(
+        sent = "param_list",
+        id = "object_id",
+        flag = "success",
+        needs = "waybill_cloud_print_response.waybill_code"
+    ),
     auth = "required",
     idempotent
 )]
@@ -48,7 +55,14 @@ impl TradeQuery {
 #[open_api(
     platform = "top",
     method = "cainiao.waybill.ii.query.by.waybillcode",
-    response = Lookups,
+    payload = "modules",
+    response = Vec<Lookup>,
+    batch(
+        sent = "param_list",
+        id = "object_id",
+        flag = "success",
+        needs = "waybill_cloud_print_response.waybill_code"
+    ),
     auth = "required",
     idempotent
 )]
@@ -84,25 +98,6 @@ impl WaybillQuery {
     }
 }
 
-/// What became of each query.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "some waybills may not have been found: call `check`"]
-pub struct Lookups {
-    /// The rows.
-    modules: Vec<Lookup>,
-}
-
-impl Lookups {
-    /// The rows, if every one of them holds a waybill.
-    ///
-    /// Cainiao has published no code for "there is none", so a failed row does not prove that. Nor
-    /// does a query that got no row, which this cannot see: find each by its `object_id`.
-    pub fn check(self) -> Result<Vec<Lookup>, BatchError<Lookup>> {
-        batch::check(self.modules)
-    }
-}
-
 /// A waybill that was found, or why none was.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -118,18 +113,4 @@ pub struct Lookup {
     pub error_code: Option<String>,
     /// Why it failed.
     pub error_message: Option<String>,
-}
-
-impl Row for Lookup {
-    fn succeeded(&self) -> bool {
-        self.success == Some(true) && self.waybill_cloud_print_response.has_number()
-    }
-
-    fn subject(&self) -> Option<String> {
-        self.object_id.clone()
-    }
-
-    fn reason(&self) -> Option<&str> {
-        filled(self.error_message.as_deref()).or(self.error_code.as_deref())
-    }
 }

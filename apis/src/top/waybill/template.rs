@@ -1,15 +1,15 @@
 //! The templates that labels are printed from.
 
-use kaifang::{Error, ErrorKind, open_api};
+use kaifang::open_api;
 use serde::{Deserialize, Serialize};
-
-use super::filled;
 
 /// Lists Cainiao's standard templates, one of which a [`Parcel`](super::Parcel) has to name.
 #[open_api(
     platform = "top",
     method = "cainiao.cloudprint.stdtemplates.get",
-    response = Templates<StandardTemplates>,
+    flag = "result.success",
+    payload = "result.datas",
+    response = Vec<StandardTemplates>,
     auth = "required",
     idempotent
 )]
@@ -21,51 +21,15 @@ pub struct CloudprintStdtemplatesGet {}
 #[open_api(
     platform = "top",
     method = "cainiao.cloudprint.mystdtemplates.get",
-    response = Templates<OwnTemplates>,
+    flag = "result.success",
+    payload = "result.datas",
+    response = Vec<OwnTemplates>,
     auth = "required",
     idempotent
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct CloudprintMystdtemplatesGet {}
-
-/// Templates by carrier, or a failure that is not an error.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "the templates may not have been read: call `check`"]
-pub struct Templates<T: Default> {
-    /// The inner result.
-    result: Listed<T>,
-}
-
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-struct Listed<T: Default> {
-    success: Option<bool>,
-    error_code: Option<String>,
-    error_message: Option<String>,
-    datas: Vec<T>,
-}
-
-impl<T: Default> Templates<T> {
-    /// Each carrier's templates. Fails, as [`Rejected`](ErrorKind::Rejected), unless Cainiao says
-    /// that it succeeded.
-    pub fn check(self) -> Result<Vec<T>, Error> {
-        let result = self.result;
-        if result.success == Some(true) {
-            return Ok(result.datas);
-        }
-        let reason = filled(result.error_message.as_deref()).unwrap_or("no reason given");
-        // The words are the gateway's, and must not start a new line in a log.
-        let message =
-            format!("Cainiao did not list the templates: {reason}").replace(char::is_control, " ");
-        let error = Error::new(ErrorKind::Rejected, message);
-        Err(match result.error_code {
-            Some(code) => error.with_code(code),
-            None => error,
-        })
-    }
-}
 
 /// One carrier's standard templates.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

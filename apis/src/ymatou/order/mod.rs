@@ -8,8 +8,6 @@ use serde::{Deserialize, Serialize, Serializer};
 pub use self::model::{
     DeliveryType, IdCard, IdType, Leg, Order, OrderLine, OrderStatus, RefundStatus, Shipment,
 };
-use crate::BatchError;
-use crate::batch::{self, Row};
 
 /// Lists the orders within a window. There is no total: a short page is the last.
 #[open_api(
@@ -132,7 +130,9 @@ pub struct OrderReply {
 #[open_api(
     platform = "ymatou",
     method = "ymatou.order.accept",
-    response = OrderBatch
+    payload = "results",
+    response = Vec<OrderResult>,
+    batch(sent = "order_ids", id = "order_id", flag = "exec_success")
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -145,7 +145,9 @@ pub struct OrderAccept {
 #[open_api(
     platform = "ymatou",
     method = "ymatou.order.deliver",
-    response = OrderBatch
+    payload = "results",
+    response = Vec<OrderResult>,
+    batch(sent = "deliver_orders", id = "order_id", flag = "exec_success")
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -184,22 +186,6 @@ impl Delivery {
     }
 }
 
-/// What became of each order in a batch.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
-#[must_use = "some orders may have been refused: call `check`"]
-pub struct OrderBatch {
-    /// A row for each order.
-    results: Vec<OrderResult>,
-}
-
-impl OrderBatch {
-    /// The rows, if every one of them succeeded.
-    pub fn check(self) -> Result<Vec<OrderResult>, BatchError<OrderResult>> {
-        batch::check(self.results)
-    }
-}
-
 /// What became of one order.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -211,22 +197,4 @@ pub struct OrderResult {
     pub exec_success: Option<bool>,
     /// Ymatou's own words.
     pub msg: Option<String>,
-}
-
-impl Row for OrderResult {
-    fn succeeded(&self) -> bool {
-        self.exec_success == Some(true)
-    }
-
-    fn leave_doubt(rows: &[Self]) -> bool {
-        rows.is_empty() || rows.iter().any(|row| row.exec_success.is_none())
-    }
-
-    fn subject(&self) -> Option<String> {
-        self.order_id.map(|id| id.to_string())
-    }
-
-    fn reason(&self) -> Option<&str> {
-        self.msg.as_deref()
-    }
 }

@@ -5,7 +5,7 @@ mod params;
 
 use std::io::{self, IsTerminal};
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Result, anyhow};
 use clap::Args;
 use kaifang::{Endpoint, ErrorKind, RawJson, Timestamp, Verb, platform::Document};
 
@@ -16,7 +16,7 @@ use crate::{
     output,
     platforms::{
         Flags, GatewayOptions, Platform, help,
-        profile::{self, Flag, ForCall, Given},
+        profile::{Flag, ForCall, Given},
     },
 };
 
@@ -36,9 +36,9 @@ pub struct Call {
     /// Show the request and the signed text, with secrets masked, and do not send it
     #[arg(long)]
     dry_run: bool,
-    /// Exit with 1 if the call succeeds, but its payload says that a row or the work failed
+    /// A flag such as `success: false` in the reply is the method's answer, and no failure
     #[arg(long)]
-    strict: bool,
+    flag_is_answer: bool,
     #[command(flatten)]
     flags: Flags<ForCall>,
     #[command(flatten)]
@@ -57,32 +57,19 @@ impl Call {
             let signed = request.sign(Timestamp::now());
             return dry_run::show(self.platform, &signed.map_err(|error| self.blame(error))?);
         }
-        let payload: RawJson = request.call_as().await.map_err(|error| self.blame(error))?;
+        let payload: RawJson = request.call_as().await.map_err(|error| {
+            // The other rows have taken effect. A reader that has gone must not hide the failure.
+            if let Ok(Some(payload)) = error.payload() {
+                _ = print(&payload);
+            }
+            self.blame(error)
+        })?;
         if self.platform.takes(&Flag::WHOLE_REPLY) && payload.as_str() == "null" {
             output::note(
                 "the call succeeded with no `data`; --whole-reply shows what is beside it",
             );
         }
-        // A reader that has seen enough of the payload must not hide a failure.
-        let printed = print(&payload);
-        self.judge(&payload).and(printed)
-    }
-
-    fn judge(&self, payload: &RawJson) -> Result<()> {
-        let failures = profile::failures(self.platform.verdicts(), &self.method, payload.as_str());
-        if failures.is_empty() {
-            return Ok(());
-        }
-        let message = format!(
-            "the gateway took the call, but its reply tells of a failure:\n  {}",
-            failures.join("\n  ")
-        );
-        if self.strict {
-            bail!(message);
-        }
-        output::warning(message);
-        output::note("--strict makes such a call exit with 1");
-        Ok(())
+        print(&payload)
     }
 
     /// Traces a failure to the command line, where that is its cause.
@@ -101,6 +88,12 @@ impl Call {
 
     fn endpoint(&self, given: &Given) -> Endpoint {
         let mut endpoint = Endpoint::named(&self.method);
+        if let Some(declared) = kaifang_apis::declared(self.platform.name(), &self.method) {
+            endpoint = endpoint.like(declared);
+        }
+        if self.flag_is_answer {
+            endpoint = endpoint.flag_is_answer();
+        }
         if self.idempotent {
             endpoint = endpoint.idempotent();
         }

@@ -123,11 +123,3 @@ fn as_list(node: Node<'_>) -> Option<Node<'_>> {
     };
     list.is_list().then_some(list)
 }
-
-/// A value as a list: a lone one is its only item, and `null` and `{}` have none.
-pub fn items(node: Node<'_>) -> Vec<Node<'_>> {
-    let mut items = Vec::new();
-    gather(node, "", &mut items);
-    items.retain(|item| !item.is_null());
-    items
-}

@@ -49,6 +49,10 @@ impl Platform for App {
         self.0.auth()
     }
 
+    fn flags(&self) -> &[&str] {
+        self.0.flags()
+    }
+
     fn daily_budget(&self) -> Option<u32> {
         self.0.daily_budget()
     }

@@ -4,7 +4,6 @@ mod app;
 mod credentials;
 mod flag;
 mod listing;
-mod verdict;
 
 use anyhow::Result;
 use kaifang::oauth::Grant;
@@ -14,7 +13,6 @@ pub use self::{
     credentials::{Credentials, Token, Variable},
     flag::{Flag, ForCall, ForLogin, ForOrders, Given, Scope, Takes},
     listing::{Listing, Reading, Start},
-    verdict::{Verdict, failures},
 };
 use super::signing::Signing;
 use crate::{
@@ -62,11 +60,6 @@ pub trait Profile: Sync {
     /// What on the command line would mend a failed call.
     fn advice(&self, _failure: &kaifang::Error) -> Option<&'static str> {
         None
-    }
-
-    /// How its payloads tell of a failure inside a success.
-    fn verdicts(&self) -> &'static [Verdict] {
-        &[]
     }
 
     /// What to do in place of asking for consent, where there is no OAuth.

@@ -243,11 +243,11 @@ fn a_flattened_struct_keeps_digits_and_times() {
         extra: JsonText<Vec<u8>>,
     }
 
-    let body = r#"{"oid":"7","paid":12345678901234567.89,"fee":0.1,"at":5,"extra":"[1]","x":1}"#;
+    let body = r#"{"oid":"7","paid":12345678901234567.89,"fee":0.1,"at":1795138200005,"extra":"[1]","x":1}"#;
     let Order { oid, payment, rest } = read(body).unwrap();
     assert_eq!(
         (oid, payment.at.unix_millis(), payment.extra.0),
-        (7, 5, vec![1])
+        (7, 1_795_138_200_005, vec![1])
     );
     assert_eq!(
         format!("{} {}", payment.paid, payment.fee),

@@ -1,5 +1,6 @@
 //! What Douyin's codes mean. One code covers several kinds, so the sub-code decides first.
 
+use crate::platform::speaks_of_a_fault;
 use crate::{Error, ErrorKind};
 
 /// A failure, as the envelope reports it.
@@ -57,17 +58,18 @@ impl Refusal<'_> {
     }
 
     fn by_code(&self) -> Meaning {
-        let asks_for_a_later_try = || {
-            let words = ["系统繁忙", "请稍后"];
-            words.iter().any(|words| self.message.contains(words))
+        let is_a_fault = || {
+            self.sub_code.starts_with("isp.")
+                || speaks_of_a_fault(self.message)
+                || self.message.contains("稍后")
         };
         Meaning::Kind(match self.code {
             30_001 | 30_002 => ErrorKind::Permission,
             40_001..=40_004 | 70_000 => ErrorKind::InvalidRequest,
             60_000 => ErrorKind::RateLimited,
             20_000 | 20_001 => ErrorKind::Unavailable,
-            // Many passing faults are filed as business failures.
-            50_002 if asks_for_a_later_try() => ErrorKind::Unavailable,
+            // Many faults are filed as business failures, under numbers that differ by method.
+            50_002 if is_a_fault() => ErrorKind::Unavailable,
             50_002 | 80_000 => ErrorKind::Rejected,
             // A code that is not listed may be a failure of Douyin's own.
             _ => return Meaning::InDoubt,

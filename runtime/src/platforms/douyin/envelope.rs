@@ -41,5 +41,6 @@ fn refusal(method: &str, code: i64, root: Node<'_>) -> Error {
         sub_code: &root.text_of("sub_code"),
         message: &message,
     };
-    refusal.into()
+    // A batch is refused as a whole when some rows fail, and the others may have run.
+    Error::from(refusal).with_payload(root.get("data").unwrap_or(Node::empty()))
 }

@@ -36,6 +36,9 @@ use crate::{Error, ErrorKind, Timestamp};
 /// Anyone can post to the address, so no unsigned body that is longer than a probe is parsed.
 const LONGEST_PROBE: usize = 1_024;
 
+/// A push holds a few messages of under a kilobyte each. Anything longer is not even digested.
+const LARGEST_BODY: usize = 1 << 20;
+
 /// Opens the messages of one app.
 #[derive(Debug, Clone)]
 pub struct Receiver {
@@ -61,13 +64,16 @@ impl Receiver {
     /// Checks the signature of a POST, and gives its messages. Pass the body exactly as it came.
     ///
     /// The probe that Douyin sends when the address is saved gives no messages, whether it is
-    /// signed or not, and needs the same [`acknowledgement`].
+    /// signed or not, and needs the same [`acknowledgement`]. A body over 1 MiB is refused.
     pub fn open(
         &self,
         headers: &HeaderMap,
         body: impl AsRef<[u8]>,
     ) -> Result<Vec<Message>, Refused> {
         let body = body.as_ref();
+        if body.len() > LARGEST_BODY {
+            return Err(Refused(Reason::TooLarge));
+        }
         match self.verify(headers, body) {
             Ok(()) => {
                 let envelopes = envelopes(body).ok_or(Refused(Reason::Unreadable))?;
@@ -107,6 +113,7 @@ pub struct Refused(Reason);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Reason {
+    TooLarge,
     AnotherApp,
     Unsigned,
     WrongSignature,
@@ -116,6 +123,7 @@ enum Reason {
 impl fmt::Display for Refused {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.0 {
+            Reason::TooLarge => "the push is over the limit of 1 MiB",
             Reason::AnotherApp => "the push's `app-id` is not this app's key",
             Reason::Unsigned => "the push has no `event-sign` header",
             Reason::WrongSignature => {

@@ -76,8 +76,13 @@ fn payload(response: Node<'_>) -> Payload<'_> {
 }
 
 fn refusal(failure: Node<'_>, gateways_code: Option<&str>) -> Error {
-    let (sub_code, said) = (failure.text_of("sub_code"), words(failure));
+    let (mut sub_code, said) = (failure.text_of("sub_code"), words(failure));
+    if sub_code.trim().is_empty() {
+        sub_code = sub_code_in(&said).unwrap_or_default().to_owned().into();
+    }
     let error = match gateways_code {
+        // No warehouse has this `customerId`, so none was asked.
+        Some("60") if sub_code.is_empty() => Error::new(ErrorKind::Rejected, said),
         Some(code) => coded_error(code, &sub_code, said),
         // The gateway's word for a server that broke or timed out, whatever code stands beside it.
         None if sub_code.starts_with("isp.") => Error::new(ErrorKind::Unavailable, said),
@@ -87,6 +92,21 @@ fn refusal(failure: Node<'_>, gateways_code: Option<&str>) -> Error {
         .with_code(failure.text_of("code").trim())
         .with_sub_code(sub_code)
         .with_request_id(failure.text_of("request_id"))
+        .with_payload(failure)
+}
+
+/// The gateway has no element for a sub-code, and writes `Remote service error | isp.http-read-timeout`.
+fn sub_code_in(words: &str) -> Option<&str> {
+    let after_a_bar = words.split('|').skip(1);
+    let mut first_words = after_a_bar.filter_map(|part| part.split_whitespace().next());
+    let code = first_words.find(|word| {
+        let (group, name) = word.split_once('.').unwrap_or_default();
+        [group, name]
+            .iter()
+            .all(|part| part.starts_with(|c: char| c.is_ascii_lowercase()))
+            && group.bytes().all(|byte| byte.is_ascii_lowercase())
+    });
+    code.map(|code| code.trim_end_matches(':'))
 }
 
 fn is_number(code: &str) -> bool {

@@ -5,12 +5,14 @@ mod envelope;
 
 pub use self::cloud::QimenCloud;
 // Both stand on the same gateway software, whose signatures and codes they keep.
-use super::top::{SignMethod, Signer, coded_error};
+use super::top::{NOTES, SignMethod, Signer, coded_error};
 use crate::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
 use crate::{Error, Platform};
 
 const GATEWAY: &str = "https://qimen.api.taobao.com";
-const ENCODING: Encoding = Encoding::xml("request", TimeFormat::Local).camel_case_throughout();
+const ENCODING: Encoding = Encoding::xml("request", TimeFormat::Local)
+    .camel_case_throughout()
+    .with_notes(NOTES);
 const XML: &str = "text/xml;charset=utf-8";
 
 /// An ERP's app on Qimen (奇门), which relays its calls to a warehouse. A request is sent as XML.

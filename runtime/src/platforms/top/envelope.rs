@@ -44,37 +44,35 @@ fn refusal(failure: Node<'_>) -> Error {
         .filter(|part| !part.is_empty())
         .collect();
 
-    let kind = kind(&code, &sub_code, &msg);
-    let mut error = Error::new(kind, parts.join(": ")).with_ban(ban(&code, &sub_code));
+    coded_error(&code, &sub_code, parts.join(": "))
+        .with_code(code)
+        .with_sub_code(sub_code)
+        .with_request_id(failure.text_of("request_id"))
+}
+
+/// What a code means, here and on the gateways that share TOP's codes but not its envelope.
+pub(in crate::platforms) fn coded_error(code: &str, sub_code: &str, words: String) -> Error {
+    let (kind, wait) = (kind(code, sub_code, &words), stated_wait(&words));
+    let mut error = Error::new(kind, words).with_ban(ban(code, sub_code));
     // No table has this code, and no service has named a rule that the call broke.
     if kind == ErrorKind::Rejected && sub_code.is_empty() {
         error = error.with_outcome_unknown();
     }
-    error = error
-        .with_code(code)
-        .with_sub_code(sub_code)
-        .with_request_id(failure.text_of("request_id"));
-    if let Some(wait) = stated_wait(&sub_msg) {
-        error = error.with_retry_after(wait);
-    }
-    error
-}
-
-/// What a code means, for the gateways that share TOP's codes but not its envelope.
-pub(in crate::platforms) fn coded_error(code: &str, sub_code: &str, words: String) -> Error {
-    let wait = stated_wait(&words);
-    let error = Error::new(kind(code, sub_code, &words), words).with_ban(ban(code, sub_code));
     match wait {
         Some(wait) => error.with_retry_after(wait),
         None => error,
     }
 }
 
-fn kind(code: &str, sub_code: &str, msg: &str) -> ErrorKind {
+fn kind(code: &str, sub_code: &str, words: &str) -> ErrorKind {
     let code = code.parse().unwrap_or(0);
     // A service behind the gateway names its rule in a sub-code when it refuses. With none, it broke.
-    let is_unexplained = sub_code.is_empty()
-        && (matches!(code, 0 | 15) || msg.eq_ignore_ascii_case("Remote service error"));
+    let is_remote = || {
+        words
+            .to_ascii_lowercase()
+            .starts_with("remote service error")
+    };
+    let is_unexplained = sub_code.is_empty() && (matches!(code, 0 | 15) || is_remote());
     match code {
         _ if is_unexplained || sub_code.starts_with("isp.") => ErrorKind::Unavailable,
         7 if sub_code == "accesscontrol.limited-by-app-access-count" => ErrorKind::QuotaExhausted,
@@ -101,8 +99,8 @@ fn ban(code: &str, sub_code: &str) -> Ban {
 }
 
 /// Reads "This ban will last for 601 more seconds".
-fn stated_wait(sub_msg: &str) -> Option<Duration> {
-    let (_, rest) = sub_msg.split_once("will last for ")?;
+fn stated_wait(words: &str) -> Option<Duration> {
+    let (_, rest) = words.split_once("will last for ")?;
     let (seconds, _) = rest.split_once(" more second")?;
     seconds.parse().ok().map(Duration::from_secs)
 }

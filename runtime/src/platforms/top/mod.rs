@@ -7,6 +7,7 @@ pub mod spi;
 
 pub(super) use self::envelope::coded_error;
 pub(super) use self::signer::Signer;
+pub(super) use self::spi::NOTES;
 use crate::platform::{Attempt, Encoding, HttpRequest, OAuth, Payload, Reply, Secret, TimeFormat};
 use crate::{Error, Platform};
 

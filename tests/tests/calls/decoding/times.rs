@@ -5,53 +5,27 @@ use std::time::Duration;
 use kaifang::{EpochSeconds, Timestamp};
 use serde::Deserialize;
 
-use super::{from_kuaishou, warnings};
+use super::from_kuaishou;
 
 fn at(text: &str) -> Timestamp {
     text.parse().unwrap()
 }
 
 #[test]
-fn seconds_in_a_timestamp_are_read_as_seconds_with_a_warning() {
-    #[derive(Deserialize)]
-    struct Paid {
-        paid: Timestamp,
-    }
-
-    let lines = warnings(|| {
-        let rows: Vec<Paid> =
-            from_kuaishou(r#"[{"paid":1795138200},{"paid":"1795138200"}]"#).unwrap();
-        let times: Vec<_> = rows.iter().map(|row| row.paid).collect();
-        assert_eq!(times, [at("2026-11-20 09:30"); 2]);
-    });
-    let [line] = &lines[..] else {
-        panic!("{lines:?}")
-    };
-    assert!(
-        line.contains("EpochSeconds") && line.contains("data[].paid"),
-        "{line}"
+fn a_count_that_can_only_be_seconds_is_read_so() {
+    let times: Vec<Timestamp> = from_kuaishou(r#"[1795138200,"1795138200"]"#).unwrap();
+    assert_eq!(times, [at("2026-11-20 09:30"); 2]);
+    assert_eq!(
+        serde_json::from_str::<Timestamp>("1795138200").unwrap(),
+        times[0]
     );
 }
 
 #[test]
-fn a_count_too_small_for_either_unit_draws_a_warning() {
-    let lines = warnings(|| {
-        let [time]: [Timestamp; 1] = from_kuaishou("[3600]").unwrap();
-        assert_eq!(time.unix_millis(), 3_600);
-    });
-    assert!(
-        matches!(&lines[..], [line] if line.contains("start of 1970")),
-        "{lines:?}"
-    );
-}
-
-#[test]
-fn seconds_are_noticed_outside_the_reply_decoder_too() {
-    let lines = warnings(|| {
-        let time: Timestamp = serde_json::from_str("1795138200").unwrap();
-        assert_eq!(time, at("2026-11-20 09:30"));
-    });
-    assert_eq!(lines.len(), 1);
+fn a_count_too_small_for_either_unit_is_no_time_in_1970() {
+    let error = from_kuaishou::<Option<Timestamp>>("3600").unwrap_err();
+    assert!(error.message().contains("too small for a time"), "{error}");
+    assert_eq!(from_kuaishou::<Option<Timestamp>>("-1").unwrap(), None);
 }
 
 #[test]
@@ -64,17 +38,14 @@ fn a_field_can_say_that_it_is_in_seconds() {
     }
 
     let data = r#"{"seconds":[1795138200,"60",1795138200000,0,""],"millis":31536000000}"#;
-    let lines = warnings(|| {
-        let times: Times = from_kuaishou(data).unwrap();
-        let [morning, minute] =
-            ["2026-11-20 09:30", "1970-01-01T00:01Z"].map(|text| Some(at(text).into()));
-        assert_eq!(times.seconds, [morning, minute, morning, None, None]);
-        assert_eq!(
-            (times.absent, times.millis),
-            (None, at("1971-01-01T00:00Z"))
-        );
-    });
-    assert_eq!(lines, [""; 0]);
+    let times: Times = from_kuaishou(data).unwrap();
+    let [morning, minute] =
+        ["2026-11-20 09:30", "1970-01-01T00:01Z"].map(|text| Some(at(text).into()));
+    assert_eq!(times.seconds, [morning, minute, morning, None, None]);
+    assert_eq!(
+        (times.absent, times.millis),
+        (None, at("1971-01-01T00:00Z"))
+    );
 }
 
 fn corners() -> [Timestamp; 3] {

@@ -178,3 +178,11 @@ fn a_blank_secret_makes_no_receiver_and_nothing_private_is_printed() {
         "{printed}"
     );
 }
+
+#[test]
+fn a_push_over_a_mebibyte_is_refused_even_if_it_is_signed() {
+    let of_size = |size: usize| format!("[{}]", " ".repeat(size - 2));
+    assert_eq!(open(&of_size(1 << 20)), Ok(Vec::new()));
+    let refused = open(&of_size((1 << 20) + 1)).unwrap_err();
+    assert!(refused.to_string().contains("1 MiB"), "{refused}");
+}

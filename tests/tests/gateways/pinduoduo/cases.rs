@@ -127,7 +127,7 @@ fn compact(value: &RawValue) -> RawJson {
     }
 }
 
-/// Reads a reply as its binding does, `check` included, and gives back what a user could see of it.
+/// Reads a reply as its binding does, and gives back what a user could see of it.
 fn read(case: &Recorded) -> Result<Value, Error> {
     fn open<R: Request>(case: &Recorded) -> Result<R::Response, Error>
     where
@@ -150,20 +150,23 @@ fn read(case: &Recorded) -> Result<Value, Error> {
         "pdd.refund.information.get" => shown(open::<RefundInformationGet>(case)?),
         "pdd.goods.list.get" => shown(open::<GoodsListGet>(case)?),
         "pdd.order.note.update" => {
-            open::<OrderNoteUpdate>(case)?.check()?;
+            open::<OrderNoteUpdate>(case)?;
             json!({ "success": true })
         }
         "pdd.logistics.online.send" => {
-            open::<LogisticsOnlineSend>(case)?.check()?;
+            open::<LogisticsOnlineSend>(case)?;
             json!({ "is_success": true })
         }
         "pdd.goods.sku.price.update" => {
-            let id = open::<GoodsSkuPriceUpdate>(case)?.check()?;
+            let id = open::<GoodsSkuPriceUpdate>(case)?;
             json!({ "is_success": true, "goods_commit_id": id })
         }
         "pdd.open.decrypt.batch" => {
-            let rows = open::<OpenDecryptBatch>(case)?.check().unwrap_err();
-            json!({ "data_decrypt_list": ([rows.succeeded(), rows.failed()].concat()) })
+            let error = open::<OpenDecryptBatch>(case).unwrap_err();
+            let batch = error.batch().unwrap();
+            let rows: [Vec<kaifang_apis::pinduoduo::order::Decrypted>; 2] =
+                [batch.succeeded()?, batch.failed()?];
+            json!({ "data_decrypt_list": rows.concat() })
         }
         other => panic!("no binding for {other}"),
     })

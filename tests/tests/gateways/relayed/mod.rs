@@ -9,3 +9,8 @@ mod replies;
 mod sending;
 mod spelling;
 mod warehouse;
+
+/// A warehouse's call with this body, as a receiver hands it on.
+pub fn received(body: &str) -> kaifang::top::spi::Call {
+    cases::xml_call("entryorder.confirm", body)
+}

@@ -163,10 +163,12 @@ async fn an_item_that_fails_inside_a_success_is_an_error_of_check() {
             items.map(|(code, bar_code)| Item::new(code, "茶具", bar_code, ItemType::Normal));
         ItemsSynchronize::new(ActionType::Add, "OTHER", "H1", items).call(&sandbox.qimen())
     };
-    let error = synchronize("").await.unwrap().check().unwrap_err();
-    assert_eq!(error.failed()[0].item_code.as_deref(), Some("pot"));
+    let error = synchronize("").await.unwrap_err();
+    let failed: Vec<kaifang_apis::qimen::item::FailedItem> =
+        error.batch().unwrap().failed().unwrap();
+    assert_eq!(failed[0].item_code.as_deref(), Some("pot"));
     assert!(error.to_string().contains("pot"), "{error}");
-    synchronize("691").await.unwrap().check().unwrap();
+    synchronize("691").await.unwrap();
 }
 
 #[tokio::test]

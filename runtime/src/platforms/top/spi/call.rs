@@ -8,8 +8,13 @@ use serde::de::DeserializeOwned;
 use crate::platform::{Encoding, TimeFormat};
 use crate::{Error, Timestamp};
 
+/// Qimen allows these under every element that has children, in replies and in the calls that it relays.
+pub(in crate::platforms) const NOTES: &[&str] = &["remark", "extendProps"];
+
 /// A warehouse spells its members in camelCase.
-const ENCODING: Encoding = Encoding::json(TimeFormat::Local).camel_case_throughout();
+const ENCODING: Encoding = Encoding::json(TimeFormat::Local)
+    .camel_case_throughout()
+    .with_notes(NOTES);
 
 /// A verified call. It holds only what was signed, and its `Debug` shows no values.
 #[derive(Clone, PartialEq, Eq)]

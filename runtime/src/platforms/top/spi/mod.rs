@@ -35,6 +35,7 @@ use std::time::Duration;
 
 pub use self::answers::Answers;
 pub use self::call::Call;
+pub(in crate::platforms) use self::call::NOTES;
 use self::signed::Signed;
 use crate::platform::{Secret, http};
 use crate::{Error, ErrorKind, Timestamp};

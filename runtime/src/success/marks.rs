@@ -5,7 +5,7 @@ use crate::endpoint::Marks;
 use crate::{Error, ErrorKind};
 
 /// Fails as a passing fault does, so that a read is sent again.
-pub(super) fn check(marks: Marks, payload: Node<'_>) -> Result<(), Error> {
+pub(crate) fn check(marks: Marks, payload: Node<'_>) -> Result<(), Error> {
     let (is_marked, names) = match marks {
         Marks::None => return Ok(()),
         Marks::OneOf(names) => (names.iter().any(|name| has(payload, name)), names),
@@ -34,7 +34,7 @@ pub(crate) fn empty_success(lacking: &str) -> Error {
 }
 
 /// [`check`], for a response that lies at `path` inside the payload.
-pub(super) fn check_along(marks: Marks, payload: Node<'_>, path: &str) -> Result<(), Error> {
+pub(crate) fn check_along(marks: Marks, payload: Node<'_>, path: &str) -> Result<(), Error> {
     let steps = path.split('.').count();
     let at = |depth| payload.along(path).nth(depth).unwrap_or(Node::empty());
     match marks {
@@ -45,8 +45,12 @@ pub(super) fn check_along(marks: Marks, payload: Node<'_>, path: &str) -> Result
         Marks::AnyMember
         | Marks::AnyValue
         | Marks::ValueOrList
-        | Marks::OneOf(["*"])
-        | Marks::ValueOf(["*"]) => check(marks, at(steps)),
+        | Marks::OneOf(["*"] | ["*", "[]"])
+        | Marks::ValueOf(["*"]) => {
+            // A misspelt path is no empty success.
+            let is_misspelt = payload.at(path).is_none() && at(steps - 1).content().is_some();
+            check(marks, at(steps)).or_else(|error| is_misspelt.then_some(()).ok_or(error))
+        }
         Marks::OneOf(_) | Marks::ValueOf(_) => {
             let marked = payload.along(path).find(|node| check(marks, *node).is_ok());
             check(marks, marked.unwrap_or(payload))
@@ -68,7 +72,7 @@ fn has(payload: Node<'_>, mark: &str) -> bool {
     match mark {
         "*" if payload.is_object() => members(payload).any(|value| !value.is_blank()),
         "*" => !payload.is_blank(),
-        "[]" => !payload.is_object() && !payload.is_null() && payload.text().is_none(),
+        "[]" => payload.holds_a_list(),
         _ => payload.get(bare(mark)).is_some_and(|value| {
             mark.ends_with('?') || !value.is_blank() || (mark.ends_with('!') && !value.is_null())
         }),

@@ -1,6 +1,10 @@
 //! What is known about a method apart from its parameters.
 
+mod batch;
+
 use std::borrow::Cow;
+
+pub use self::batch::Batch;
 
 /// A method's name and how to call it: the keys of [`#[open_api]`](crate::open_api) as a value.
 ///
@@ -21,6 +25,8 @@ pub struct Endpoint {
     whole_reply: bool,
     payload: Option<&'static str>,
     marks: Marks,
+    flag: Flag,
+    batch: Option<&'static Batch>,
 }
 
 impl Endpoint {
@@ -45,6 +51,8 @@ impl Endpoint {
             whole_reply: false,
             payload: None,
             marks: Marks::None,
+            flag: Flag::Usual,
+            batch: None,
         }
     }
 
@@ -93,7 +101,8 @@ impl Endpoint {
     /// Reads the response from this path inside the payload, such as `result.rows`.
     ///
     /// A missing step is a [`Decode`](crate::ErrorKind::Decode) error, but for the last one, which
-    /// gives an empty list or `None`. [Marks](Self::with_marks) may lie at any step of the path.
+    /// gives an empty list or `None`, unless a list or an object with content stands there under
+    /// another name. [Marks](Self::with_marks) may lie at any step of the path.
     #[must_use]
     pub const fn with_payload(mut self, path: &'static str) -> Self {
         self.payload = Some(path);
@@ -112,7 +121,7 @@ impl Endpoint {
     /// | `rows!` | That member, unless it is `null` |
     /// | `rows?` | That member, whatever it holds |
     /// | `*` | Any member that is neither `null` nor empty: for a payload that is the thing itself |
-    /// | `[]` | A payload that is a list, even an empty one |
+    /// | `[]` | A payload that is or holds a list, even an empty one |
     #[must_use]
     pub const fn with_marks(mut self, members: &'static [&'static str]) -> Self {
         self.marks = match members {
@@ -120,6 +129,64 @@ impl Endpoint {
             _ => Marks::OneOf(members),
         };
         self
+    }
+
+    /// Names the member, by its path in the payload, that is `true` when the method has worked.
+    ///
+    /// `false` is a [`Rejected`](crate::ErrorKind::Rejected) error whose outcome is known. A reply
+    /// without the member is an empty success, as for [marks](Self::with_marks). This takes the
+    /// place of the [platform's usual flags](crate::Platform::flags).
+    #[must_use]
+    pub const fn with_flag(mut self, path: &'static str) -> Self {
+        self.flag = Flag::Declared(Condition::flag(path));
+        self
+    }
+
+    /// The same as [`with_flag`](Self::with_flag), for a code that is `value` after a success.
+    #[must_use]
+    pub const fn with_ok(mut self, path: &'static str, value: &'static str) -> Self {
+        self.flag = Flag::Declared(Condition::code(path, value));
+        self
+    }
+
+    /// Says that `success: false` is an answer and no failure, as for a method that checks something.
+    #[must_use]
+    pub const fn flag_is_answer(mut self) -> Self {
+        self.flag = Flag::Answer;
+        self
+    }
+
+    /// Says that the method works row by row, so that a failed or unanswered row fails the call.
+    #[must_use]
+    pub const fn with_batch(mut self, batch: &'static Batch) -> Self {
+        self.batch = Some(batch);
+        self
+    }
+
+    /// Takes from `declared` how its method is called, whether it may be repeated, and how it says
+    /// that it failed. The name, the rule on tokens and what is read of the payload stay as they are.
+    #[must_use]
+    pub fn like(self, declared: &Self) -> Self {
+        Self {
+            method: self.method,
+            auth: self.auth,
+            payload: self.payload,
+            // Marks can lie anywhere on the way to the response.
+            marks: if declared.payload == self.payload {
+                declared.marks
+            } else {
+                self.marks
+            },
+            ..declared.clone()
+        }
+    }
+
+    pub(crate) const fn flag(&self) -> Flag {
+        self.flag
+    }
+
+    pub(crate) const fn batch(&self) -> Option<&'static Batch> {
+        self.batch
     }
 
     pub(crate) const fn has_marks(&self) -> bool {
@@ -136,7 +203,8 @@ impl Endpoint {
         self
     }
 
-    pub(crate) const fn payload(&self) -> Option<&'static str> {
+    /// The path of the response inside the payload, if it is not the whole payload.
+    pub const fn payload(&self) -> Option<&'static str> {
         self.payload
     }
 
@@ -193,6 +261,35 @@ impl From<&str> for Endpoint {
 impl From<String> for Endpoint {
     fn from(method: String) -> Self {
         Self::named(method)
+    }
+}
+
+/// Which member of a payload can say that the method failed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Flag {
+    /// Any of the platform's usual ones.
+    Usual,
+    Declared(Condition),
+    /// None: whatever a flag says is the method's answer.
+    Answer,
+}
+
+/// A member, and what it holds after a success.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Condition {
+    pub(crate) path: &'static str,
+    /// `None` for a flag, which is true in any spelling.
+    pub(crate) code: Option<&'static str>,
+}
+
+impl Condition {
+    const fn flag(path: &'static str) -> Self {
+        Self { path, code: None }
+    }
+
+    const fn code(path: &'static str, code: &'static str) -> Self {
+        let code = Some(code);
+        Self { path, code }
     }
 }
 

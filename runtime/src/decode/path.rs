@@ -1,15 +1,27 @@
-//! Follows a request's `payload` path to the value that its `response` describes.
+//! Follows a path of names, such as a request's `payload`, to the value that it leads to.
+
+use std::borrow::Cow;
 
 use serde::de::value::SeqDeserializer;
 use serde::de::{DeserializeOwned, Deserializer, Visitor};
 
-use super::{DecodeError, Node};
+use super::{DecodeError, Node, misfit};
 
 impl<'a> Node<'a> {
     /// This node, and each one on `path` as far as the reply goes.
     pub(crate) fn along(self, path: &str) -> impl Iterator<Item = Node<'a>> {
-        let mut steps = path.split('.');
+        let mut steps = steps(path);
         std::iter::successors(Some(self), move |node| node.step(steps.next()?))
+    }
+
+    /// What lies at `path`, unless that is `null`. The empty path leads to this node.
+    pub(crate) fn at(self, path: &str) -> Option<Self> {
+        steps(path).try_fold(self, Self::step)
+    }
+
+    /// The text at `path`, unless that is blank.
+    pub(crate) fn text_at(self, path: &str) -> Option<Cow<'a, str>> {
+        self.at(path)?.text().filter(|text| !text.trim().is_empty())
     }
 
     /// Reads what lies at `path`. Only its last step may be missing, for a list or an `Option`.
@@ -21,12 +33,27 @@ impl<'a> Node<'a> {
         value.map_err(|error| under(path, error))
     }
 
-    fn descend(self, path: &str) -> Result<Option<Self>, DecodeError> {
-        let steps: Vec<&str> = path.split('.').collect();
+    /// Fails if `path` breaks off where there is content under another name.
+    ///
+    /// A misspelt step would otherwise read as an empty list for ever.
+    pub(crate) fn check_path(self, path: &str) -> Result<(), DecodeError> {
         let (found, reached) = self.along(path).enumerate().last().unwrap_or((0, self));
-        if found == steps.len() {
-            return Ok(Some(reached));
+        match steps(path).nth(found) {
+            Some(step) if reached.member(step).is_none() && reached.content().is_some() => {
+                let missing: Vec<_> = steps(path).take(found + 1).collect();
+                Err(under(&missing.join("."), misfit::of_path(reached)))
+            }
+            _ => Ok(()),
         }
+    }
+
+    fn descend(self, path: &str) -> Result<Option<Self>, DecodeError> {
+        if let Some(node) = self.at(path) {
+            return Ok(Some(node));
+        }
+        self.check_path(path)?;
+        let steps: Vec<&str> = steps(path).collect();
+        let (found, reached) = self.along(path).enumerate().last().unwrap_or((0, self));
         let missing = steps[..=found].join(".");
         if !reached.is_object() && !reached.is_null() {
             let error = DecodeError::new("missing, as what should hold it is not an object");
@@ -36,33 +63,32 @@ impl<'a> Node<'a> {
             let error = DecodeError::new(format_args!("missing, on the way to `{path}`"));
             return Err(under(&missing, error));
         }
-        // A misspelt last step would otherwise read as an empty list for ever.
-        let has_parts = |node: Node<'_>| node.text().is_none() && !node.is_blank();
-        if let Some((member, _)) = reached.entries().find(|(_, node)| has_parts(*node)) {
-            let member: String = member.chars().take(64).collect();
-            tracing::warn!(
-                path,
-                ?member,
-                "the reply has nothing at `payload`, but has another member there: check the path"
-            );
-        }
         Ok(None)
     }
 
     /// The member of exactly this name, or else the one that is this name in another case.
-    fn step(self, name: &str) -> Option<Self> {
-        fn letters(name: &str) -> impl Iterator<Item = u8> {
-            let letters = name.bytes().filter(|&byte| byte != b'_');
-            letters.map(|byte| byte.to_ascii_lowercase())
-        }
-
-        let respelled = || {
-            let mut entries = self.entries();
-            entries.find_map(|(key, node)| letters(&key).eq(letters(name)).then_some(node))
-        };
-        let member = self.get(name).or_else(respelled);
-        member.filter(|node| !node.is_null())
+    fn member(self, name: &str) -> Option<Self> {
+        let respelled = || self.entries().find(|(key, _)| is_same_name(key, name));
+        self.get(name).or_else(|| Some(respelled()?.1))
     }
+
+    fn step(self, name: &str) -> Option<Self> {
+        self.member(name).filter(|node| !node.is_null())
+    }
+}
+
+fn steps(path: &str) -> impl Iterator<Item = &str> {
+    path.split('.').filter(|step| !step.is_empty())
+}
+
+/// Whether two names differ only as `sku_id` and `skuId` do.
+pub(crate) fn is_same_name(one: &str, other: &str) -> bool {
+    letters(one).eq(letters(other))
+}
+
+pub(super) fn letters(name: &str) -> impl Iterator<Item = u8> {
+    let letters = name.bytes().filter(|&byte| byte != b'_');
+    letters.map(|byte| byte.to_ascii_lowercase())
 }
 
 fn under(path: &str, error: DecodeError) -> DecodeError {

@@ -1,0 +1,54 @@
+//! The code and the words that a method puts beside its flag.
+//!
+//! Each method names them as it likes. Only these names are read, as any other member may be a buyer's.
+
+use std::borrow::Cow;
+
+use crate::decode::Node;
+
+/// The names that TOP's descriptions use most, with the more telling ones first.
+const CODES: &[&str] = &[
+    "error_code",
+    "err_code",
+    "err_no",
+    "msg_code",
+    "result_code",
+    "return_code",
+    "response_code",
+    "ret_code",
+    "code",
+    "error.code",
+    "error.error_code",
+];
+const MESSAGES: &[&str] = &[
+    "error_msg",
+    "error_message",
+    "err_msg",
+    "err_message",
+    "error_desc",
+    "msg_info",
+    "result_msg",
+    "result_message",
+    "return_msg",
+    "response_message",
+    "display_msg",
+    "message",
+    "msg",
+    "error.message",
+    "error.error_msg",
+    "error",
+];
+
+/// The first code in any of `objects`. A 0 says that there is none.
+pub(super) fn code<'a>(objects: &[Node<'a>]) -> Option<Cow<'a, str>> {
+    texts(objects, CODES).find(|code| code != "0")
+}
+
+/// The first message in any of `objects`. Some methods have a second flag called `error`.
+pub(super) fn message<'a>(objects: &[Node<'a>]) -> Option<Cow<'a, str>> {
+    texts(objects, MESSAGES).find(|text| text.parse::<bool>().is_err())
+}
+
+fn texts<'a>(objects: &[Node<'a>], names: &[&str]) -> impl Iterator<Item = Cow<'a, str>> {
+    (objects.iter()).flat_map(move |object| names.iter().filter_map(|name| object.text_at(name)))
+}
