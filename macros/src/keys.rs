@@ -1,4 +1,4 @@
-//! The `key, key = value` lists inside both attributes.
+//! The `key, key = value` lists inside the attributes.
 
 use std::fmt::Display;
 
@@ -35,6 +35,14 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
+    /// The keys of a list that has no other place.
+    pub const fn of(keys: &'static [&'static str]) -> Self {
+        Self {
+            keys,
+            elsewhere: ("", &[]),
+        }
+    }
+
     /// Calls `read` with each of these keys that is in `list`.
     ///
     /// It goes on after a mistake, and takes a misspelled key for the one that was meant, so that
@@ -195,12 +203,22 @@ impl Key<'_> {
 
     /// Fills `slot`, unless the same key has done so before.
     pub fn set<T>(&self, slot: &mut Option<Keyed<T>>, value: T) -> Result<()> {
-        let key = self.ident.clone();
         if slot.is_some() {
+            let key = &self.ident;
             return Err(self.error(format_args!("`{key}` is given twice: remove one")));
         }
-        *slot = Some(Keyed { key, value });
+        *slot = Some(self.keyed(value));
         Ok(())
+    }
+
+    pub fn keyed<T>(&self, value: T) -> Keyed<T> {
+        let key = self.ident.clone();
+        Keyed { key, value }
+    }
+
+    /// Whether `(keys)` follow.
+    pub fn has_list(&self) -> bool {
+        self.input.peek(syn::token::Paren)
     }
 
     /// Reads `= value` into `slot`, where the value is Rust and not a string.
@@ -222,7 +240,7 @@ impl Key<'_> {
 
     /// Reads `(keys)`. The error shows `example` between the parentheses.
     pub fn list(&self, example: &str) -> Result<TokenStream> {
-        if !self.input.peek(syn::token::Paren) {
+        if !self.has_list() {
             let key = &self.ident;
             return Err(self.error(format_args!(
                 "`{key}` takes keys in parentheses, as in `{key}({example})`"
@@ -235,7 +253,7 @@ impl Key<'_> {
 
     /// Reads a key that stands alone.
     pub fn flag(&self) -> Result<()> {
-        if self.input.peek(Token![=]) || self.input.peek(syn::token::Paren) {
+        if self.input.peek(Token![=]) || self.has_list() {
             let key = &self.ident;
             return Err(self.error(format_args!(
                 "`{key}` takes no value: write it alone to turn it on, or leave it out"

@@ -8,6 +8,7 @@ mod keys;
 mod mistakes;
 mod open_api;
 mod open_enum;
+mod open_platform;
 mod runtime;
 
 use proc_macro::TokenStream;
@@ -46,7 +47,7 @@ use proc_macro::TokenStream;
 ///
 /// | key | value | default |
 /// |---|---|---|
-/// | `platform` | `"top"`, `"kuaishou"`, `"zhangzhongyun"`, `"ymatou"`, `"douyin"`, `"pinduoduo"`, `"qimen"`, `"qimen-cloud"`, or your own `Platform` type | required |
+/// | `platform` | `"top"`, `"kuaishou"`, `"zhangzhongyun"`, `"ymatou"`, `"douyin"`, `"pinduoduo"`, `"qimen"`, `"qimen-cloud"`, or the type of [your own](macro@open_platform) | required |
 /// | `method` | The method's name; on Zhangzhongyun, its path | required |
 /// | `response` | The payload's type: any `DeserializeOwned`, or `()` | `kaifang::Value` |
 /// | `idempotent` | None. Sending it twice does no harm, so it is retried more freely | off |
@@ -62,6 +63,7 @@ use proc_macro::TokenStream;
 /// | `crate` | The path of `kaifang`, where it is renamed or re-exported | `::kaifang` |
 /// | `verb` | Kuaishou: `"GET"` or `"POST"` | GET if `idempotent`, else POST |
 /// | `version` | Kuaishou: the method's version | 1 |
+/// | `service` | The method's second name, on a platform whose declaration has `{service}` | none |
 /// | `scope` | Kuaishou: the permission group that it needs | none |
 /// | `whole_reply` | Kuaishou: none. `response` describes the whole reply, not its `data` | off |
 ///
@@ -78,6 +80,7 @@ use proc_macro::TokenStream;
 /// | `serialize_with = path` | Writes it with this function, as serde's key does |
 /// | `flatten` | Sends each member of a struct or a map as a parameter |
 /// | `empty = "omit"` | Leaves an empty text or list out; `"send"` sends it. Otherwise one that the platform would ignore is refused |
+/// | `query` | Sends it in the query even of a POST, on a platform that declares that key |
 /// | `skip` | Does not send it; `new` gives it its `Default` |
 /// | `min = 1`, `max = 99.99` | Bounds a number, or each number of a list |
 /// | `max_len = 60` | Bounds the characters of a text or of each text of a list, or the bytes of a `File` |
@@ -168,4 +171,10 @@ pub fn open_api(keys: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn open_enum(keys: TokenStream, item: TokenStream) -> TokenStream {
     open_enum::expand(keys.into(), &item.into()).into()
+}
+
+#[doc = include_str!("open_platform/keys.md")]
+#[proc_macro_attribute]
+pub fn open_platform(keys: TokenStream, item: TokenStream) -> TokenStream {
+    open_platform::expand(keys.into(), &item.into()).into()
 }

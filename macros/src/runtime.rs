@@ -1,8 +1,8 @@
-//! Where generated code finds the runtime.
+//! Where generated code finds the runtime, and how it spells the runtime's values.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Path, Result};
+use syn::{Ident, Path, Result};
 
 use crate::keys::{Key, Keyed};
 
@@ -23,4 +23,16 @@ impl ToTokens for Runtime {
             None => tokens.extend(quote!(::kaifang)),
         }
     }
+}
+
+/// A variant of one of the runtime's enums.
+pub fn variant(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
+}
+
+pub fn optional(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(
+        quote!(::core::option::Option::None),
+        |value| quote!(::core::option::Option::Some(#value)),
+    )
 }

@@ -37,7 +37,7 @@
 //! | serve many shops from many workers | [`oauth`], [`store`] |
 //! | read a whole list | [`paging`] |
 //! | take a platform's calls and pushes | [`top::spi`], [`douyin::push`], `kuaishou::push` |
-//! | add a platform | [`Platform`] |
+//! | add a platform | [`#[open_platform]`](open_platform) |
 //!
 //! The crate `kaifang-apis` has ready-made requests and order sync, and `kaifang-sandbox` the
 //! gateways on loopback. Nothing here has been run against a live gateway.
@@ -53,6 +53,7 @@
 
 // A module imports only from the groups above it; `docs/architecture.md` gives each one's job.
 mod clock;
+mod digest;
 mod endpoint;
 mod secret;
 mod shared_state;
@@ -86,7 +87,7 @@ mod vectors;
 #[path = "private/mod.rs"]
 pub mod __private;
 
-pub use kaifang_macros::{open_api, open_enum};
+pub use kaifang_macros::{open_api, open_enum, open_platform};
 #[doc(no_inline)]
 pub use serde_json::Value;
 

@@ -1,8 +1,11 @@
 //! Holding secrets, and keeping them out of text that others wrote.
 
 use std::fmt;
+use std::sync::{Arc, OnceLock};
 
 use secrecy::{ExposeSecret, SecretString};
+
+use crate::digest::{Digest, Hasher};
 
 /// What stands in for a secret in anything printed.
 pub(crate) const MASK: &str = "***";
@@ -12,13 +15,20 @@ const SHORTEST_MASKED: usize = 4;
 
 /// A signing secret or a token: hidden from `Debug`, and wiped from memory when dropped.
 #[derive(Clone)]
-pub struct Secret(SecretString);
+pub struct Secret {
+    text: SecretString,
+    /// Keying an HMAC takes as long as a short text's digest, so it is done once for all calls.
+    keyed: OnceLock<Arc<(Digest, Hasher)>>,
+}
 
 impl Secret {
     /// Takes the text without the spaces and line breaks that come along with pasting.
     pub fn new(text: impl Into<String>) -> Self {
         let pasted = SecretString::from(text.into());
-        Self(Self::trim(pasted.expose_secret()).into())
+        Self {
+            text: Self::trim(pasted.expose_secret()).into(),
+            keyed: OnceLock::new(),
+        }
     }
 
     /// Drops what pasting adds around a credential, the invisible kinds too. App keys need it as well.
@@ -28,7 +38,16 @@ impl Secret {
 
     /// The text itself, for signing and sending.
     pub fn expose(&self) -> &str {
-        self.0.expose_secret()
+        self.text.expose_secret()
+    }
+
+    /// An HMAC with this for its key.
+    pub(crate) fn keyed(&self, digest: Digest) -> Hasher {
+        let key = || Hasher::new(digest, self.expose().as_bytes());
+        match &**self.keyed.get_or_init(|| Arc::new((digest, key()))) {
+            (kept, hasher) if *kept == digest => hasher.clone(),
+            _ => key(),
+        }
     }
 
     /// Replaces the secret wherever it stands in `text`, however much of it is escaped.

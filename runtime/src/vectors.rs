@@ -35,8 +35,7 @@ fn sign(
     let time = take("timestamp").map_or(Timestamp::UNIX_EPOCH, |time| {
         serde_json::from_value(time.into()).unwrap()
     });
-    let nonce =
-        take("nonce_str").map_or([b'0'; 32], |nonce| nonce.into_bytes().try_into().unwrap());
+    let nonce = take("nonce_str").unwrap_or_default();
     let key = ["app_key", "appkey", "key", "app_id"]
         .into_iter()
         .find_map(&mut take)
@@ -73,8 +72,10 @@ fn sign(
         endpoint: &Endpoint::named(method),
         params: &json.map_or(writer.finish().unwrap(), |json| Params::from_json(&json)),
         token: token.as_ref(),
+        shop: None,
         time,
-        nonce,
+        nonce: &nonce,
+        signed_text: None,
     };
     let request = platform.sign(&attempt).unwrap();
 

@@ -272,7 +272,7 @@ fn wrong_usage_sends_nothing() {
         ("top a.b --shop=", "--shop"),
         ("top a.b img@", "path"),
         ("top a.b session=abc", "the client sets"),
-        ("top a/b --dry-run", "a method's name is"),
+        ("top a/b --dry-run", "joined by dots"),
         ("zhangzhongyun partners/a", "is a path"),
     ];
     for (line, message) in rows {

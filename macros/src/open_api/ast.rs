@@ -6,13 +6,20 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Ident, Token, Type, Visibility};
 
 use super::attr::{self, FieldKeys, StructKeys};
-use super::built_in::{BuiltIn, Spelling};
+use super::platform::Platform;
 use super::shape::Shape;
 use crate::keys;
 use crate::mistakes::Mistakes;
 
 /// The methods that every request has, whose names no setter can take.
 const METHODS: &[&str] = &["new", "call", "sign"];
+
+/// How a field's name becomes a parameter's. The platform's declaration says which.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spelling {
+    AsWritten,
+    CamelCase,
+}
 
 pub struct Request {
     /// As the user wrote it, less the `#[open_api]` attributes.
@@ -75,14 +82,9 @@ impl Request {
         }
     }
 
-    /// The platform, unless it is the user's own or could not be read.
-    pub fn built_in(&self) -> Option<&'static BuiltIn> {
-        self.keys.platform.as_ref()?.value.built_in()
-    }
-
-    /// Whether the user's own platform does is left for the runtime to check.
-    pub fn takes_files(&self) -> bool {
-        self.built_in().is_none_or(|platform| platform.takes_files)
+    /// The platform, unless it could not be read.
+    pub fn platform(&self) -> Option<&Platform> {
+        self.keys.platform.as_ref().map(|platform| &platform.value)
     }
 
     /// The fields that are sent.

@@ -5,7 +5,7 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{ExprPath, Ident, LitStr, Result, Token, Type};
 
-use super::built_in::EXAMPLE;
+use super::built_in::{EXAMPLE, EXAMPLE_METHOD};
 use super::limit::{Bound, Positive};
 use super::platform::{Platform, Written};
 use super::{paged, success};
@@ -21,6 +21,7 @@ pub const STRUCT_KEYS: &[&str] = &[
     "auth",
     "verb",
     "version",
+    "service",
     "scope",
     "whole_reply",
     "payload",
@@ -40,6 +41,7 @@ const FIELD_KEYS: &[&str] = &[
     "serialize_with",
     "flatten",
     "empty",
+    "query",
     "skip",
     "min",
     "max",
@@ -61,7 +63,7 @@ const ON_FIELD: Vocabulary = Vocabulary {
 const AUTH: &[(&str, &str)] = &[("required", "Required"), ("none", "None")];
 const VERBS: &[(&str, &str)] = &[("GET", "Get"), ("POST", "Post")];
 const EMPTIES: &[(&str, &str)] = &[("omit", "Omit"), ("send", "Send")];
-const TIMES: &[(&str, &str)] = &[
+pub const TIMES: &[(&str, &str)] = &[
     ("seconds", "EpochSeconds"),
     ("millis", "EpochMillis"),
     ("date", "Date"),
@@ -85,6 +87,7 @@ pub struct StructKeys {
     pub auth: Option<Keyed<&'static str>>,
     pub verb: Option<Keyed<&'static str>>,
     pub version: Option<Keyed<Positive>>,
+    pub service: Option<Keyed<LitStr>>,
     pub scope: Option<Keyed<LitStr>>,
     pub whole_reply: Option<Keyed<()>>,
     pub payload: Option<Keyed<LitStr>>,
@@ -106,6 +109,7 @@ pub struct FieldKeys {
     pub serialize_with: Option<Keyed<ExprPath>>,
     pub flatten: Option<Keyed<()>>,
     pub empty: Option<Keyed<&'static str>>,
+    pub query: Option<Keyed<()>>,
     pub skip: Option<Keyed<()>>,
     pub min: Option<Keyed<Bound>>,
     pub max: Option<Keyed<Bound>>,
@@ -146,7 +150,7 @@ pub fn on_struct(list: TokenStream, mistakes: &mut Mistakes) -> StructKeys {
     ON_STRUCT.parse(list, mistakes, |name, key| match name {
         "platform" => platform(key, &mut keys.platform),
         "method" => {
-            let example = as_text(EXAMPLE.example_method);
+            let example = as_text(EXAMPLE_METHOD);
             key.set(&mut keys.method, key.value("a string", &example)?)
         }
         "response" => key.set_unquoted(&mut keys.response, "a type", "Reply"),
@@ -154,6 +158,7 @@ pub fn on_struct(list: TokenStream, mistakes: &mut Mistakes) -> StructKeys {
         "auth" => key.set(&mut keys.auth, key.choice(AUTH)?),
         "verb" => key.set(&mut keys.verb, key.choice(VERBS)?),
         "version" => key.set(&mut keys.version, key.value(COUNT, "2")?),
+        "service" => key.set(&mut keys.service, key.value("a string", r#""trade""#)?),
         "scope" => key.set(&mut keys.scope, key.value("a string", SCOPE)?),
         "whole_reply" => key.set(&mut keys.whole_reply, key.flag()?),
         "payload" => key.set(&mut keys.payload, key.value("a string", PAYLOAD)?),
@@ -172,11 +177,9 @@ pub fn on_struct(list: TokenStream, mistakes: &mut Mistakes) -> StructKeys {
 }
 
 fn platform(key: &Key, slot: &mut Option<Keyed<Platform>>) -> Result<()> {
-    let written: Written = key.value("a name or a `Platform` type", &as_text(EXAMPLE.name))?;
+    let written: Written = key.value("a name or a `Platform` type", &as_text(EXAMPLE.0))?;
     let (meant, outcome) = written.resolve();
-    if let Some(platform) = meant {
-        key.set(slot, platform)?;
-    }
+    key.set(slot, meant)?;
     outcome
 }
 
@@ -189,6 +192,7 @@ pub fn on_field(list: TokenStream, mistakes: &mut Mistakes) -> FieldKeys {
         "serialize_with" => key.set_unquoted(&mut keys.serialize_with, "a function", "as_yuan"),
         "flatten" => key.set(&mut keys.flatten, key.flag()?),
         "empty" => key.set(&mut keys.empty, key.choice(EMPTIES)?),
+        "query" => key.set(&mut keys.query, key.flag()?),
         "skip" => key.set(&mut keys.skip, key.flag()?),
         "min" => key.set(&mut keys.min, key.value(NUMBER, "1")?),
         "max" => key.set(&mut keys.max, key.value(NUMBER, "99.99")?),

@@ -3,15 +3,15 @@
 //! A crate may declare thousands of requests and call ten. Every function here is `#[inline]`,
 //! so that the compiler generates machine code only for those that are called.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DeriveInput, Generics, Ident, LitStr, Meta, parse_quote};
+use syn::{Attribute, Data, DeriveInput, Generics, LitStr, Meta, parse_quote};
 
-use super::ast::Request;
-use super::attr::StructKeys;
+use super::ast::{Request, Spelling};
 use super::platform::Platform;
 use super::shape::is_generic;
 use super::{builder, paged, params, success};
+use crate::runtime::variant;
 
 const CALL_DOC: &str = "Signs the request, sends it and decodes the reply, when awaited.";
 const SIGN_DOC: &str = "\
@@ -30,7 +30,7 @@ pub fn request(request: &Request, platform: &Platform, method: &LitStr) -> Token
     let alias = doc_alias(item, method);
     let allowed = allowed_lints(item);
     let response = response(request);
-    let endpoint = endpoint(method, &request.keys);
+    let endpoint = endpoint(method, request);
     let success = success::calls(request);
     let puts = params::puts(request);
     let constructor = builder::constructor(request);
@@ -118,7 +118,7 @@ fn doc_alias(item: &DeriveInput, method: &LitStr) -> Option<TokenStream> {
 }
 
 /// The impls repeat the fields' names and types, so what is allowed there is allowed here.
-fn allowed_lints(item: &DeriveInput) -> TokenStream {
+pub fn allowed_lints(item: &DeriveInput) -> TokenStream {
     let fields = match &item.data {
         Data::Struct(data) => Some(&data.fields),
         _ => None,
@@ -160,9 +160,8 @@ pub fn bounded_generics(request: &Request) -> Generics {
     generics
 }
 
-fn endpoint(method: &LitStr, keys: &StructKeys) -> TokenStream {
-    let kaifang = &keys.runtime;
-    let variant = |name| Ident::new(name, Span::call_site());
+fn endpoint(method: &LitStr, request: &Request) -> TokenStream {
+    let (keys, kaifang) = (&request.keys, &request.keys.runtime);
     let mut tokens = quote!(#kaifang::Endpoint::new(#method));
     if keys.idempotent.is_some() {
         tokens.extend(quote!(.idempotent()));
@@ -178,6 +177,19 @@ fn endpoint(method: &LitStr, keys: &StructKeys) -> TokenStream {
     if let Some(version) = &keys.version {
         let version = Literal::u32_unsuffixed(version.value.0);
         tokens.extend(quote!(.with_version(#version)));
+    }
+    if let Some(service) = &keys.service {
+        let service = &service.value;
+        tokens.extend(quote!(.with_service(#service)));
+    }
+    // The platform chooses the spelling.
+    let in_query = request.params().filter(|field| field.keys.query.is_some());
+    let spellings = [Spelling::AsWritten, Spelling::CamelCase];
+    let in_query: Vec<_> = in_query
+        .flat_map(|field| spellings.map(|it| field.wire_name(it)))
+        .collect();
+    if !in_query.is_empty() {
+        tokens.extend(quote!(.with_query(&[#(#in_query),*])));
     }
     if let Some(scope) = &keys.scope {
         let scope = &scope.value;

@@ -4,6 +4,7 @@ mod ast;
 mod attr;
 mod builder;
 mod built_in;
+mod declared;
 mod expand;
 mod fallback;
 mod foreign;
@@ -21,6 +22,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::DeriveInput;
 
+pub use self::attr::{COUNT, Names, TIMES};
+pub use self::limit::Positive;
+use self::platform::Platform;
 use crate::mistakes::Mistakes;
 
 pub fn expand(keys: TokenStream, item: &TokenStream) -> TokenStream {
@@ -29,10 +33,16 @@ pub fn expand(keys: TokenStream, item: &TokenStream) -> TokenStream {
     };
     let mut mistakes = Mistakes::default();
     let request = ast::Request::new(keys, item, &mut mistakes);
+    if let Some(Platform::Unknown(name)) = request.platform() {
+        mistakes.add_check(declared::unknown_platform(&request, name));
+        let code = fallback::request(&request);
+        return quote!(#mistakes #code);
+    }
     valid::check(&request, &mut mistakes);
-    let code = match (&request.keys.platform, &request.keys.method) {
+    let code = match (request.platform(), &request.keys.method) {
         (Some(platform), Some(method)) if !mistakes.any() => {
-            expand::request(&request, &platform.value, &method.value)
+            mistakes.add_check(declared::checks(&request, &method.value));
+            expand::request(&request, platform, &method.value)
         }
         _ => fallback::request(&request),
     };

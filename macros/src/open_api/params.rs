@@ -4,21 +4,18 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Ident, WherePredicate, parse_quote};
 
-use super::ast::{Field, Request};
+use super::ast::{Field, Request, Spelling};
 use super::builder::generated;
-use super::built_in::{Order, Spelling};
 use super::limit::Bound;
 use super::{foreign, from_serde};
 
 pub fn puts(request: &Request) -> TokenStream {
-    let platform = request.built_in();
-    let mut fields: Vec<&Field> = request.params().collect();
-    if let Some(platform) = platform.filter(|platform| platform.order == Order::ByName) {
-        fields.sort_by_cached_key(|field| field.wire_name(platform.spelling));
-    }
-
+    let fields: Vec<&Field> = request.params().collect();
     let mut body = TokenStream::new();
-    if platform.is_none() {
+    if request
+        .named_params()
+        .any(|field| camel_name(field).is_some())
+    {
         body.extend(quote!(let camel_case = writer.is_camel_case();));
     }
     // Only a flattened value brings names that `valid` has not seen.
@@ -41,10 +38,9 @@ pub fn puts(request: &Request) -> TokenStream {
 /// The bound under which [`put`] compiles for a generic field.
 pub fn sendable(request: &Request, field: &Field) -> WherePredicate {
     let kaifang = &request.keys.runtime;
-    let (ty, bound) = match (&field.keys.flatten, request.takes_files()) {
-        (Some(_), _) => (&field.ty, quote!(Members)),
-        (None, true) => (field.value_type(), quote!(Param)),
-        (None, false) => (field.value_type(), quote!(Data)),
+    let (ty, bound) = match field.keys.flatten {
+        Some(_) => (&field.ty, quote!(Members)),
+        None => (field.value_type(), quote!(Param)),
     };
     parse_quote!(#ty: #kaifang::__private::#bound)
 }
@@ -55,7 +51,7 @@ fn put(request: &Request, field: &Field) -> TokenStream {
     let name = match keys.flatten {
         // Only errors show it.
         Some(_) => field.name.to_token_stream(),
-        None => wire_name(field, request.built_in().map(|platform| platform.spelling)),
+        None => wire_name(field),
     };
     let rules = rules(request, field);
     let call = match (&keys.serialize_with, &keys.flatten) {
@@ -72,26 +68,28 @@ fn put(request: &Request, field: &Field) -> TokenStream {
         }
         (None, None) => {
             let ty = field.value_type();
-            let method = match (request.takes_files(), field.optional()) {
-                (true, None) => quote!(field),
-                (true, Some(_)) => quote!(optional_field),
-                (false, None) => quote!(data),
-                (false, Some(_)) => quote!(optional_data),
-            };
+            let method = field
+                .optional()
+                .map_or(quote!(field), |_| quote!(optional_field));
             quote!(#method::<#ty>(#name, &self.#ident))
         }
     };
     quote!(#(#cfgs)* writer #rules.#call;)
 }
 
-/// Without a spelling, the platform is the user's own, and chooses one at run time.
-fn wire_name(field: &Field, spelling: Option<Spelling>) -> TokenStream {
-    if let Some(spelling) = spelling {
-        return field.wire_name(spelling).into_token_stream();
-    }
+/// The platform chooses the spelling.
+fn wire_name(field: &Field) -> TokenStream {
     let plain = field.wire_name(Spelling::AsWritten);
+    match camel_name(field) {
+        Some(camel) => quote!(if camel_case { #camel } else { #plain }),
+        None => plain.into_token_stream(),
+    }
+}
+
+/// The name in camel case, where that is another.
+fn camel_name(field: &Field) -> Option<String> {
     let camel = field.wire_name(Spelling::CamelCase);
-    quote!(if camel_case { #camel } else { #plain })
+    (camel != field.wire_name(Spelling::AsWritten)).then_some(camel)
 }
 
 fn rules(request: &Request, field: &Field) -> Option<TokenStream> {

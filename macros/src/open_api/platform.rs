@@ -3,35 +3,29 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Ident, LitStr, Result, TypePath};
+use syn::{Error, Ident, LitStr, Result, Type, TypePath};
 
-use super::built_in::{BUILT_IN, BuiltIn};
-use crate::mistakes::{as_text, nearest, suggest};
+use super::built_in::{BUILT_IN, BuiltIn, EXAMPLE};
+use crate::mistakes::nearest;
 use crate::runtime::Runtime;
 
 pub enum Platform {
-    BuiltIn(&'static BuiltIn),
-    /// The user's own type, whose rules the runtime applies.
-    Custom(TypePath),
+    BuiltIn(BuiltIn),
+    Custom(Box<Type>),
+    /// Only the declarations know whether it is another name for a built-in one.
+    Unknown(LitStr),
 }
 
 impl Platform {
-    pub fn built_in(&self) -> Option<&'static BuiltIn> {
-        match self {
-            Self::BuiltIn(platform) => Some(platform),
-            Self::Custom(_) => None,
-        }
-    }
-
     /// The type that implements the runtime's trait.
     pub fn ty(&self, kaifang: &Runtime) -> TokenStream {
-        match self {
-            Self::BuiltIn(platform) => {
-                let name = Ident::new(platform.type_name, Span::call_site());
-                quote!(#kaifang::#name)
-            }
-            Self::Custom(path) => path.to_token_stream(),
-        }
+        let (_, name) = match self {
+            Self::BuiltIn(platform) => *platform,
+            Self::Unknown(_) => EXAMPLE,
+            Self::Custom(ty) => return ty.to_token_stream(),
+        };
+        let name = Ident::new(name, Span::call_site());
+        quote!(#kaifang::#name)
     }
 }
 
@@ -52,52 +46,33 @@ impl Parse for Written {
 }
 
 impl Written {
-    /// The platform that was meant, if that can be told, and whether it was written rightly.
-    pub fn resolve(self) -> (Option<Platform>, Result<()>) {
-        match self {
+    /// The platform that was meant, and whether it was written rightly.
+    pub fn resolve(self) -> (Platform, Result<()>) {
+        let (meant, error) = match self {
             Self::Name(literal) => {
                 let name = literal.value();
-                let meant = meant_by(&name);
-                let outcome = match meant {
-                    Some(known) if known.name == name => Ok(()),
-                    Some(known) => Err(format!("did you mean {:?}?", known.name)),
-                    None => Err(format!(
-                        "{}, or your own `Platform` type without quotes",
-                        suggest(&name, &names(), as_text),
-                    )),
+                let near = nearest(&name, &names());
+                let Some(meant) = BUILT_IN.iter().find(|known| Some(known.0) == near) else {
+                    return (Platform::Unknown(literal), Ok(()));
                 };
-                let outcome = outcome.map_err(|advice| {
-                    Error::new(
-                        literal.span(),
-                        format_args!("unknown platform {name:?}: {advice}"),
-                    )
-                });
-                (meant.map(Platform::BuiltIn), outcome)
+                let message = format!("unknown platform {name:?}: did you mean {:?}?", meant.0);
+                (
+                    meant,
+                    (meant.0 != name).then(|| Error::new(literal.span(), message)),
+                )
             }
-            Self::Path(ty) => match BUILT_IN.iter().find(|known| ty.path.is_ident(known.name)) {
-                Some(known) => {
-                    let message =
-                        format!("the name needs quotes: write `platform = {:?}`", known.name);
-                    (
-                        Some(Platform::BuiltIn(known)),
-                        Err(Error::new_spanned(ty, message)),
-                    )
-                }
-                None => (Some(Platform::Custom(ty)), Ok(())),
-            },
-        }
+            Self::Path(ty) => {
+                let Some(meant) = BUILT_IN.iter().find(|known| ty.path.is_ident(known.0)) else {
+                    return (Platform::Custom(Box::new(Type::Path(ty))), Ok(()));
+                };
+                let message = format!("the name needs quotes: write `platform = {:?}`", meant.0);
+                (meant, Some(Error::new_spanned(ty, message)))
+            }
+        };
+        (Platform::BuiltIn(*meant), error.map_or(Ok(()), Err))
     }
 }
 
-fn names() -> Vec<&'static str> {
-    BUILT_IN.iter().map(|known| known.name).collect()
-}
-
-fn meant_by(name: &str) -> Option<&'static BuiltIn> {
-    let name = name.to_lowercase();
-    let named = |name: &str| {
-        let mut known = BUILT_IN.iter();
-        known.find(|known| known.name == name || known.nicknames.contains(&name))
-    };
-    named(&name).or_else(|| named(nearest(&name, &names())?))
+pub fn names() -> Vec<&'static str> {
+    BUILT_IN.iter().map(|known| known.0).collect()
 }

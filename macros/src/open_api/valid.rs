@@ -4,13 +4,14 @@ use std::collections::HashMap;
 
 use proc_macro2::Span;
 use quote::ToTokens;
+use syn::spanned::Spanned;
 use syn::{Data, DeriveInput, Error, Fields};
 
-use super::ast::{Field, Request};
+use super::ast::{Field, Request, Spelling};
 use super::attr::StructKeys;
-use super::built_in::{BuiltIn, EXAMPLE, MethodForm, Spelling};
-use super::{foreign, from_serde, paged, success, valid_field};
-use crate::keys::{Keyed, key_of};
+use super::built_in::{EXAMPLE, EXAMPLE_METHOD};
+use super::{declared, foreign, from_serde, paged, success, valid_field};
+use crate::keys::Keyed;
 use crate::mistakes::Mistakes;
 
 pub fn check(request: &Request, mistakes: &mut Mistakes) {
@@ -20,7 +21,7 @@ pub fn check(request: &Request, mistakes: &mut Mistakes) {
     }
     check_item(&request.item, mistakes);
     check_required_keys(request, mistakes);
-    check_other_keys(request, mistakes);
+    check_scope(&request.keys, mistakes);
     check_members(&request.keys, mistakes);
     check_wire_names(request, mistakes);
     success::check(request, mistakes);
@@ -57,90 +58,33 @@ fn check_item(item: &DeriveInput, mistakes: &mut Mistakes) {
 }
 
 fn check_required_keys(request: &Request, mistakes: &mut Mistakes) {
-    let platform = request.built_in();
     let missing = match (&request.keys.platform, &request.keys.method) {
         (Some(_), Some(Keyed { value: method, .. })) => {
-            if let Some(problem) = method_problem(&method.value(), platform) {
-                mistakes.add(method, problem);
+            let name = method.value();
+            if name.trim().is_empty() || name.contains(char::is_control) {
+                mistakes.add(method, "write the method's name, on one line");
             }
             return;
         }
         (Some(_), None) => {
-            let example = platform.map_or("order.get", |platform| platform.example_method);
-            format!("missing key `method`: add it, as in `method = {example:?}`")
+            r#"missing key `method`: add it, as in `method = "order.get"`"#.to_owned()
         }
         (None, Some(_)) => format!(
             "missing key `platform`: add it, as in `platform = {:?}`",
-            EXAMPLE.name,
+            EXAMPLE.0,
         ),
         (None, None) => format!(
             "missing keys `platform` and `method`: add them, as in \
-             `#[open_api(platform = {:?}, method = {:?})]`",
-            EXAMPLE.name, EXAMPLE.example_method,
+             `#[open_api(platform = {:?}, method = {EXAMPLE_METHOD:?})]`",
+            EXAMPLE.0,
         ),
     };
     mistakes.note(Error::new(Span::call_site(), missing));
 }
 
-fn method_problem(method: &str, platform: Option<&BuiltIn>) -> Option<String> {
-    let Some(platform) = platform else {
-        let blank = method.trim().is_empty() || method.contains(char::is_control);
-        return blank.then(|| "write the method's name, on one line".into());
-    };
-    let (valid, form) = match platform.method {
-        MethodForm::Dotted => (
-            method.split('.').all(|word| is_word(word, "_-")),
-            "words of letters, digits, `_` and `-` joined by dots",
-        ),
-        MethodForm::Path => (is_path(method), "a path with no host or query"),
-    };
-    let BuiltIn {
-        name,
-        example_method,
-        ..
-    } = platform;
-    (!valid).then(|| format!("a method of {name:?} is {form}, as in {example_method:?}"))
-}
-
-fn is_word(word: &str, punctuation: &str) -> bool {
-    let allowed = |c: char| c.is_ascii_alphanumeric() || punctuation.contains(c);
-    !word.is_empty() && word.chars().all(allowed)
-}
-
-fn is_path(method: &str) -> bool {
-    let is_segment = |segment| is_word(segment, "_-.~") && !matches!(segment, "." | "..");
-    let path = method.strip_suffix('/').unwrap_or(method).strip_prefix('/');
-    path.is_some_and(|path| path.split('/').all(is_segment))
-}
-
-fn check_other_keys(request: &Request, mistakes: &mut Mistakes) {
-    let StructKeys {
-        auth,
-        verb,
-        version,
-        scope,
-        whole_reply,
-        ..
-    } = &request.keys;
-    if let Some(BuiltIn { name, keys, .. }) = request.built_in() {
-        let given = [
-            key_of(auth.as_ref()),
-            key_of(verb.as_ref()),
-            key_of(version.as_ref()),
-            key_of(scope.as_ref()),
-            key_of(whole_reply.as_ref()),
-        ];
-        for key in given.into_iter().flatten() {
-            if !keys.iter().any(|allowed| key == allowed) {
-                mistakes.add(
-                    key,
-                    format_args!("{name:?} has no `{key}`: remove this key"),
-                );
-            }
-        }
-    }
+fn check_scope(keys: &StructKeys, mistakes: &mut Mistakes) {
     // The consent URL joins scopes with commas.
-    if let Some(Keyed { value: scope, .. }) = scope {
+    if let Some(Keyed { value: scope, .. }) = &keys.scope {
         let name = scope.value();
         if name.is_empty() || name.contains(|c: char| c == ',' || c.is_whitespace()) {
             mistakes.add(
@@ -176,41 +120,56 @@ fn check_setter(field: &Field, request: &Request, mistakes: &mut Mistakes) {
 }
 
 fn check_wire_names(request: &Request, mistakes: &mut Mistakes) {
-    let platform = request.built_in();
-    let spelling = platform.map_or(Spelling::AsWritten, |platform| platform.spelling);
-    let mut seen: HashMap<String, Vec<&Field>> = HashMap::new();
-    for field in request.named_params() {
-        let name = field.wire_name(spelling);
-        let at: &dyn ToTokens = match &field.keys.rename {
-            Some(rename) => &rename.value,
-            None => &field.ident,
-        };
-        if name.trim().is_empty() {
-            mistakes.add(
-                at,
-                "a parameter's name cannot be blank: write the platform's name for it",
-            );
-            continue;
+    for spelling in [Spelling::AsWritten, Spelling::CamelCase] {
+        let mut seen: HashMap<String, Vec<&Field>> = HashMap::new();
+        for field in request.named_params() {
+            let earlier = seen.entry(field.wire_name(spelling)).or_default();
+            for other in &*earlier {
+                refuse_twins([field, other], spelling, request, mistakes);
+            }
+            if earlier.iter().all(|other| !other.cfgs.is_empty()) {
+                earlier.push(field);
+            }
         }
-        if let Some(platform) = platform.filter(|platform| platform.reserved.contains(&&*name)) {
-            let message = format!(
-                "{:?} has its own parameter `{name}`, which the client fills in: \
-                 remove this field, or give it another name",
-                platform.name,
-            );
-            mistakes.add_if(&field.cfgs, at, message);
-            continue;
-        }
-        let earlier = seen.entry(name.clone()).or_default();
-        for other in &*earlier {
-            let message = format!(
-                "`{}` is already sent as {name:?}: remove one of the two fields, or `rename` it",
-                other.name,
-            );
-            mistakes.add_if(field.cfgs.iter().chain(&other.cfgs), at, message);
-        }
-        if earlier.iter().all(|other| !other.cfgs.is_empty()) {
-            earlier.push(field);
-        }
+    }
+    let renames = request
+        .named_params()
+        .filter_map(|field| field.keys.rename.as_ref());
+    for blank in renames.filter(|rename| rename.value.value().trim().is_empty()) {
+        mistakes.add(
+            &blank.value,
+            "a parameter's name cannot be blank: write the platform's name for it",
+        );
+    }
+}
+
+/// Refuses two fields that have one name where names are spelled so.
+fn refuse_twins(
+    [field, other]: [&Field; 2],
+    spelling: Spelling,
+    request: &Request,
+    mistakes: &mut Mistakes,
+) {
+    let at: &dyn ToTokens = match &field.keys.rename {
+        Some(rename) => &rename.value,
+        None => &field.ident,
+    };
+    let message = format!(
+        "`{}` is already sent as {:?}: remove one of the two fields, or `rename` it",
+        other.name,
+        field.wire_name(spelling),
+    );
+    let cfgs = field.cfgs.iter().chain(&other.cfgs);
+    let are_twins = |spelling| field.wire_name(spelling) == other.wire_name(spelling);
+    if !(are_twins(Spelling::AsWritten) && are_twins(Spelling::CamelCase)) {
+        let condition = declared::spells(spelling);
+        mistakes.add_check(declared::refuse_if(
+            request,
+            &condition,
+            cfgs,
+            (at.span(), &message),
+        ));
+    } else if spelling == Spelling::AsWritten {
+        mistakes.add_if(cfgs, at, message);
     }
 }

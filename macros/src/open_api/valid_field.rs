@@ -10,6 +10,7 @@ pub fn check(field: &Field, mistakes: &mut Mistakes) {
     let keys = &field.keys;
     let on_one_parameter = key_of(keys.rename.as_ref())
         .or(key_of(keys.json.as_ref()))
+        .or(key_of(keys.query.as_ref()))
         .or(keys.limits().next());
     if keys.skip.is_some() {
         let idle = on_one_parameter

@@ -11,9 +11,9 @@ use super::retry::Policy;
 use super::transport::Transport;
 use crate::clock::Clock;
 use crate::limits::{Bearer, Limits};
-use crate::platform::{Attempt, Encoding, Exchange, HttpRequest, Params, Secret};
+use crate::platform::{Encoding, Exchange, Params, Secret};
 use crate::tokens::{Shop, Shops};
-use crate::{Auth, Endpoint, Error, ErrorKind, Platform, Timestamp};
+use crate::{Auth, Endpoint, Error, ErrorKind, Platform};
 
 /// One app on one platform. Nothing here is generic, so it is compiled once.
 pub(crate) struct App {
@@ -35,7 +35,8 @@ pub(crate) struct App {
 #[derive(Debug, Clone)]
 pub(crate) enum Caller {
     App,
-    Token(Arc<Secret>),
+    /// A token that the user keeps, perhaps with the id of its shop.
+    Token(Arc<Secret>, Option<Arc<str>>),
     Shop(Arc<Shop>),
 }
 
@@ -47,6 +48,18 @@ pub(crate) struct Job<'a> {
     pub(crate) exchange: Option<Exchange>,
     /// The shop whose tokens such a request renews.
     pub(crate) renews: Option<&'a str>,
+}
+
+impl<'a> Job<'a> {
+    /// One that is no request for tokens.
+    pub(super) fn call(endpoint: &'a Endpoint, params: &'a Params) -> Self {
+        Self {
+            endpoint,
+            params,
+            exchange: None,
+            renews: None,
+        }
+    }
 }
 
 impl App {
@@ -63,31 +76,10 @@ impl App {
                 ErrorKind::Token,
                 "this method needs a shop's token, so call it through `with_token` or `shop`",
             )),
-            (_, Caller::Token(token)) if token.expose().is_empty() => {
+            (_, Caller::Token(token, _)) if token.expose().is_empty() => {
                 Err(Error::new(ErrorKind::Token, "the token is blank"))
             }
             _ => Ok(caller),
-        }
-    }
-
-    pub(super) fn sign(
-        &self,
-        job: &Job<'_>,
-        token: Option<&Secret>,
-        time: Timestamp,
-    ) -> Result<HttpRequest, Error> {
-        let attempt = Attempt {
-            base_url: &self.base_url,
-            is_redirected: self.is_redirected,
-            endpoint: job.endpoint,
-            params: job.params,
-            token,
-            time,
-            nonce: self.nonces.next(),
-        };
-        match job.exchange.zip(self.platform.oauth()) {
-            Some((exchange, oauth)) => oauth.sign(exchange, &attempt),
-            None => self.platform.sign(&attempt),
         }
     }
 
@@ -101,11 +93,19 @@ impl App {
 }
 
 impl Caller {
+    pub(super) fn shop_id(&self) -> Option<&str> {
+        match self {
+            Self::App => None,
+            Self::Token(_, shop_id) => shop_id.as_deref(),
+            Self::Shop(shop) => Some(shop.id()),
+        }
+    }
+
     /// The token, where it can be had without I/O.
     pub(super) fn known_token(&self) -> Option<Arc<Secret>> {
         match self {
             Self::App => None,
-            Self::Token(token) => Some(Arc::clone(token)),
+            Self::Token(token, _) => Some(Arc::clone(token)),
             Self::Shop(shop) => shop.cached_token(),
         }
     }
@@ -116,7 +116,7 @@ impl Bearer for Caller {
     fn shop_key(&self) -> Cow<'_, str> {
         match self {
             Self::App => "".into(),
-            Self::Token(token) => hex::encode(&Sha256::digest(token.expose())[..12]).into(),
+            Self::Token(token, _) => hex::encode(&Sha256::digest(token.expose())[..12]).into(),
             Self::Shop(shop) => shop.id().into(),
         }
     }

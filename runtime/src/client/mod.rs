@@ -11,6 +11,7 @@ mod observer;
 mod retry;
 mod shops;
 mod signed;
+mod signing;
 mod transport;
 mod untyped;
 
@@ -72,7 +73,14 @@ impl<P: Platform> Client<P> {
     /// `auth_code`. Keeping it current is up to you; see [`shop`](Self::shop).
     #[must_use]
     pub fn with_token(&self, token: impl Into<String>) -> Self {
-        self.calling_as(Caller::Token(Arc::new(Secret::new(token))))
+        self.calling_as(Caller::Token(Arc::new(Secret::new(token)), None))
+    }
+
+    /// [`with_token`](Self::with_token), for a platform that wants the shop's id beside its token.
+    #[must_use]
+    pub fn with_shop_token(&self, shop_id: impl Into<String>, token: impl Into<String>) -> Self {
+        let shop_id = Secret::trim(&shop_id.into()).into();
+        self.calling_as(Caller::Token(Arc::new(Secret::new(token)), Some(shop_id)))
     }
 
     pub(crate) fn calling_as(&self, caller: Caller) -> Self {
@@ -116,7 +124,7 @@ impl<P: Platform> Client<P> {
         SignedRequest::new(
             &self.app,
             &self.caller,
-            &R::ENDPOINT,
+            R::ENDPOINT,
             self.params(request),
             at,
         )

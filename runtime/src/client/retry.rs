@@ -197,7 +197,8 @@ impl<'a> Progress<'a> {
         let started = Instant::now();
         let until = later(started, app.policy.attempt_timeout).min(self.deadline);
         let signed_at = app.clock.signing_time();
-        let sent = match app.sign(self.job, self.token.as_deref(), signed_at) {
+        let stamp = app.stamp(signed_at);
+        let sent = match app.sign(self.job, (self.bearer, self.token.as_deref()), &stamp) {
             Ok(request) => app.transport.send(request, until).await,
             Err(error) => Err(error),
         };
@@ -222,7 +223,11 @@ impl<'a> Progress<'a> {
         if read.is_ok() {
             app.clock.compare(signed_at, &answer.headers);
         }
-        read.map_err(|error| {
+        read.map_err(|mut error| {
+            if error.kind() == ErrorKind::Signature {
+                let credentials = (self.bearer, self.token.as_deref());
+                error = error.with_signed_text(app.signed_text(self.job, credentials, &stamp));
+            }
             if error.kind() == ErrorKind::Clock
                 && self.clock == Correction::NotNeeded
                 && app.clock.correct(&answer.headers)

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use super::signing::Stamp;
 use super::{App, Caller, Job};
 use crate::platform::{HttpRequest, Params, Secret};
 use crate::{Endpoint, Error, ErrorKind, Timestamp};
@@ -16,18 +17,24 @@ pub struct SignedRequest {
     request: HttpRequest,
     token: Option<Arc<Secret>>,
     app: Arc<App>,
+    // What it takes to sign it again, for its text.
+    caller: Caller,
+    endpoint: Endpoint,
+    params: Params,
+    stamp: Stamp,
 }
 
 impl SignedRequest {
     pub(super) fn new(
         app: &Arc<App>,
         caller: &Caller,
-        endpoint: &Endpoint,
+        endpoint: Endpoint,
         params: Result<Params, Error>,
         at: Timestamp,
     ) -> Result<Self, Error> {
+        let stamp = app.stamp(at);
         let signed = params.and_then(|params| {
-            let bearer = app.bearer(caller, endpoint)?;
+            let bearer = app.bearer(caller, &endpoint)?;
             let token = bearer.known_token();
             if let (Caller::Shop(_), None) = (bearer, &token) {
                 return Err(Error::new(
@@ -35,16 +42,29 @@ impl SignedRequest {
                     "signing does no I/O, so it cannot fetch the shop's token; await `load_token` first",
                 ));
             }
-            let job = Job {
-                endpoint,
-                params: &params,
-                exchange: None,
-                renews: None,
-            };
-            let request = app.sign(&job, token.as_deref(), at)?;
-            Ok(Self { request, token, app: Arc::clone(app) })
+            let job = Job::call(&endpoint, &params);
+            let request = app.sign(&job, (bearer, token.as_deref()), &stamp)?;
+            Ok((request, token, params))
         });
-        signed.map_err(|error| app.mask(error.of(endpoint), caller.known_token().as_deref()))
+        let (request, token, params) = signed
+            .map_err(|error| app.mask(error.of(&endpoint), caller.known_token().as_deref()))?;
+        Ok(Self {
+            request,
+            token,
+            app: Arc::clone(app),
+            caller: caller.clone(),
+            endpoint,
+            params,
+            stamp,
+        })
+    }
+
+    /// The text that the signature is a digest of, with secrets and the token masked; see
+    /// [`Error::signed_text`].
+    pub fn signed_text(&self) -> Option<String> {
+        let job = Job::call(&self.endpoint, &self.params);
+        self.app
+            .signed_text(&job, (&self.caller, self.token.as_deref()), &self.stamp)
     }
 
     /// The request itself, token and all.

@@ -80,7 +80,7 @@ impl<P: Platform> Untyped<P> {
     /// Signs the request for the time `at`, with no I/O.
     pub fn sign(self, at: Timestamp) -> Result<SignedRequest, Error> {
         let Client { app, caller, .. } = &self.client;
-        SignedRequest::new(app, caller, &self.endpoint, self.writer.finish(), at)
+        SignedRequest::new(app, caller, self.endpoint, self.writer.finish(), at)
     }
 }
 

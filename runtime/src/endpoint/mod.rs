@@ -21,6 +21,8 @@ pub struct Endpoint {
     auth: Option<Auth>,
     verb: Option<Verb>,
     version: u32,
+    service: Option<&'static str>,
+    query: &'static [&'static str],
     scope: Option<&'static str>,
     whole_reply: bool,
     payload: Option<&'static str>,
@@ -47,6 +49,8 @@ impl Endpoint {
             auth: None,
             verb: None,
             version: 1,
+            service: None,
+            query: &[],
             scope: None,
             whole_reply: false,
             payload: None,
@@ -81,6 +85,20 @@ impl Endpoint {
     #[must_use]
     pub const fn with_version(mut self, version: u32) -> Self {
         self.version = version;
+        self
+    }
+
+    /// Sets the method's second name, on a platform where each has one.
+    #[must_use]
+    pub const fn with_service(mut self, service: &'static str) -> Self {
+        self.service = Some(service);
+        self
+    }
+
+    /// Names the parameters that go in the query even of a POST, on a declared platform.
+    #[must_use]
+    pub const fn with_query(mut self, names: &'static [&'static str]) -> Self {
+        self.query = names;
         self
     }
 
@@ -234,6 +252,20 @@ impl Endpoint {
             None if self.idempotent => Verb::Get,
             None => Verb::Post,
         }
+    }
+
+    pub(crate) const fn stated_verb(&self) -> Option<Verb> {
+        self.verb
+    }
+
+    /// The method's second name.
+    pub const fn service(&self) -> Option<&'static str> {
+        self.service
+    }
+
+    /// The parameters that go in the query even of a POST.
+    pub const fn query(&self) -> &'static [&'static str] {
+        self.query
     }
 
     /// The method's version.

@@ -47,6 +47,7 @@ struct Details {
     needs_consent: bool,
     outcome: Outcome,
     raw_reply: Option<Bytes>,
+    signed_text: Option<String>,
     /// Where in the raw reply the payload lies, if the failure came with one.
     payload: Option<Place>,
     batch: Option<BatchRows>,
@@ -76,6 +77,7 @@ impl Error {
             needs_consent: false,
             outcome: Outcome::NoEffect,
             raw_reply: None,
+            signed_text: None,
             payload: None,
             batch: None,
             source: None,
@@ -187,6 +189,21 @@ impl Error {
     /// Nothing in it is masked: it can hold buyers' details, and whatever the gateway echoed.
     pub fn raw_reply(&self) -> Option<&[u8]> {
         self.0.raw_reply.as_deref()
+    }
+
+    /// For a refused [`Signature`](ErrorKind::Signature), the text that was digested, with `***` for
+    /// each secret and for the token. Compare it with the platform's guide or its checking tool.
+    ///
+    /// It holds the request's parameters, and so can hold buyers' details. A request for tokens has
+    /// none, nor has a hand-written platform that does not
+    /// [show it](crate::platform::Attempt::show_signed_text).
+    pub fn signed_text(&self) -> Option<&str> {
+        self.0.signed_text.as_deref()
+    }
+
+    pub(crate) fn with_signed_text(mut self, text: Option<String>) -> Self {
+        self.0.signed_text = text;
+        self
     }
 
     pub(crate) fn invalid(message: impl Into<String>) -> Self {

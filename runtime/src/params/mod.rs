@@ -93,7 +93,7 @@ impl Pair {
 }
 
 /// The order of names' bytes. Most differ in the first, which spares a call to compare the rest.
-fn order(name: &str) -> (Option<u8>, &str) {
+pub(crate) fn order(name: &str) -> (Option<u8>, &str) {
     (name.bytes().next(), name)
 }
 
@@ -136,6 +136,12 @@ impl Params {
         self.files.iter().map(|(name, file)| (name.as_str(), file))
     }
 
+    fn sort(&mut self) {
+        let name = |pair: &Pair| &self.text.as_bytes()[pair.start..pair.middle];
+        self.pairs
+            .sort_unstable_by_key(|pair| (name(pair).first(), name(pair)));
+    }
+
     /// Parameters whose JSON is spelled as a published example spells it.
     #[cfg(test)]
     pub(crate) fn from_json(text: &str) -> Self {
@@ -143,6 +149,21 @@ impl Params {
             text: text.to_owned(),
             ..Self::default()
         }
+    }
+}
+
+/// Flat parameters, from names and values in any order.
+impl<'a> FromIterator<(&'a str, &'a str)> for Params {
+    fn from_iter<I: IntoIterator<Item = (&'a str, &'a str)>>(pairs: I) -> Self {
+        let mut params = Self::default();
+        for (name, value) in pairs {
+            let start = params.text.len();
+            params.text.extend([name, value]);
+            let (middle, end) = (start + name.len(), params.text.len());
+            params.pairs.push(Pair { start, middle, end });
+        }
+        params.sort();
+        params
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::Param;
 use super::encoder::{Encoder, Place};
-use super::{Empty, Encoding, Flattener, Pair, Params, Rules, Unsendable, empty, order};
+use super::{Empty, Encoding, Flattener, Pair, Params, Rules, Unsendable, empty};
 use crate::decode::canonical;
 use crate::value::write_quoted;
 use crate::{Error, File};
@@ -203,12 +203,7 @@ impl Writer {
             return Err(failure);
         }
         let (mut params, mut text) = (self.params, self.encoder.text);
-        if self.encoding.flat {
-            // The macro has sorted the names of the platforms that it knows, and then this is one pass.
-            params
-                .pairs
-                .sort_unstable_by_key(|pair| order(pair.name(&text)));
-        } else if !text.is_empty() {
+        if !self.encoding.flat && !text.is_empty() {
             text.push('}');
             if self.encoding.canonical {
                 text = canonical(&text).map_err(|why| {
@@ -220,6 +215,7 @@ impl Writer {
             params.xml = Some(super::xml::document(root, &text)?);
         }
         params.text = text;
+        params.sort();
         Ok(params)
     }
 }

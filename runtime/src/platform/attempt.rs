@@ -1,7 +1,9 @@
 //! All that goes into one signature.
 
 use std::fmt;
+use std::sync::OnceLock;
 
+use super::method::MethodForm;
 use super::{Layout, Params, Secret};
 use crate::{Endpoint, Error, Timestamp};
 
@@ -13,8 +15,11 @@ pub struct Attempt<'a> {
     pub(crate) endpoint: &'a Endpoint,
     pub(crate) params: &'a Params,
     pub(crate) token: Option<&'a Secret>,
+    pub(crate) shop: Option<&'a str>,
     pub(crate) time: Timestamp,
-    pub(crate) nonce: [u8; 32],
+    pub(crate) nonce: &'a str,
+    /// Where the signed text goes, if the attempt is made again only to show that.
+    pub(crate) signed_text: Option<&'a OnceLock<String>>,
 }
 
 impl<'a> Attempt<'a> {
@@ -26,17 +31,11 @@ impl<'a> Attempt<'a> {
     /// The method's name, refused unless it is words joined by dots, which are safe in a URL's path.
     pub fn dotted_method(&self) -> Result<&'a str, Error> {
         let method = self.endpoint.method();
-        let is_word = |word: &[u8]| {
-            let allowed = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-');
-            !word.is_empty() && word.iter().all(allowed)
-        };
-        if method.as_bytes().split(|byte| *byte == b'.').all(is_word) {
-            Ok(method)
-        } else {
-            Err(Error::invalid(
-                "a method's name is letters, digits, `_` and `-`, joined by dots",
-            ))
+        if !MethodForm::Dotted.allows(method) {
+            let form = MethodForm::Dotted.described();
+            return Err(Error::invalid(format!("a method's name is {form}")));
         }
+        Ok(method)
     }
 
     /// The business parameters.
@@ -48,17 +47,43 @@ impl<'a> Attempt<'a> {
     pub fn reserve(&self, is_own: impl Fn(&str) -> bool) -> Result<(), Error> {
         let pairs = self.params.pairs().map(|(name, _)| name);
         let mut names = pairs.chain(self.params.files().map(|(name, _)| name));
-        match names.find(|name| is_own(name)) {
-            Some(name) => Err(Error::invalid(format!(
-                "`{name}` is one of the platform's own parameters, which the client sets"
-            ))),
-            None => Ok(()),
-        }
+        names
+            .find(|name| is_own(name))
+            .map_or(Ok(()), |name| Err(Self::reserved(name)))
+    }
+
+    pub(super) fn reserved(name: &str) -> Error {
+        Error::invalid(format!(
+            "`{name}` is one of the platform's own parameters, which the client sets"
+        ))
+    }
+
+    /// This attempt with other parameters, as when a request for tokens needs more than it is given.
+    #[must_use]
+    pub fn with_params<'b>(&self, params: &'b Params) -> Attempt<'b>
+    where
+        'a: 'b,
+    {
+        Attempt { params, ..*self }
+    }
+
+    /// This attempt with another nonce, such as the one in a published example.
+    #[must_use]
+    pub fn with_nonce<'b>(&self, nonce: &'b str) -> Attempt<'b>
+    where
+        'a: 'b,
+    {
+        Attempt { nonce, ..*self }
     }
 
     /// The shop's token, never blank, if this call is to carry one.
     pub fn token(&self) -> Option<&'a str> {
         self.token.map(Secret::expose)
+    }
+
+    /// The id of the shop whose token this call carries, if the client knows it.
+    pub fn shop(&self) -> Option<&'a str> {
+        self.shop
     }
 
     /// The time to sign, corrected for a known difference from the gateway's clock.
@@ -67,8 +92,20 @@ impl<'a> Attempt<'a> {
     }
 
     /// 32 random letters and digits, new for each attempt.
-    pub fn nonce(&self) -> &str {
-        str::from_utf8(&self.nonce).unwrap_or_default()
+    pub fn nonce(&self) -> &'a str {
+        self.nonce
+    }
+
+    /// Offers the text that is digested, for [`Error::signed_text`]. `text` is called only if
+    /// somebody wants to see it, and the client masks secrets and the token in it.
+    pub fn show_signed_text(&self, text: impl FnOnce() -> String) {
+        if let Some(shown) = self.signed_text {
+            shown.get_or_init(text);
+        }
+    }
+
+    pub(super) fn wants_signed_text(&self) -> bool {
+        self.signed_text.is_some()
     }
 
     /// Starts the HTTP request, at `path` under the gateway. The path is taken as it is.

@@ -13,6 +13,11 @@ use crate::{Error, File};
 /// A finished request, for any HTTP client.
 pub type HttpRequest = http::Request<Vec<u8>>;
 
+pub(super) const FORM: HeaderValue =
+    HeaderValue::from_static("application/x-www-form-urlencoded;charset=utf-8");
+pub(super) const JSON: HeaderValue = HeaderValue::from_static("application/json");
+pub(super) const XML: HeaderValue = HeaderValue::from_static("text/xml;charset=utf-8");
+
 /// A request being laid out; see [`Attempt::layout`](super::Attempt::layout).
 ///
 /// It escapes every name and value, so pass them as they were signed.
@@ -38,14 +43,32 @@ impl<'a> Layout<'a> {
     }
 
     /// Adds parameters to the URL.
-    pub fn query<'p>(mut self, pairs: impl IntoIterator<Item = (&'p str, &'p str)>) -> Self {
-        let separator = if self.url.len() == self.query_start {
+    pub fn query<'p>(
+        mut self,
+        pairs: impl IntoIterator<Item = (&'p str, impl AsRef<str>)>,
+    ) -> Self {
+        self.query_within(None, pairs);
+        self
+    }
+
+    /// Adds parameters to the URL, unless it would then reach `limit` characters.
+    pub(super) fn query_within<'p>(
+        &mut self,
+        limit: Option<usize>,
+        pairs: impl IntoIterator<Item = (&'p str, impl AsRef<str>)>,
+    ) -> bool {
+        let before = self.url.len();
+        let separator = if before == self.query_start {
             b"?"
         } else {
             b"&"
         };
         write_form(&mut self.url, separator, pairs);
-        self
+        let fits = limit.is_none_or(|limit| self.url.len() < limit);
+        if !fits {
+            self.url.truncate(before);
+        }
+        fits
     }
 
     /// Adds a header. It is refused if a header cannot hold the value, such as one with a line break.
@@ -73,52 +96,43 @@ impl<'a> Layout<'a> {
     pub fn get_or_post_form<'p>(
         mut self,
         limit: usize,
-        pairs: impl IntoIterator<Item = (&'p str, &'p str)> + Clone,
+        pairs: impl IntoIterator<Item = (&'p str, impl AsRef<str>)> + Clone,
     ) -> Result<HttpRequest, Error> {
-        let without_pairs = self.url.len();
-        self = self.query(pairs.clone());
-        if self.url.len() < limit {
+        if self.query_within(Some(limit), pairs.clone()) {
             return self.get();
         }
-        self.url.truncate(without_pairs);
         self.post_form(pairs)
     }
 
     /// A POST of `application/x-www-form-urlencoded`.
     pub fn post_form<'p>(
         self,
-        pairs: impl IntoIterator<Item = (&'p str, &'p str)>,
+        pairs: impl IntoIterator<Item = (&'p str, impl AsRef<str>)>,
     ) -> Result<HttpRequest, Error> {
-        let mut body = Vec::with_capacity(1_000);
-        write_form(&mut body, b"", pairs);
-        let form =
-            const { HeaderValue::from_static("application/x-www-form-urlencoded;charset=utf-8") };
-        self.post_as(form, body)
+        self.post_content(Some((FORM, form(pairs))))
     }
 
     /// A POST of a JSON object whose values are all strings.
     pub fn post_json<'p>(
         self,
-        pairs: impl IntoIterator<Item = (&'p str, &'p str)>,
+        pairs: impl IntoIterator<Item = (&'p str, impl AsRef<str>)>,
     ) -> Result<HttpRequest, Error> {
-        let mut body = Vec::with_capacity(2_000);
-        write_object(&mut body, pairs);
-        let json = const { HeaderValue::from_static("application/json") };
-        self.post_as(json, body)
+        self.post_content(Some((JSON, object_of_texts(pairs))))
     }
 
     /// A POST of `multipart/form-data`, in which each text says that it is UTF-8.
     pub fn post_multipart<'p>(
-        self,
-        pairs: impl IntoIterator<Item = (&'p str, &'p str)>,
+        mut self,
+        pairs: impl IntoIterator<Item = (&'p str, impl AsRef<str>)>,
         files: impl IntoIterator<Item = (&'p str, &'p File)>,
     ) -> Result<HttpRequest, Error> {
-        let texts = pairs.into_iter().map(|(name, text)| {
+        let pairs: Vec<_> = pairs.into_iter().collect();
+        let texts = pairs.iter().map(|(name, text)| {
             let headers = format!(
                 "name=\"{}\"\r\nContent-Type: text/plain; charset=UTF-8",
                 quotable(name)
             );
-            (headers, text.as_bytes())
+            (headers, text.as_ref().as_bytes())
         });
         let files = files.into_iter().map(|(name, file)| {
             let headers = format!(
@@ -148,22 +162,30 @@ impl<'a> Layout<'a> {
         }
         body.extend_from_slice(format!("--{boundary}--\r\n").as_bytes());
 
-        let multipart = HeaderValue::try_from(format!("multipart/form-data; boundary={boundary}"))
-            .map_err(|error| Error::invalid(error.to_string()))?;
-        self.post_as(multipart, body)
+        self.headers.remove(CONTENT_TYPE);
+        self.post(&format!("multipart/form-data; boundary={boundary}"), body)
     }
 
     /// A POST of these very bytes, for a platform that signs the body as it is sent.
     pub fn post(self, content_type: &str, body: Vec<u8>) -> Result<HttpRequest, Error> {
-        let content_type = HeaderValue::try_from(content_type)
-            .map_err(|_| Error::invalid("the content type has a character that HTTP forbids"))?;
-        self.post_as(content_type, body)
+        self.post_content(Some((Self::content_type(content_type)?, body)))
     }
 
-    fn post_as(self, content_type: HeaderValue, body: Vec<u8>) -> Result<HttpRequest, Error> {
-        let mut request = self.finish(Method::POST, body)?;
-        request.headers_mut().insert(CONTENT_TYPE, content_type);
-        Ok(request)
+    pub(super) fn content_type(text: &str) -> Result<HeaderValue, Error> {
+        HeaderValue::try_from(text)
+            .map_err(|_| Error::invalid("the content type has a character that HTTP forbids"))
+    }
+
+    /// A `Content-Type` that was added as a header stays.
+    pub(super) fn post_content(
+        mut self,
+        content: Option<(HeaderValue, Vec<u8>)>,
+    ) -> Result<HttpRequest, Error> {
+        let (content_type, body) = content.unzip();
+        if let Some(content_type) = content_type {
+            self.headers.entry(CONTENT_TYPE).or_insert(content_type);
+        }
+        self.finish(Method::POST, body.unwrap_or_default())
     }
 
     fn finish(self, method: Method, body: Vec<u8>) -> Result<HttpRequest, Error> {
@@ -181,6 +203,20 @@ impl fmt::Debug for Layout<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Layout").finish_non_exhaustive()
     }
+}
+
+pub(super) fn form<'p>(pairs: impl IntoIterator<Item = (&'p str, impl AsRef<str>)>) -> Vec<u8> {
+    let mut body = Vec::with_capacity(1_000);
+    write_form(&mut body, b"", pairs);
+    body
+}
+
+pub(super) fn object_of_texts<'p>(
+    pairs: impl IntoIterator<Item = (&'p str, impl AsRef<str>)>,
+) -> Vec<u8> {
+    let mut body = Vec::with_capacity(2_000);
+    write_object(&mut body, pairs);
+    body
 }
 
 /// Escapes what could end a quoted header value, as browsers do, and leaves Chinese as it is.

@@ -1,10 +1,14 @@
-//! The [`Platform`] trait, and what an implementation works with.
+//! The [`Platform`] trait, which [`#[open_platform]`](crate::open_platform) implements, and what
+//! one written by hand works with.
 //!
 //! The built-in platforms stand on this module alone, so yours can do all that they do.
 
 mod attempt;
+#[doc(hidden)]
+pub mod declared;
 mod grant;
 mod layout;
+mod method;
 mod oauth;
 mod reply;
 mod spelling;
@@ -12,6 +16,7 @@ mod spelling;
 pub use http;
 
 pub use self::attempt::Attempt;
+pub use self::declared::{Declaration, Declared, WholeBody};
 pub use self::grant::Grant;
 pub use self::layout::{HttpRequest, Layout};
 pub use self::oauth::{Exchange, Lengthens, OAuth};
@@ -24,6 +29,8 @@ pub use crate::secret::Secret;
 use crate::{Auth, Error};
 
 /// One gateway's protocol: how a request is signed and laid out, and how a reply is opened.
+///
+/// [`#[open_platform]`](crate::open_platform) implements it for most gateways.
 ///
 /// No method does I/O or reads a clock. The client passes in the time, nonce and token, and wraps
 /// retries, limits and tolerant decoding around the result.

@@ -1,6 +1,8 @@
 //! From a gateway's answer to a payload or an error.
 
+use std::borrow::Cow;
 use std::fmt;
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use http::header::RETRY_AFTER;
@@ -9,6 +11,7 @@ use http::{HeaderMap, StatusCode};
 use super::{DecodeError, Node, Platform};
 use crate::decode::{Document, looks_like_xml};
 use crate::success::{self, Sent};
+use crate::value::Dialect;
 use crate::{Endpoint, Error, ErrorKind, Timestamp};
 
 /// Gateways allow minutes, so a clock that is closer than this is not why a call was refused.
@@ -26,6 +29,8 @@ pub struct Reply<'a> {
     came_at: Timestamp,
     is_xml: bool,
     document: &'a Result<Document<'a>, DecodeError>,
+    /// A second document, which the first holds in a string.
+    inner: &'a OnceLock<Result<Document<'a>, DecodeError>>,
 }
 
 impl<'a> Reply<'a> {
@@ -77,6 +82,18 @@ impl<'a> Reply<'a> {
         }
     }
 
+    /// The object that `node` is, or holds as JSON in a string. A reply has room for one such string.
+    pub(super) fn json_in(&self, node: Node<'a>, dialect: Dialect) -> Result<Node<'a>, Error> {
+        let Some(Cow::Borrowed(text)) = node.text() else {
+            return Ok(node);
+        };
+        let scan = || Document::json(text.as_bytes()).map(|inner| inner.in_dialect(dialect));
+        match self.inner.get_or_init(scan) {
+            Ok(inner) => Ok(inner.root()),
+            Err(error) => Err(error.clone().into()),
+        }
+    }
+
     /// The error for a body that this platform's gateway would not send.
     pub fn not_an_envelope(&self) -> Error {
         let format = if self.is_xml { "XML or HTML" } else { "JSON" };
@@ -99,6 +116,7 @@ impl<'a> Reply<'a> {
         let is_xml = looks_like_xml(body);
         let document = Document::scan(body);
         let document = document.map(|document| document.in_dialect(platform.encoding().dialect));
+        let inner = OnceLock::new();
         let reply = Reply {
             endpoint,
             status,
@@ -106,6 +124,7 @@ impl<'a> Reply<'a> {
             came_at,
             is_xml,
             document: &document,
+            inner: &inner,
         };
         let error = match platform.open(&reply) {
             Ok(Payload {

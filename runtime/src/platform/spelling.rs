@@ -1,5 +1,5 @@
-//! Bytes as URLs and JSON strings spell them. With the usual crates' iterators, this
-//! would cost more than the hash does.
+//! Bytes as URLs and JSON strings spell them. `percent-encoding` takes two to three times as
+//! long; see `docs/architecture.md`.
 
 const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
 
@@ -40,10 +40,11 @@ fn write_pairs<'a>(
     out: &mut Vec<u8>,
     (table, longest): (&Table, usize),
     [first, between, last, next]: [&[u8]; 4],
-    pairs: impl IntoIterator<Item = (&'a str, &'a str)>,
+    pairs: impl IntoIterator<Item = (&'a str, impl AsRef<str>)>,
 ) {
     let (mut end, mut before) = (out.len(), first);
     for (name, value) in pairs {
+        let value = value.as_ref();
         let needed = end + longest * (name.len() + value.len()) + 16;
         if out.len() < needed {
             out.resize(needed.max(out.capacity()), 0);
@@ -87,7 +88,7 @@ fn spell(room: &mut [u8], start: usize, table: &Table, text: &str) -> usize {
 pub(super) fn write_form<'a>(
     form: &mut Vec<u8>,
     first: &[u8],
-    pairs: impl IntoIterator<Item = (&'a str, &'a str)>,
+    pairs: impl IntoIterator<Item = (&'a str, impl AsRef<str>)>,
 ) {
     write_pairs(form, (&IN_URL, 3), [first, b"=", b"", b"&"], pairs);
 }
@@ -95,7 +96,7 @@ pub(super) fn write_form<'a>(
 /// Appends a JSON object whose values are all strings.
 pub(super) fn write_object<'a>(
     json: &mut Vec<u8>,
-    pairs: impl IntoIterator<Item = (&'a str, &'a str)>,
+    pairs: impl IntoIterator<Item = (&'a str, impl AsRef<str>)>,
 ) {
     json.push(b'{');
     write_pairs(json, (&IN_JSON, 6), [b"\"", b"\":\"", b"\"", b",\""], pairs);

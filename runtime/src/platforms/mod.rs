@@ -1,8 +1,7 @@
-//! One gateway each: signing, envelope, codes, OAuth and pushes.
+//! One gateway each: its declaration, and as functions its envelope, codes, OAuth and pushes.
 //!
 //! Only the crate's root imports them, and they use nothing that an outside crate could not.
 
-mod digest;
 mod lifetime;
 
 pub mod douyin;

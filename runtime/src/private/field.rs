@@ -8,21 +8,6 @@ use serde::Serialize;
 use super::{Param, Unsendable, Writer};
 use crate::params::{Encoder, Flattener};
 
-/// A parameter of a platform that takes no files.
-///
-/// [`File`](crate::File) is the one [`Param`] that is not `Serialize`, so it is told apart by type:
-/// an alias does not hide it, and a user's own type of that name is not mistaken for it.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be sent to this platform",
-    label = "not `serde::Serialize`",
-    note = "this platform takes no files: remove a `kaifang::File`, or send its URL as a `String`",
-    note = "for any other type, derive `serde::Serialize` for your own types in it"
-)]
-pub trait Data: Param {}
-
-#[diagnostic::do_not_recommend]
-impl<T: Serialize> Data for T {}
-
 /// A field with `flatten`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be flattened",
@@ -69,16 +54,5 @@ impl Writer {
     /// Puts what a field's `serialize_with` function writes.
     pub fn put_with(&mut self, name: &str, serialize: Function<'_>) {
         self.put(name, &With(serialize));
-    }
-
-    /// `field`, on a platform that takes no files.
-    #[inline]
-    pub fn data<T: Data>(&mut self, name: &str, value: &T) {
-        self.put(name, value);
-    }
-
-    #[inline]
-    pub fn optional_data<T: Data>(&mut self, name: &str, value: &Option<T>) {
-        self.put_optional(name, value);
     }
 }

@@ -7,7 +7,7 @@ pub mod paging;
 
 pub use serde;
 
-pub use self::field::{Data, Members};
+pub use self::field::Members;
 pub use self::list::{convert_each, copy_each};
 pub use self::open_enum::{read_integer_enum, read_text_enum};
 pub use crate::params::{Param, Rules, Unsendable, Writer};

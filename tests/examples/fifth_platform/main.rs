@@ -15,7 +15,6 @@ mod tests;
 
 use std::time::Duration;
 
-use kaifang::platform::Secret;
 use kaifang::{Client, Timestamp};
 use kaifang_apis::orders::Orders;
 use kaifang_sandbox::{Fault, Sandbox};
@@ -27,10 +26,7 @@ use crate::requests::{LampFind, OrderList, OrderShip};
 const TWO_DAYS: Duration = Duration::from_secs(2 * 24 * 60 * 60);
 
 fn lantern() -> Lantern {
-    Lantern {
-        app_id: "my-app".into(),
-        secret: Secret::new(gateway::SECRET),
-    }
+    Lantern::new("my-app", gateway::SECRET)
 }
 
 #[tokio::main]

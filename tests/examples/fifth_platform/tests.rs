@@ -39,6 +39,9 @@ fn the_example_runs() {
 fn a_call_is_signed_and_its_reply_opened_with_no_io() -> Result<(), Box<dyn std::error::Error>> {
     let shop = Client::builder(lantern()).build()?.with_token("t-1");
     let signed = OrderShip::new(7, "顺丰", "A 1").sign(&shop, "2026-11-20 09:30:00".parse()?)?;
+    let text = "order.ship\napp:my-app\ncarrier:顺丰\nid:7\ntime:1795138200\ntoken:***\n\
+                tracking_number:A 1\n***";
+    assert_eq!(signed.signed_text().as_deref(), Some(text));
     let expected = "85bd00d6dd0bbc1247fb86a3eb66a2f9f7449184048c0698d8d09bc5bd7fe313";
     assert_eq!(signed.headers()["x-sign"], expected);
 

@@ -1,6 +1,7 @@
 //! Each gateway's protocol: its recorded cases, and the client against the sandbox, which checks
 //! each signature with code of its own.
 
+mod declared;
 mod douyin;
 mod layouts;
 mod pinduoduo;

@@ -9,7 +9,14 @@ use crate::{code_of, sources};
 
 /// The rows of `docs/architecture.md`. Inside a row, too, imports point backwards.
 const ROWS: &[&[&str]] = &[
-    &["shared_state", "secret", "value", "clock", "endpoint"],
+    &[
+        "shared_state",
+        "digest",
+        "secret",
+        "value",
+        "clock",
+        "endpoint",
+    ],
     &["decode", "error", "params", "success"],
     &["platform", "request"],
     &["platforms"],

@@ -6,11 +6,14 @@
 
 mod attr;
 
+use proc_macro2::TokenStream;
+use quote::quote;
 use syn::Attribute;
 
 use self::attr::SerdeKey;
-use super::ast::{Field, Request};
-use super::built_in::{Empty, Spelling};
+use super::ast::{Field, Request, Spelling};
+use super::declared;
+use super::platform::Platform;
 use super::shape::{Shape, is_sequence, is_text_slice};
 use crate::mistakes::Mistakes;
 
@@ -19,17 +22,25 @@ pub fn check(request: &Request, mistakes: &mut Mistakes) {
         return;
     }
     for key in attr::read(&request.item.attrs) {
-        if let Some(advice) = on_struct(&key, request) {
-            refuse(&key, &[], &advice, mistakes);
-        }
+        let advice = |spelling| on_struct(&key, request, spelling);
+        refuse(request, &key, &[], &advice, mistakes);
     }
     for field in request.params() {
         let keys = attr::read(&field.serde);
         // Once the field is left out, the rest of its keys are moot.
         let is_skipped = keys.iter().any(|key| skips(key) && key.cfgs.is_empty());
         for key in keys.iter().filter(|key| !is_skipped || skips(key)) {
-            if let Some(advice) = on_field(key, field, request) {
-                refuse(key, &field.cfgs, &advice, mistakes);
+            let advice = |spelling| on_field(key, field, request, spelling);
+            match sent_though_empty(key, field) {
+                Some(condition) => refuse_if(
+                    request,
+                    key,
+                    &field.cfgs,
+                    &condition,
+                    advice(Spelling::AsWritten),
+                    mistakes,
+                ),
+                None => refuse(request, key, &field.cfgs, &advice, mistakes),
             }
         }
     }
@@ -60,20 +71,73 @@ pub fn replaces_the_value(field: &Field) -> bool {
     keys.any(|key| skips(key) || (converts(key) && field.keys.time.is_none()))
 }
 
-fn refuse(key: &SerdeKey, cfgs: &[Attribute], advice: &str, mistakes: &mut Mistakes) {
-    let message = format!(
+/// `advice` says what to write, if the key is a mistake on a platform that spells names so.
+fn refuse(
+    request: &Request,
+    key: &SerdeKey,
+    cfgs: &[Attribute],
+    advice: &dyn Fn(Spelling) -> Option<String>,
+    mistakes: &mut Mistakes,
+) {
+    let (as_written, in_camel_case) = (advice(Spelling::AsWritten), advice(Spelling::CamelCase));
+    if as_written == in_camel_case {
+        if let Some(advice) = as_written {
+            mistakes.add_if(
+                cfgs.iter().chain(&key.cfgs),
+                &key.ident,
+                message(key, &advice),
+            );
+        }
+        return;
+    }
+    // A platform that is written by hand chooses at run time, so it may do either.
+    let by_hand = as_written
+        .is_none()
+        .then(|| quote!(|| __PLATFORM.is_none()));
+    let [plain, camel] = [Spelling::AsWritten, Spelling::CamelCase].map(declared::spells);
+    refuse_if(request, key, cfgs, &plain, as_written, mistakes);
+    refuse_if(
+        request,
+        key,
+        cfgs,
+        &quote!(#camel #by_hand),
+        in_camel_case,
+        mistakes,
+    );
+}
+
+fn refuse_if(
+    request: &Request,
+    key: &SerdeKey,
+    cfgs: &[Attribute],
+    condition: &TokenStream,
+    advice: Option<String>,
+    mistakes: &mut Mistakes,
+) {
+    if let Some(advice) = advice {
+        let (cfgs, message) = (cfgs.iter().chain(&key.cfgs), message(key, &advice));
+        mistakes.add_check(declared::refuse_if(
+            request,
+            condition,
+            cfgs,
+            (key.ident.span(), &message),
+        ));
+    }
+}
+
+fn message(key: &SerdeKey, advice: &str) -> String {
+    format!(
         "`#[open_api]` does not follow serde's `{}`, so {advice}; \
          if it is meant for something else, add `ignore_serde` to the struct's keys",
         key.ident,
-    );
-    mistakes.add_if(cfgs.iter().chain(&key.cfgs), &key.ident, message);
+    )
 }
 
 fn skips(key: &SerdeKey) -> bool {
     key.ident == "skip" || key.ident == "skip_serializing"
 }
 
-fn on_struct(key: &SerdeKey, request: &Request) -> Option<String> {
+fn on_struct(key: &SerdeKey, request: &Request, spelling: Spelling) -> Option<String> {
     let text = key.text.as_deref();
     match key.ident.to_string().as_str() {
         "rename_all" => {
@@ -86,14 +150,15 @@ fn on_struct(key: &SerdeKey, request: &Request) -> Option<String> {
                 field.keys.rename.is_none() && !attr::read(&field.serde).iter().any(has_its_own_say)
             };
             let mut fields = request.named_params().filter(follows_the_rule);
-            let advice = fields
-                .find_map(|field| misnamed(field, &attr::rename(&field.name, text?)?, request))?;
+            let advice = fields.find_map(|field| {
+                misnamed(field, &attr::rename(&field.name, text?)?, request, spelling)
+            })?;
             Some(format!("{advice}, and likewise on any other such field"))
         }
         "tag" => {
             let tag = text?;
             let mut fields = request.named_params();
-            let is_sent = fields.any(|field| misnamed(field, tag, request).is_none());
+            let is_sent = fields.any(|field| misnamed(field, tag, request, spelling).is_none());
             (!is_sent).then(|| format!("{tag:?} is not sent: add a field for it"))
         }
         "transparent" => request.named_params().next().map(not_flattened),
@@ -105,7 +170,12 @@ fn on_struct(key: &SerdeKey, request: &Request) -> Option<String> {
     }
 }
 
-fn on_field(key: &SerdeKey, field: &Field, request: &Request) -> Option<String> {
+fn on_field(
+    key: &SerdeKey,
+    field: &Field,
+    request: &Request,
+    spelling: Spelling,
+) -> Option<String> {
     let Field { name, keys, .. } = field;
     let text = key.text.as_deref();
     let is_converted = keys.serialize_with.is_some() || keys.time.is_some();
@@ -116,12 +186,10 @@ fn on_field(key: &SerdeKey, field: &Field, request: &Request) -> Option<String> 
         )
     };
     match key.ident.to_string().as_str() {
-        "rename" if keys.flatten.is_none() => misnamed(field, text?, request),
+        "rename" if keys.flatten.is_none() => misnamed(field, text?, request, spelling),
         "skip" | "skip_serializing" => Some(format!("`{name}` is sent: write `#[open_api(skip)]`")),
         "flatten" if keys.flatten.is_none() => Some(not_flattened(field)),
-        "skip_serializing_if" if keys.serialize_with.is_none() => {
-            always_sent(field, text?, request)
-        }
+        "skip_serializing_if" if keys.serialize_with.is_none() => always_sent(field, text?),
         "serialize_with" if !is_converted => Some(unconverted(text?)),
         "with" if !is_converted => Some(unconverted(&format!("{}::serialize", text?))),
         "as" | "serialize_as" if !is_converted => Some(unconverted("...")),
@@ -134,37 +202,39 @@ fn not_flattened(field: &Field) -> String {
     format!("`{name}` is sent as one parameter: write `#[open_api(flatten)]` on it")
 }
 
-/// What to say unless `field` is sure to be sent as `expected`.
-fn misnamed(field: &Field, expected: &str, request: &Request) -> Option<String> {
-    // The user's own platform chooses at run time.
-    let (verb, spellings) = match request.built_in() {
-        Some(platform) => ("is", vec![platform.spelling]),
-        None => ("may be", vec![Spelling::AsWritten, Spelling::CamelCase]),
-    };
-    let mut names = spellings
-        .into_iter()
-        .map(|spelling| field.wire_name(spelling));
-    let sent = names.find(|sent| sent != expected)?;
+/// What to say unless `field` is sent as `expected`.
+fn misnamed(
+    field: &Field,
+    expected: &str,
+    request: &Request,
+    spelling: Spelling,
+) -> Option<String> {
+    let sent = Some(field.wire_name(spelling)).filter(|sent| sent != expected)?;
+    let is_own = matches!(request.platform(), Some(Platform::Custom(_)));
+    let verb = if is_own { "may be" } else { "is" };
     Some(format!(
         "`{}` {verb} sent as {sent:?}: write `#[open_api(rename = {expected:?})]` on it",
         field.name,
     ))
 }
 
-/// What to say unless all that `test` is true of is left out anyway.
-fn always_sent(field: &Field, test: &str, request: &Request) -> Option<String> {
-    let leaves_out = |empty| {
-        let platform = request.built_in();
-        field.keys.json.is_none() && platform.is_some_and(|known| known.left_out.contains(&empty))
-    };
+/// When `skip_serializing_if = "is_empty"` is a mistake, if that depends on the platform.
+fn sent_though_empty(key: &SerdeKey, field: &Field) -> Option<TokenStream> {
+    let is_list = is_sequence(&field.ty);
+    let is_text = matches!(field.shape(), Shape::Text) || is_text_slice(&field.ty);
+    let depends = key.ident == "skip_serializing_if"
+        && key.text.as_deref().map(function) == Some("is_empty")
+        && (is_list || is_text)
+        && (field.keys.json.is_none() && field.keys.empty.is_none());
+    depends.then(|| quote!(!__check::drops_empty(__PLATFORM, #is_list)))
+}
+
+/// What to say unless all that `test` is true of is left out on any platform.
+fn always_sent(field: &Field, test: &str) -> Option<String> {
     let empty = field.keys.empty.as_ref().map(|empty| empty.value);
-    let agrees = match (function(test), field.shape()) {
-        ("is_none", _) => true,
-        ("is_empty", _) if field.keys.flatten.is_some() => true,
-        ("is_empty", _) if empty.is_some() => empty == Some("Omit"),
-        ("is_empty", Shape::Text) => leaves_out(Empty::Text),
-        ("is_empty", _) if is_text_slice(&field.ty) => leaves_out(Empty::Text),
-        ("is_empty", _) if is_sequence(&field.ty) => leaves_out(Empty::List),
+    let agrees = match function(test) {
+        "is_none" => true,
+        "is_empty" => field.keys.flatten.is_some() || empty == Some("Omit"),
         _ => false,
     };
     (!agrees).then(|| {

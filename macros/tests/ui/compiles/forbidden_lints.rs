@@ -46,3 +46,32 @@ pub struct ItemList {
     #[open_api(time = "date")]
     day: Option<kaifang::Timestamp>,
 }
+
+/// A platform with every kind of field, and no body.
+#[kaifang::open_platform(
+    name = "lantern",
+    host = "https://api.lantern.example",
+    query("app" = "{app_key}", "region" = "{region}", "sign" = "{sign}"),
+    sign(
+        text = "{pairs}",
+        output = "hex",
+        when(false, digest = "hmac-sha256"),
+        when(true, digest = "hmac-md5")
+    )
+)]
+pub struct Lantern {
+    app_key: String,
+    secret: kaifang::platform::Secret,
+    region: Option<String>,
+    sign_method: bool,
+}
+
+#[kaifang::open_platform(name = "plain", host = "https://plain.example")]
+struct Plain {
+    app_key: String,
+}
+
+/// Keeps the platform from being dead code.
+pub fn also_used() {
+    let _ = Plain::new("key");
+}

@@ -4,19 +4,13 @@ mod codes;
 mod envelope;
 mod oauth;
 pub mod push;
-mod signer;
 
-use self::signer::Signer;
-use crate::platform::{Attempt, Encoding, HttpRequest, OAuth, Payload, Reply, Secret, TimeFormat};
-use crate::{Auth, Error, Platform};
-
-/// The gateway parses a body and writes it out again to check the signature, so the text that is
-/// signed has to be the one that it would write.
-const ENCODING: Encoding = Encoding::json(TimeFormat::EpochSeconds)
-    .canonical()
-    .replies_in_seconds();
+use crate::open_platform;
+use crate::platform::Secret;
 
 /// An app on Douyin's e-commerce platform (抖店). A shop's token is its `access_token`.
+///
+/// Its one secret serves calls, OAuth and pushes.
 ///
 /// ```
 /// use kaifang::{Client, Douyin};
@@ -25,12 +19,52 @@ const ENCODING: Encoding = Encoding::json(TimeFormat::EpochSeconds)
 /// let shop = Client::builder(douyin).build()?.with_token("token");
 /// # Ok::<(), kaifang::Error>(())
 /// ```
+#[open_platform(
+    crate = crate,
+    name = "douyin",
+    aliases = ["doudian", "jinritemai", "dy", "抖店", "抖音"],
+    host = "https://openapi-fxg.jinritemai.com",
+    path = "/{method|slashes}",
+    example = "order.searchList",
+    verb = "POST",
+    time = "local",
+    field_time = "seconds",
+    // The gateway parses a body and writes it out again to check the signature.
+    canonical,
+    query(
+        "access_token" = "{token}",
+        "app_key" = "{app_key}",
+        "method" = "{method}",
+        "sign" = "{sign}",
+        "sign_method" = "{sign_method}",
+        "timestamp" = "{time}",
+        "v" = "2",
+    ),
+    // The older codes clash with today's.
+    headers("x-open-no-old-err-code" = "1"),
+    body = "{json}",
+    sign(
+        text = "{app_secret}{pairs}{app_secret}",
+        except = ["access_token", "sign_method"],
+        unsent("param_json" = "{json}"),
+        signs_empty,
+        output = "hex",
+        when(SignMethod::HmacSha256, name = "hmac-sha256", digest = "hmac-sha256"),
+        when(SignMethod::Md5, name = "md5", digest = "md5"),
+    ),
+    reply = envelope::open,
+    auth = "required",
+    oauth,
+)]
 #[derive(Debug, Clone)]
 pub struct Douyin {
     app_key: String,
-    signer: Signer,
+    app_secret: Secret,
     sign_method: SignMethod,
+    /// Sets the id of the app's listing in the service market (服务市场), which only the
+    /// [consent URL](crate::Client::consent) needs. It is not the app key.
     service_id: Option<String>,
+    #[open_platform(default = false)]
     is_sellers_own: bool,
 }
 
@@ -46,102 +80,11 @@ pub enum SignMethod {
 }
 
 impl Douyin {
-    /// An app that signs with `hmac-sha256`. Its one secret serves calls, OAuth and pushes.
-    pub fn new(app_key: impl Into<String>, app_secret: impl Into<String>) -> Self {
-        Self {
-            app_key: Secret::trim(&app_key.into()).to_owned(),
-            signer: Signer::new(Secret::new(app_secret)),
-            sign_method: SignMethod::default(),
-            service_id: None,
-            is_sellers_own: false,
-        }
-    }
-
-    /// Chooses how requests are signed.
-    #[must_use]
-    pub fn sign_method(mut self, sign_method: SignMethod) -> Self {
-        self.sign_method = sign_method;
-        self
-    }
-
-    /// Sets the id of the app's listing in the service market (服务市场), which only the
-    /// [consent URL](crate::Client::consent) needs. It is not the app key.
-    #[must_use]
-    pub fn service_id(mut self, service_id: impl Into<String>) -> Self {
-        let service_id = Secret::trim(&service_id.into()).to_owned();
-        self.service_id = Some(service_id).filter(|id| !id.is_empty());
-        self
-    }
-
     /// Says that the app is the seller's own (自用型). It then needs no consent:
     /// [`shop`](crate::Client::shop) gets a grant by the shop's id whenever it has none that works.
     #[must_use]
     pub fn sellers_own(mut self) -> Self {
         self.is_sellers_own = true;
         self
-    }
-
-    /// Signs `param_json`, and posts those same bytes.
-    fn post(&self, attempt: &Attempt<'_>, param_json: &str) -> Result<HttpRequest, Error> {
-        let method = attempt.dotted_method()?;
-        let timestamp = TimeFormat::Local.format(attempt.time());
-        let signed = [
-            ("app_key", self.app_key.as_str()),
-            ("method", method),
-            ("param_json", param_json),
-            ("timestamp", &timestamp),
-            ("v", "2"),
-        ];
-        let sign = self.signer.sign(self.sign_method, &signed);
-        let sign_method = match self.sign_method {
-            SignMethod::Md5 => "md5",
-            SignMethod::HmacSha256 => "hmac-sha256",
-        };
-        attempt
-            .layout(&format!("/{}", method.replace('.', "/")))
-            .query(signed.into_iter().filter(|(name, _)| *name != "param_json"))
-            .query(attempt.token().map(|token| ("access_token", token)))
-            .query([("sign_method", sign_method), ("sign", &sign)])
-            // The older codes clash with today's.
-            .header("x-open-no-old-err-code", "1")?
-            .post("application/json", param_json.into())
-    }
-}
-
-impl Platform for Douyin {
-    fn name(&self) -> &'static str {
-        "douyin"
-    }
-
-    fn gateway(&self) -> &'static str {
-        "https://openapi-fxg.jinritemai.com"
-    }
-
-    fn app_key(&self) -> &str {
-        &self.app_key
-    }
-
-    fn secrets(&self) -> Vec<&Secret> {
-        vec![self.signer.secret()]
-    }
-
-    fn encoding(&self) -> Encoding {
-        ENCODING
-    }
-
-    fn auth(&self) -> Auth {
-        Auth::Required
-    }
-
-    fn sign(&self, attempt: &Attempt<'_>) -> Result<HttpRequest, Error> {
-        self.post(attempt, attempt.params().json().unwrap_or("{}"))
-    }
-
-    fn open<'a>(&self, reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
-        envelope::open(reply)
-    }
-
-    fn oauth(&self) -> Option<&dyn OAuth> {
-        Some(self)
     }
 }

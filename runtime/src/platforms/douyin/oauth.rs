@@ -1,6 +1,5 @@
 //! Douyin's OAuth, whose two calls are ordinary signed methods.
 
-use std::collections::BTreeMap;
 use std::time::Duration;
 
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
@@ -8,7 +7,7 @@ use serde::Deserialize;
 
 use super::Douyin;
 use crate::platform::{Attempt, Exchange, Grant, HttpRequest, Lengthens, Node, OAuth};
-use crate::{Auth, Endpoint, Error, ErrorKind, Timestamp};
+use crate::{Auth, Endpoint, Error, ErrorKind, Platform, Timestamp};
 
 const WEEK: Duration = Duration::from_secs(7 * 24 * 60 * 60);
 
@@ -36,7 +35,7 @@ impl OAuth for Douyin {
 
     /// The redirect URI and the scopes are set in Douyin's console, and the page takes neither.
     fn consent_url(&self, scopes: &[String], _: &str, state: &str) -> Result<String, Error> {
-        if self.service_id.is_none() {
+        if self.service_id.as_deref().is_none_or(str::is_empty) {
             return Err(Error::new(
                 ErrorKind::InvalidRequest,
                 "Douyin's consent page needs the id of the app's listing, set with \
@@ -67,10 +66,12 @@ impl OAuth for Douyin {
             Exchange::OwnShop => &[("code", ""), ("grant_type", "authorization_self")],
             _ => &[("grant_type", "refresh_token")],
         };
-        let sorted: BTreeMap<_, _> = attempt.params().pairs_with(own.iter().copied()).collect();
-        let param_json = serde_json::to_string(&sorted)
-            .map_err(|error| Error::new(ErrorKind::InvalidRequest, error.to_string()))?;
-        self.post(attempt, &param_json)
+        let params = attempt
+            .params()
+            .pairs()
+            .chain(own.iter().copied())
+            .collect();
+        Platform::sign(self, &attempt.with_params(&params))
     }
 
     fn grant(&self, payload: Node<'_>) -> Result<Grant, Error> {

@@ -23,15 +23,20 @@
 
 use std::fmt;
 
+use hmac::digest::CtOutput;
+use hmac::{Hmac, KeyInit, Mac};
+use md5::{Digest, Md5};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
+use sha2::Sha256;
 
-use super::ENCODING;
-use super::signer::Signer;
-use crate::platform::Secret;
+use super::Douyin;
 use crate::platform::http::header::{CONTENT_TYPE, HeaderValue};
 use crate::platform::http::{HeaderMap, Response};
+use crate::platform::{Declared, Encoding, Secret};
 use crate::{Error, ErrorKind, Timestamp};
+
+const ENCODING: Encoding = Douyin::DECLARATION.encoding();
 
 /// Anyone can post to the address, so no unsigned body that is longer than a probe is parsed.
 const LONGEST_PROBE: usize = 1_024;
@@ -43,7 +48,7 @@ const LARGEST_BODY: usize = 1 << 20;
 #[derive(Debug, Clone)]
 pub struct Receiver {
     app_key: String,
-    signer: Signer,
+    secret: Secret,
 }
 
 impl Receiver {
@@ -57,7 +62,7 @@ impl Receiver {
         }
         Ok(Self {
             app_key: app_key.to_owned(),
-            signer: Signer::new(secret),
+            secret,
         })
     }
 
@@ -91,8 +96,25 @@ impl Receiver {
             return Err(Reason::AnotherApp);
         }
         let signature = header("event-sign").ok_or(Reason::Unsigned)?;
-        let is_genuine = self.signer.verifies(&self.app_key, body, signature);
+        let is_genuine = self.is_signature_of(body, signature);
         is_genuine.then_some(()).ok_or(Reason::WrongSignature)
+    }
+
+    /// A signature's length says which digest it is.
+    ///
+    /// `CtOutput` compares in constant time, so a forger learns nothing from how soon this answers.
+    fn is_signature_of(&self, body: &[u8], signature: &[u8]) -> bool {
+        let secret = self.secret.expose().as_bytes();
+        let text = [self.app_key.as_bytes(), body, secret].into_iter();
+        let (mut short, mut long) = ([0; 16], [0; 32]);
+        if hex::decode_to_slice(signature, &mut short).is_ok() {
+            let md5 = text.fold(Md5::new(), Digest::chain_update);
+            return CtOutput::<Md5>::new(md5.finalize()) == CtOutput::new(short.into());
+        }
+        let mac =
+            Hmac::<Sha256>::new_from_slice(secret).map(|mac| text.fold(mac, Mac::chain_update));
+        hex::decode_to_slice(signature, &mut long).is_ok()
+            && mac.is_ok_and(|mac| mac.verify_slice(&long).is_ok())
     }
 }
 

@@ -31,9 +31,12 @@ use secrecy::{ExposeSecret, SecretSlice};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::ENCODING;
+use super::Kuaishou;
 use crate::platform::Secret;
+use crate::platform::{Declared, Encoding};
 use crate::{Error, ErrorKind, Timestamp};
+
+const ENCODING: Encoding = Kuaishou::DECLARATION.encoding();
 
 /// Real messages are under a kilobyte, and anyone can post to the address.
 const LARGEST_BODY: usize = 1 << 20;

@@ -2,19 +2,16 @@
 
 mod envelope;
 mod oauth;
-mod signer;
 pub mod spi;
 
 pub(super) use self::envelope::coded_error;
-pub(super) use self::signer::Signer;
 pub(super) use self::spi::NOTES;
-use crate::platform::{Attempt, Encoding, HttpRequest, OAuth, Payload, Reply, Secret, TimeFormat};
-use crate::{Error, Platform};
-
-/// TOP takes a GET only if the whole URL is shorter than this.
-const URL_LIMIT: usize = 1_024;
+use crate::platform::{Payload, Reply, Secret};
+use crate::{Error, open_platform};
 
 /// An app on the Taobao Open Platform (淘宝开放平台). A shop's token is its `session`.
+///
+/// By default it signs with `hmac-sha256`, asks for JSON and uses the mainland gateway.
 ///
 /// ```
 /// use kaifang::top::{Format, SignMethod};
@@ -24,13 +21,52 @@ const URL_LIMIT: usize = 1_024;
 /// let app = Client::builder(top).build()?;
 /// # Ok::<(), kaifang::Error>(())
 /// ```
+#[open_platform(
+    crate = crate,
+    name = "top",
+    aliases = ["taobao", "tmall", "淘宝", "天猫", "淘宝开放平台"],
+    host = "{host}",
+    path = "/router/rest",
+    methods = "dotted",
+    example = "taobao.item.seller.get",
+    verb = "GET if idempotent",
+    url_limit = 1024,
+    time = "local",
+    lists = "commas",
+    files,
+    query(
+        "app_key" = "{app_key}",
+        "format" = "{format}",
+        "method" = "{method}",
+        "session" = "{token}",
+        "sign" = "{sign}",
+        "sign_method" = "{sign_method}",
+        "simplify" = "{simplify}",
+        "timestamp" = "{time}",
+        "v" = "2.0",
+    ),
+    form(),
+    sign(
+        text = "{pairs}",
+        output = "HEX",
+        when(SignMethod::HmacSha256, name = "hmac-sha256", digest = "hmac-sha256"),
+        when(SignMethod::Hmac, name = "hmac", digest = "hmac-md5"),
+        when(SignMethod::Md5, name = "md5", digest = "md5", text = "{secret}{pairs}{secret}"),
+    ),
+    reply = Self::open_envelope,
+    oauth,
+)]
 #[derive(Debug, Clone)]
 pub struct Top {
     app_key: String,
     secret: Secret,
-    signer: Signer,
-    format: Format,
-    overseas: bool,
+    sign_method: SignMethod,
+    #[open_platform(default = "https://gw.api.taobao.com")]
+    host: &'static str,
+    #[open_platform(default = "json")]
+    format: &'static str,
+    #[open_platform(default = "")]
+    simplify: &'static str,
 }
 
 /// How TOP requests are signed (`sign_method`).
@@ -60,124 +96,25 @@ pub enum Format {
 }
 
 impl Top {
-    /// An app that signs with `hmac-sha256`, asks for JSON and uses the mainland gateway.
-    pub fn new(app_key: impl Into<String>, secret: impl Into<String>) -> Self {
-        let secret = Secret::new(secret);
-        Self {
-            app_key: Secret::trim(&app_key.into()).to_owned(),
-            signer: Signer::new(SignMethod::default(), &secret),
-            secret,
-            format: Format::default(),
-            overseas: false,
-        }
-    }
-
-    /// Chooses how requests are signed.
-    #[must_use]
-    pub fn sign_method(mut self, sign_method: SignMethod) -> Self {
-        self.signer = Signer::new(sign_method, &self.secret);
-        self
-    }
-
     /// Chooses the form of replies.
     #[must_use]
     pub fn format(mut self, format: Format) -> Self {
-        self.format = format;
+        (self.format, self.simplify) = match format {
+            Format::Json => ("json", ""),
+            Format::SimplifiedJson => ("json", "true"),
+            Format::Xml => ("xml", ""),
+        };
         self
     }
 
     /// Uses the gateway for apps hosted outside China (海外环境).
     #[must_use]
     pub fn overseas(mut self) -> Self {
-        self.overseas = true;
+        self.host = "https://api.taobao.com";
         self
     }
-}
 
-impl Platform for Top {
-    fn name(&self) -> &'static str {
-        "top"
-    }
-
-    fn gateway(&self) -> &str {
-        if self.overseas {
-            "https://api.taobao.com"
-        } else {
-            "https://gw.api.taobao.com"
-        }
-    }
-
-    fn app_key(&self) -> &str {
-        &self.app_key
-    }
-
-    fn secrets(&self) -> Vec<&Secret> {
-        vec![&self.secret]
-    }
-
-    fn encoding(&self) -> Encoding {
-        Encoding::flat(TimeFormat::Local).with_files()
-    }
-
-    fn sign(&self, attempt: &Attempt<'_>) -> Result<HttpRequest, Error> {
-        attempt.reserve(|name| {
-            matches!(
-                name,
-                "app_key"
-                    | "format"
-                    | "method"
-                    | "session"
-                    | "sign"
-                    | "sign_method"
-                    | "simplify"
-                    | "timestamp"
-                    | "v"
-            )
-        })?;
-        let timestamp = TimeFormat::Local.format(attempt.time());
-        let (format, simplify) = match self.format {
-            Format::Json => ("json", ""),
-            Format::SimplifiedJson => ("json", "true"),
-            Format::Xml => ("xml", ""),
-        };
-        let system = [
-            ("app_key", self.app_key.as_str()),
-            ("format", format),
-            ("method", attempt.dotted_method()?),
-            ("session", attempt.token().unwrap_or_default()),
-            ("sign_method", self.signer.name()),
-            ("simplify", simplify),
-            ("timestamp", &timestamp),
-            ("v", "2.0"),
-        ];
-        let system = system
-            .iter()
-            .copied()
-            .filter(|(_, value)| !value.is_empty());
-        let params = attempt.params();
-        let sign = self
-            .signer
-            .sign(&self.secret, params.pairs_with(system.clone()));
-
-        let layout = attempt
-            .layout("/router/rest")
-            .query(system)
-            .query([("sign", sign.as_str())]);
-        if params.files().len() > 0 {
-            layout.post_multipart(params.pairs(), params.files())
-        } else if attempt.endpoint().is_idempotent() {
-            layout.get_or_post_form(URL_LIMIT, params.pairs())
-        } else {
-            // Proxies feel free to repeat a GET.
-            layout.post_form(params.pairs())
-        }
-    }
-
-    fn open<'a>(&self, reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
-        envelope::open(reply, self.format == Format::SimplifiedJson)
-    }
-
-    fn oauth(&self) -> Option<&dyn OAuth> {
-        Some(self)
+    fn open_envelope<'a>(&self, reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
+        envelope::open(reply, !self.simplify.is_empty())
     }
 }

@@ -1,0 +1,17 @@
+use kaifang::platform::Secret;
+use kaifang::open_platform;
+
+#[open_platform(
+    name = "lantern",
+    host = "https://api.lantern.example",
+    path = "/v1/{method}",
+    form("app" = "{app_key}", "sign" = "{sign}"),
+    sign(text = "{pairs}{secret}", digest = "md5", output = "hex"),
+)]
+struct Lantern {
+    app_key: String,
+    secret: Secret,
+    token: String,
+}
+
+fn main() {}

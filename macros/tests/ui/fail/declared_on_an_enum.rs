@@ -1,0 +1,12 @@
+use kaifang::open_platform;
+
+#[open_platform(
+    name = "lantern",
+    host = "https://api.lantern.example",
+    path = "/v1/{method}",
+    form("app" = "{app_key}", "sign" = "{sign}"),
+    sign(text = "{pairs}{secret}", digest = "md5", output = "hex"),
+)]
+enum Lantern {}
+
+fn main() {}

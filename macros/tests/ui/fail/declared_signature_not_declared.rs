@@ -1,0 +1,17 @@
+use kaifang::platform::Secret;
+use kaifang::open_platform;
+
+#[open_platform(
+    name = "lantern",
+    host = "https://api.lantern.example",
+    path = "/v1/{method}",
+    form("app" = "{app_key}", "sign" = "{sign}"),
+)]
+struct Lantern {
+    app_key: String,
+    secret: Secret,
+}
+
+fn main() {
+    let _ = kaifang::Client::builder(Lantern::new("key", "secret"));
+}
