@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 
 use anyhow::Result;
-use kaifang::{Client, Endpoint, Platform, RawJson, platform::Node};
+use kaifang::{
+    Client, Endpoint, Platform, RawJson,
+    platform::{Declaration, Node, TimeFormat, declared::Written},
+};
 
 /// Nothing is signed or sent to open a saved reply, but an app wants credentials.
 pub const UNUSED: &str = "unused";
@@ -58,7 +61,11 @@ pub struct Envelope {
 
 impl Envelope {
     /// A JSON envelope around a payload that is as it seems.
-    pub const fn new(recognises: fn(&Outermost) -> bool, open: Open) -> Self {
+    pub const fn new(
+        declaration: &Declaration,
+        recognises: fn(&Outermost) -> bool,
+        open: Open,
+    ) -> Self {
         Self {
             recognises,
             is_narrower: false,
@@ -69,7 +76,7 @@ impl Envelope {
             in_payload: &[],
             wraps_lists: false,
             counts_in_fen: false,
-            counts_in_seconds: false,
+            counts_in_seconds: matches!(declaration.field_time, TimeFormat::EpochSeconds),
         }
     }
 }
@@ -103,6 +110,7 @@ impl Outermost<'_> {
 
 #[derive(Debug)]
 pub struct Catalogue {
+    pub declaration: &'static Declaration,
     /// Whether a method is this platform's, by its name and by whether its description has a verb.
     /// The last platform to say so is taken.
     pub claims: fn(&str, bool) -> bool,
@@ -110,16 +118,22 @@ pub struct Catalogue {
     pub collection: Option<&'static str>,
     /// What most of its methods' names start with, and their structs' names go without.
     pub prefix: &'static str,
-    /// The client fills these in, so the macro refuses fields by their names.
-    pub reserved: &'static [&'static str],
-    /// Whether the macro spells a request's names in camel case.
-    pub camel_case: bool,
-    /// Whether a request's own fields are sent as text, where a number and a string are the same.
-    pub is_flat: bool,
     /// Whether a `Number` may as well be fen, epoch milliseconds or a fraction, and not say so.
     pub has_vague_numbers: bool,
     /// Where its methods speak XML. It then claims only those whose one parameter is the root.
     pub xml: Option<XmlRoots>,
+}
+
+impl Catalogue {
+    /// Whether a request's own fields are sent as text, where a number and a string are the same.
+    pub(super) fn is_flat(&self) -> bool {
+        self.declaration.written_as == Written::Flat
+    }
+
+    /// Whether the client fills this parameter in, so that the macro refuses a field of its name.
+    pub(super) fn reserves(&self, name: &str) -> bool {
+        self.is_flat() && (self.declaration.is_system)(name)
+    }
 }
 
 /// The elements around the parameters and the payload of a method that speaks XML.

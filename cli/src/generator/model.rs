@@ -125,7 +125,7 @@ impl<'a> Builder<'a> {
         let name = self.types.type_name(&[short, &format!("request {short}")]);
         self.module.imports.insert("open_api");
 
-        let is_own = |param: &&Param| request.catalogue.reserved.contains(&&*param.name);
+        let is_own = |param: &&Param| request.catalogue.reserves(&param.name);
         let (own, params): (Vec<_>, Vec<_>) = request.params.iter().partition(is_own);
         for Param { name, .. } in own {
             self.module

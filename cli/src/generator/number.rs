@@ -143,7 +143,7 @@ pub fn find_money_in_text(schema: &mut Schema) {
     let Some(request) = &mut schema.request else {
         return;
     };
-    if request.catalogue.is_flat {
+    if request.catalogue.is_flat() {
         request.params.iter_mut().for_each(retype_text);
     }
     let mut received = Vec::from_iter(&mut schema.reply.payload);

@@ -38,7 +38,7 @@ const CREDENTIALS: &str = "passwd password pwd secret token";
 pub fn mask(schema: &mut Schema) {
     if let Some(request) = &mut schema.request {
         for param in &mut request.params {
-            let is_text = request.catalogue.is_flat && matches!(param.kind, Kind::Scalar(_));
+            let is_text = request.catalogue.is_flat() && matches!(param.kind, Kind::Scalar(_));
             mask_param(param, false, is_text);
         }
     }

@@ -158,7 +158,7 @@ impl Source<'_> {
         // rustfmt leaves alone an attribute that has a type in it, so this one may fill its line.
         self.attribute("", "open_api", &keys, WIDTH);
         self.line("#[derive(Debug, Clone)]");
-        request.catalogue.camel_case
+        request.catalogue.declaration.camel_case
     }
 
     /// Writes what goes above any other struct, and tells whether it renames to camel case.

@@ -1,13 +1,16 @@
 //! Douyin e-commerce (抖店).
 
 use anyhow::Result;
-use kaifang::{douyin::SignMethod, platform::Node};
+use kaifang::{
+    RawJson,
+    platform::{Declaration, Declared, Node, TimeFormat},
+};
 use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::{credentials as sandbox, seed};
 
 use super::{
-    profile::{Adoption, App, Credentials, Flag, Given, Listing, Profile, Token, Variable},
-    signing::{Algorithm, Clock, Param, Place, Sent, Signing, Spelling},
+    profile::{Adoption, App, Credentials, Given, Listing, Profile, Token, Variable},
+    signing::{Param, Sent, Signing},
 };
 use crate::{
     generator::{Envelope, UNUSED},
@@ -15,6 +18,8 @@ use crate::{
 };
 
 pub struct Douyin;
+
+const DECLARATION: &Declaration = kaifang::Douyin::DECLARATION;
 
 const SERVICE_ID: Variable = Variable::new(
     "KAIFANG_DOUYIN_SERVICE_ID",
@@ -28,36 +33,17 @@ const CREDENTIALS: Credentials = Credentials {
     ..Credentials::new(
         Variable::key("KAIFANG_DOUYIN_KEY", sandbox::DOUYIN_KEY),
         Variable::secret("KAIFANG_DOUYIN_SECRET", sandbox::DOUYIN_SECRET),
-        Token::Required(Variable::token(
-            "KAIFANG_DOUYIN_TOKEN",
-            sandbox::DOUYIN_TOKEN,
-        )),
+        Token::of(
+            DECLARATION,
+            Variable::token("KAIFANG_DOUYIN_TOKEN", sandbox::DOUYIN_TOKEN),
+        ),
     )
-};
-
-const SIGN_METHOD: Flag = Flag::sign_method(&["md5", "hmac-sha256|hmac_sha256"]);
-
-const SIGNING: Signing = Signing {
-    algorithms: Some((
-        "sign_method",
-        &[
-            ("md5", Algorithm::Md5),
-            ("hmac-sha256", Algorithm::HmacSha256),
-        ],
-    )),
-    read_body,
-    only: Some(&["app_key", "method", PARAM_JSON, "timestamp", "v"]),
-    signs_empty: true,
-    place: |_| Place::BothEnds,
-    spelling: |_| Spelling::LowerHex,
-    clocks: &[Clock::LOCAL, Clock::SECONDS, Clock::MILLISECONDS],
-    ..Signing::USUAL
 };
 
 const ENVELOPE: Envelope = Envelope {
     counts_in_fen: true,
-    counts_in_seconds: true,
     ..Envelope::new(
+        DECLARATION,
         |reply| {
             let is_its_own = |name: &str| ["log_id", "sub_code", "sub_msg"].contains(&name);
             reply.has_number("code") && reply.names().any(|name| is_its_own(&name))
@@ -90,7 +76,10 @@ fn read_body(sent: &mut Sent, body: &str) -> Result<()> {
     };
     let source = Source::new(PARAM_JSON, &param.value);
     let json = source.json()?;
-    let text = rewritten(json.root());
+    // The gateway writes the JSON out again to check a signature.
+    let text = DECLARATION
+        .encoding()
+        .encode(&json.root().to_json().parse::<RawJson>()?)?;
     // The gateway is taken to accept the three escapes that its guide's prose asks for.
     let escaped = text.replace('<', r"\u003c").replace('>', r"\u003e");
     param.also_right = Some(escaped.replace('&', r"\u0026"));
@@ -103,38 +92,6 @@ fn read_body(sent: &mut Sent, body: &str) -> Result<()> {
     Ok(())
 }
 
-/// JSON as the gateway writes it to check a signature.
-fn rewritten(json: Node) -> String {
-    let quoted = |text: &str| {
-        (serde_json::Value::from(text).to_string())
-            .replace('\u{2028}', r"\u2028")
-            .replace('\u{2029}', r"\u2029")
-    };
-    match json.text() {
-        Some(text) if json.is_string() => quoted(&text),
-        Some(decimal) if decimal.contains('.') && !decimal.contains(['e', 'E']) => decimal
-            .trim_end_matches('0')
-            .trim_end_matches('.')
-            .to_owned(),
-        None if json.is_list() => {
-            let items: Vec<_> = json.items().map(rewritten).collect();
-            format!("[{}]", items.join(","))
-        }
-        None if json.is_object() => {
-            let mut members: Vec<_> = json
-                .entries()
-                .filter(|(_, value)| !value.is_null())
-                .collect();
-            members.sort_by(|a, b| a.0.cmp(&b.0));
-            let members: Vec<_> = (members.into_iter())
-                .map(|(name, value)| format!("{}:{}", quoted(&name), rewritten(value)))
-                .collect();
-            format!("{{{}}}", members.join(","))
-        }
-        _ => json.to_json(),
-    }
-}
-
 fn app() -> Result<kaifang::Douyin> {
     let (key, secret) = CREDENTIALS.pair()?;
     let service_id = SERVICE_ID.optional()?.unwrap_or_default();
@@ -142,12 +99,8 @@ fn app() -> Result<kaifang::Douyin> {
 }
 
 impl Profile for Douyin {
-    fn name(&self) -> &'static str {
-        "douyin"
-    }
-
-    fn aliases(&self) -> &'static [&'static str] {
-        &["doudian", "jinritemai", "抖店", "抖音"]
+    fn declaration(&self) -> &'static Declaration {
+        DECLARATION
     }
 
     fn title(&self) -> &'static str {
@@ -167,20 +120,17 @@ impl Profile for Douyin {
         &CREDENTIALS
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[SIGN_METHOD]
-    }
-
     fn app(&self, given: &Given) -> Result<App> {
-        let sign_method = match given.get(&SIGN_METHOD) {
-            Some("md5") => SignMethod::Md5,
-            _ => SignMethod::HmacSha256,
-        };
-        Ok(App::new(app()?.sign_method(sign_method)))
+        Ok(App::signing_as(app()?, given))
     }
 
-    fn signing(&self) -> &'static Signing {
-        &SIGNING
+    fn signing(&self) -> Signing {
+        Signing {
+            read_body,
+            ignores_extras: true,
+            other_times: &[TimeFormat::EpochSeconds, TimeFormat::EpochMillis],
+            ..Signing::of(self.declaration())
+        }
     }
 
     fn check_consent(&self) -> Result<()> {

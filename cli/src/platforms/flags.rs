@@ -56,19 +56,19 @@ impl<C: Scope> Flags<C> {
         Ok(given)
     }
 
-    fn of(platform: Platform, long: &str) -> Option<&'static Flag> {
-        let mut flags = platform.flags().iter();
+    fn of(platform: Platform, long: &str) -> Option<Flag> {
+        let mut flags = platform.flags();
         flags.find(|flag| flag.command == C::COMMAND && flag.long == long)
     }
 
-    fn takers(long: &str) -> impl Iterator<Item = (Platform, &'static Flag)> {
+    fn takers(long: &str) -> impl Iterator<Item = (Platform, Flag)> {
         Platform::all().filter_map(move |platform| Some((platform, Self::of(platform, long)?)))
     }
 
     /// Each flag once, as the first platform to have it declares it.
-    fn all() -> Vec<&'static Flag> {
-        let mut all: Vec<&Flag> = Vec::new();
-        for flag in Platform::all().flat_map(|platform| platform.flags()) {
+    fn all() -> Vec<Flag> {
+        let mut all: Vec<Flag> = Vec::new();
+        for flag in Platform::all().flat_map(Platform::flags) {
             if flag.command == C::COMMAND && all.iter().all(|known| known.long != flag.long) {
                 all.push(flag);
             }
@@ -76,7 +76,7 @@ impl<C: Scope> Flags<C> {
         all
     }
 
-    fn argument(flag: &Flag) -> Arg {
+    fn argument(flag: Flag) -> Arg {
         let (mut takers, mut words) = (Vec::new(), Vec::<PossibleValue>::new());
         for (platform, theirs) in Self::takers(flag.long) {
             takers.push(platform.name());
@@ -103,7 +103,7 @@ impl<C: Scope> Flags<C> {
                 .value_name(name)
                 .action(ArgAction::Append)
                 .value_parser(list),
-            Takes::OneOf(_) => argument
+            Takes::OneOf(_) | Takes::SignMethod(_) => argument
                 .value_name("WORD")
                 .ignore_case(true)
                 .value_parser(PossibleValuesParser::new(words)),

@@ -1,17 +1,19 @@
 //! Kuaishou e-commerce (快手电商).
 
 use anyhow::Result;
-use kaifang::kuaishou::SignMethod;
+use kaifang::platform::{Declaration, Declared};
 use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::credentials as sandbox;
 
 use super::{
     profile::{App, Credentials, Flag, ForLogin, Given, Listing, Profile, Takes, Token, Variable},
-    signing::{Algorithm, Clock, Place, Signing, Spelling},
+    signing::Signing,
 };
 use crate::generator::{Catalogue, Envelope, UNUSED};
 
 pub struct Kuaishou;
+
+const DECLARATION: &Declaration = kaifang::Kuaishou::DECLARATION;
 
 const APP_SECRET: Variable = Variable::new(
     "KAIFANG_KUAISHOU_APP_SECRET",
@@ -28,14 +30,12 @@ const CREDENTIALS: Credentials = Credentials {
             "the app's signing secret (signSecret)",
             sandbox::KUAISHOU_SECRET,
         ),
-        Token::Required(Variable::token(
-            "KAIFANG_KUAISHOU_TOKEN",
-            sandbox::KUAISHOU_TOKEN,
-        )),
+        Token::of(
+            DECLARATION,
+            Variable::token("KAIFANG_KUAISHOU_TOKEN", sandbox::KUAISHOU_TOKEN),
+        ),
     )
 };
-
-const SIGN_METHOD: Flag = Flag::sign_method(&["md5", "hmac-sha256|hmac_sha256"]);
 
 const SCOPE: Flag = Flag::new::<ForLogin>(
     "scope",
@@ -53,35 +53,6 @@ const SCOPES: [&str; 7] = [
     "merchant_item",
     "merchant_logistics",
 ];
-
-const SIGNING: Signing = Signing {
-    algorithms: Some((
-        "signMethod",
-        &[
-            ("MD5", Algorithm::Md5),
-            ("HMAC_SHA256", Algorithm::HmacSha256),
-        ],
-    )),
-    only: Some(&[
-        "access_token",
-        "appkey",
-        "method",
-        "param",
-        "signMethod",
-        "timestamp",
-        "version",
-    ]),
-    signs_empty: true,
-    delimited: true,
-    place: |_| Place::LastParam("signSecret"),
-    spelling: |algorithm| match algorithm {
-        Algorithm::HmacSha256 => Spelling::Base64,
-        _ => Spelling::LowerHex,
-    },
-    clocks: &[Clock::MILLISECONDS],
-    secret_hint: " (signSecret, which is not the appSecret of OAuth)",
-    ..Signing::USUAL
-};
 
 const ENVELOPE: Envelope = Envelope {
     // The misspellings are the gateway's.
@@ -102,18 +73,17 @@ const ENVELOPE: Envelope = Envelope {
     ]),
     counts_in_fen: true,
     ..Envelope::new(
+        DECLARATION,
         |reply| reply.has_number("result"),
         |saved| saved.open(kaifang::Kuaishou::new(UNUSED, UNUSED)),
     )
 };
 
 const CATALOGUE: Catalogue = Catalogue {
+    declaration: DECLARATION,
     claims: |method, has_verb| has_verb || method.starts_with("open."),
     collection: None,
     prefix: "open.",
-    reserved: &[],
-    camel_case: true,
-    is_flat: false,
     has_vague_numbers: true,
     xml: None,
 };
@@ -128,12 +98,8 @@ fn app() -> Result<kaifang::Kuaishou> {
 }
 
 impl Profile for Kuaishou {
-    fn name(&self) -> &'static str {
-        "kuaishou"
-    }
-
-    fn aliases(&self) -> &'static [&'static str] {
-        &["快手", "快手电商", "快手小店"]
+    fn declaration(&self) -> &'static Declaration {
+        DECLARATION
     }
 
     fn title(&self) -> &'static str {
@@ -156,20 +122,20 @@ impl Profile for Kuaishou {
         &CREDENTIALS
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[SIGN_METHOD, Flag::VERB, Flag::WHOLE_REPLY, SCOPE]
+    fn own_flags(&self) -> &'static [Flag] {
+        &[SCOPE]
     }
 
     fn app(&self, given: &Given) -> Result<App> {
-        let sign_method = match given.get(&SIGN_METHOD) {
-            Some("md5") => SignMethod::Md5,
-            _ => SignMethod::HmacSha256,
-        };
-        Ok(App::new(app()?.sign_method(sign_method)))
+        Ok(App::signing_as(app()?, given))
     }
 
-    fn signing(&self) -> &'static Signing {
-        &SIGNING
+    fn signing(&self) -> Signing {
+        Signing {
+            ignores_extras: true,
+            secret_hint: " (signSecret, which is not the appSecret of OAuth)",
+            ..Signing::of(self.declaration())
+        }
     }
 
     fn advice(&self, failure: &kaifang::Error) -> Option<&'static str> {

@@ -61,8 +61,13 @@ impl Platform {
         Self::all().map(dialect).collect()
     }
 
+    /// The flags that it takes beyond those of every platform.
+    pub fn flags(self) -> impl Iterator<Item = Flag> {
+        Flag::implied_by(self.declaration()).chain(self.own_flags().iter().copied())
+    }
+
     pub fn takes(self, flag: &Flag) -> bool {
-        self.flags().iter().any(|own| own.long == flag.long)
+        self.flags().any(|own| own.long == flag.long)
     }
 }
 
@@ -81,7 +86,7 @@ impl ValueEnum for Platform {
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         let value = PossibleValue::new(self.name()).help(self.title());
-        Some(value.aliases(self.aliases()))
+        Some(value.aliases(self.declaration().aliases))
     }
 }
 
@@ -94,5 +99,32 @@ impl fmt::Display for Platform {
 impl fmt::Debug for Platform {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Platform;
+    use crate::platforms::signing::Place;
+
+    #[test]
+    fn explain_can_follow_every_declared_signature() {
+        for platform in Platform::all() {
+            let Some(signing) = &platform.declaration().signing else {
+                continue;
+            };
+            let marks = (signing.between(), signing.join, signing.sorts_by_pair);
+            assert!(
+                matches!(marks, (Some(""), "", false) | (Some("="), "&", false)),
+                "{platform}"
+            );
+            assert!(
+                signing.except.is_empty() || platform.signing().ignores_extras,
+                "{platform}"
+            );
+            for method in signing.methods {
+                assert!(Place::of(method.text).is_some(), "{platform}");
+            }
+        }
     }
 }

@@ -1,16 +1,16 @@
 //! Pinduoduo (拼多多).
 
 use anyhow::Result;
+use kaifang::platform::{Declaration, Declared};
 use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::credentials as sandbox;
 
-use super::{
-    profile::{App, Credentials, Flag, Given, Listing, Profile, Token, Variable},
-    signing::{Clock, Signing},
-};
+use super::profile::{App, Credentials, Given, Listing, Profile, Token, Variable};
 use crate::generator::{Envelope, Outermost, UNUSED};
 
 pub struct Pinduoduo;
+
+const DECLARATION: &Declaration = kaifang::Pinduoduo::DECLARATION;
 
 const CREDENTIALS: Credentials = Credentials::new(
     Variable::new(
@@ -23,25 +23,16 @@ const CREDENTIALS: Credentials = Credentials::new(
         "the app's client_secret",
         sandbox::PINDUODUO_SECRET,
     ),
-    Token::Optional(Variable::token(
-        "KAIFANG_PINDUODUO_TOKEN",
-        sandbox::PINDUODUO_TOKEN,
-    )),
+    Token::of(
+        DECLARATION,
+        Variable::token("KAIFANG_PINDUODUO_TOKEN", sandbox::PINDUODUO_TOKEN),
+    ),
 );
-
-const SIGN_METHOD: Flag = Flag::sign_method(&["md5"]);
-
-const SIGNING: Signing = Signing {
-    signs_empty: true,
-    clocks: &[Clock::SECONDS],
-    ..Signing::USUAL
-};
 
 const ENVELOPE: Envelope = Envelope {
     is_narrower: true,
     in_payload: &["request_id"],
-    counts_in_seconds: true,
-    ..Envelope::new(recognises, |saved| {
+    ..Envelope::new(DECLARATION, recognises, |saved| {
         saved.open(kaifang::Pinduoduo::new(UNUSED, UNUSED))
     })
 };
@@ -74,12 +65,8 @@ fn app() -> Result<kaifang::Pinduoduo> {
 }
 
 impl Profile for Pinduoduo {
-    fn name(&self) -> &'static str {
-        "pinduoduo"
-    }
-
-    fn aliases(&self) -> &'static [&'static str] {
-        &["pdd", "拼多多"]
+    fn declaration(&self) -> &'static Declaration {
+        DECLARATION
     }
 
     fn title(&self) -> &'static str {
@@ -98,16 +85,8 @@ impl Profile for Pinduoduo {
         &CREDENTIALS
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[SIGN_METHOD, Flag::WHOLE_REPLY]
-    }
-
     fn app(&self, _: &Given) -> Result<App> {
         app().map(App::new)
-    }
-
-    fn signing(&self) -> &'static Signing {
-        &SIGNING
     }
 
     fn orders(&self) -> Option<Listing> {

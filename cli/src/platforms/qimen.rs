@@ -1,27 +1,34 @@
 //! Qimen (奇门) and Qimen cloud (奇门云), which share an app.
 
 use anyhow::Result;
-use kaifang::top::SignMethod;
+use kaifang::platform::{Declaration, Declared};
 use kaifang_sandbox::{credentials as sandbox, seed};
 
 use super::{
     profile::{App, Credentials, Flag, ForCall, Given, Profile, Takes, Token, Variable},
-    signing::{Algorithm, Clock, Sent, Signing},
+    signing::Signing,
 };
 use crate::generator::{Catalogue, XmlRoots};
 
 pub struct Qimen;
 
+const DECLARATION: &Declaration = kaifang::Qimen::DECLARATION;
+
 pub struct QimenCloud;
+
+const CLOUD: &Declaration = kaifang::QimenCloud::DECLARATION;
 
 const APP: Credentials = Credentials::new(
     Variable::key("KAIFANG_QIMEN_KEY", sandbox::QIMEN_KEY),
     Variable::secret("KAIFANG_QIMEN_SECRET", sandbox::QIMEN_SECRET),
-    Token::Optional(Variable::new(
-        "KAIFANG_QIMEN_TOKEN",
-        "the shop's session, for a method that wants one",
-        sandbox::QIMEN_TOKEN,
-    )),
+    Token::of(
+        DECLARATION,
+        Variable::new(
+            "KAIFANG_QIMEN_TOKEN",
+            "the shop's session, for a method that wants one",
+            sandbox::QIMEN_TOKEN,
+        ),
+    ),
 );
 
 const CUSTOMER_ID: Variable = Variable::new(
@@ -36,10 +43,6 @@ const TARGET_APP_KEY: Variable = Variable::new(
     sandbox::QIMEN_TARGET_APP_KEY,
 );
 
-const MD5_ONLY: Flag = Flag::sign_method(&["md5"]);
-
-const SIGN_METHOD: Flag = Flag::sign_method(&["md5", "hmac", "hmac-sha256|hmac_sha256"]);
-
 const TESTING: Flag = Flag::new::<ForCall>(
     "testing",
     Takes::Nothing,
@@ -49,40 +52,17 @@ const TESTING: Flag = Flag::new::<ForCall>(
 const NO_CONSENT: &str = "Qimen has no consent of its own: where a method wants a shop's session, \
     put it in KAIFANG_QIMEN_TOKEN";
 
-const SIGNING: Signing = Signing {
-    algorithms: Some(("sign_method", &[("md5", Algorithm::Md5)])),
-    read_body: |sent, body| {
-        body.clone_into(&mut sent.tail);
-        Ok(())
-    },
-    clocks: &[Clock::LOCAL],
-    secret_hint: ", that --body has the white space that ended the body (\"$(cat FILE)\" drops it)",
-    ..Signing::USUAL
-};
-
-const CLOUD_SIGNING: Signing = Signing {
-    algorithms: Some((
-        "sign_method",
-        &[
-            ("md5", Algorithm::Md5),
-            ("hmac", Algorithm::HmacMd5),
-            ("hmac-sha256", Algorithm::HmacSha256),
-        ],
-    )),
-    read_body: read_cloud_body,
-    ..SIGNING
-};
+const BODY_HINT: &str =
+    ", that --body has the white space that ended the body (\"$(cat FILE)\" drops it)";
 
 const CATALOGUE: Catalogue = Catalogue {
+    declaration: DECLARATION,
     claims: |method, _| method.starts_with("taobao.qimen."),
     collection: None,
     prefix: "taobao.qimen.",
-    reserved: &[],
-    camel_case: true,
-    is_flat: false,
     has_vague_numbers: false,
     xml: Some(XmlRoots {
-        request: "request",
+        request: DECLARATION.xml_root,
         response: "response",
         in_response: &["flag", "code", "message"],
         // The methods on stores. Other methods with this prefix are plain calls, as they seem.
@@ -96,26 +76,9 @@ const CATALOGUE: Catalogue = Catalogue {
     }),
 };
 
-/// JSON and XML are signed as they stand, and a form by its fields.
-fn read_cloud_body(sent: &mut Sent, body: &str) -> Result<()> {
-    if body
-        .trim_start_matches('\u{feff}')
-        .trim_start()
-        .starts_with(['{', '[', '<'])
-    {
-        body.clone_into(&mut sent.tail);
-        return Ok(());
-    }
-    sent.read_fields(body)
-}
-
 impl Profile for Qimen {
-    fn name(&self) -> &'static str {
-        "qimen"
-    }
-
-    fn aliases(&self) -> &'static [&'static str] {
-        &["奇门"]
+    fn declaration(&self) -> &'static Declaration {
+        DECLARATION
     }
 
     fn title(&self) -> &'static str {
@@ -133,10 +96,6 @@ impl Profile for Qimen {
         }
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[MD5_ONLY]
-    }
-
     fn app(&self, _: &Given) -> Result<App> {
         let (key, secret) = APP.pair()?;
         Ok(App::new(kaifang::Qimen::new(
@@ -146,8 +105,11 @@ impl Profile for Qimen {
         )))
     }
 
-    fn signing(&self) -> &'static Signing {
-        &SIGNING
+    fn signing(&self) -> Signing {
+        Signing {
+            secret_hint: BODY_HINT,
+            ..Signing::of(self.declaration())
+        }
     }
 
     fn without_consent(&self) -> Option<&'static str> {
@@ -170,12 +132,8 @@ impl Profile for Qimen {
 }
 
 impl Profile for QimenCloud {
-    fn name(&self) -> &'static str {
-        "qimen-cloud"
-    }
-
-    fn aliases(&self) -> &'static [&'static str] {
-        &["qimen_cloud", "奇门云"]
+    fn declaration(&self) -> &'static Declaration {
+        CLOUD
     }
 
     fn title(&self) -> &'static str {
@@ -193,27 +151,26 @@ impl Profile for QimenCloud {
         }
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[SIGN_METHOD, TESTING]
+    fn own_flags(&self) -> &'static [Flag] {
+        &[TESTING]
     }
 
     fn app(&self, given: &Given) -> Result<App> {
         let (key, secret) = APP.pair()?;
         let app = kaifang::QimenCloud::new(key, secret, TARGET_APP_KEY.required()?);
-        let app = app.sign_method(match given.get(&SIGN_METHOD) {
-            Some("md5") => SignMethod::Md5,
-            Some("hmac") => SignMethod::Hmac,
-            _ => SignMethod::HmacSha256,
-        });
-        Ok(App::new(if given.has(&TESTING) {
+        let app = if given.has(&TESTING) {
             app.testing()
         } else {
             app
-        }))
+        };
+        Ok(App::signing_as(app, given))
     }
 
-    fn signing(&self) -> &'static Signing {
-        &CLOUD_SIGNING
+    fn signing(&self) -> Signing {
+        Signing {
+            secret_hint: BODY_HINT,
+            ..Signing::of(self.declaration())
+        }
     }
 
     fn without_consent(&self) -> Option<&'static str> {

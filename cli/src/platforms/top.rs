@@ -1,44 +1,34 @@
 //! The Taobao Open Platform (淘宝开放平台, TOP).
 
 use anyhow::Result;
-use kaifang::top::{Format, SignMethod};
+use kaifang::platform::{Declaration, Declared};
+use kaifang::top::Format;
 use kaifang_apis::orders::{By, Orders, OrdersBuilder, Refunds};
 use kaifang_sandbox::{credentials as sandbox, seed};
 
-use super::{
-    profile::{App, Credentials, Flag, ForCall, Given, Listing, Profile, Takes, Token, Variable},
-    signing::{Algorithm, Clock, Signing},
+use super::profile::{
+    App, Credentials, Flag, ForCall, Given, Listing, Profile, Takes, Token, Variable,
 };
 use crate::generator::{Catalogue, Envelope, UNUSED};
 
 pub struct Top;
 
+const DECLARATION: &Declaration = kaifang::Top::DECLARATION;
+
 const CREDENTIALS: Credentials = Credentials::new(
     Variable::key("KAIFANG_TOP_KEY", sandbox::TOP_KEY),
     Variable::secret("KAIFANG_TOP_SECRET", sandbox::TOP_SECRET),
-    Token::Optional(Variable::token("KAIFANG_TOP_TOKEN", sandbox::TOP_TOKEN)),
+    Token::of(
+        DECLARATION,
+        Variable::token("KAIFANG_TOP_TOKEN", sandbox::TOP_TOKEN),
+    ),
 );
-
-const SIGN_METHOD: Flag = Flag::sign_method(&["md5", "hmac", "hmac-sha256|hmac_sha256"]);
 
 const FORMAT: Flag = Flag::new::<ForCall>(
     "format",
     Takes::OneOf(&["json", "simplified|simplify", "xml"]),
     "the form of reply to ask for; the output is JSON in any case [default: json]",
 );
-
-const SIGNING: Signing = Signing {
-    algorithms: Some((
-        "sign_method",
-        &[
-            ("md5", Algorithm::Md5),
-            ("hmac", Algorithm::HmacMd5),
-            ("hmac-sha256", Algorithm::HmacSha256),
-        ],
-    )),
-    clocks: &[Clock::LOCAL],
-    ..Signing::USUAL
-};
 
 const ENVELOPE: Envelope = Envelope {
     open_bare: Some(|saved| {
@@ -48,29 +38,18 @@ const ENVELOPE: Envelope = Envelope {
     in_payload: &["request_id"],
     wraps_lists: true,
     ..Envelope::new(
+        DECLARATION,
         |reply| reply.names().any(|name| name.ends_with("_response")),
         |saved| saved.open(kaifang::Top::new(UNUSED, UNUSED)),
     )
 };
 
 const CATALOGUE: Catalogue = Catalogue {
+    declaration: DECLARATION,
     // The descriptions' form is TOP's own, and its methods have dozens of prefixes.
     claims: |_, _| true,
     collection: Some("https://github.com/bububa/opentaobao"),
     prefix: "taobao.",
-    reserved: &[
-        "app_key",
-        "format",
-        "method",
-        "session",
-        "sign",
-        "sign_method",
-        "simplify",
-        "timestamp",
-        "v",
-    ],
-    camel_case: false,
-    is_flat: true,
     has_vague_numbers: false,
     xml: None,
 };
@@ -91,12 +70,8 @@ fn with_fields<T>(
 }
 
 impl Profile for Top {
-    fn name(&self) -> &'static str {
-        "top"
-    }
-
-    fn aliases(&self) -> &'static [&'static str] {
-        &["taobao", "tmall", "淘宝", "天猫", "淘宝开放平台"]
+    fn declaration(&self) -> &'static Declaration {
+        DECLARATION
     }
 
     fn title(&self) -> &'static str {
@@ -120,26 +95,17 @@ impl Profile for Top {
         &CREDENTIALS
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[SIGN_METHOD, FORMAT, Flag::FIELDS]
+    fn own_flags(&self) -> &'static [Flag] {
+        &[FORMAT, Flag::FIELDS]
     }
 
     fn app(&self, given: &Given) -> Result<App> {
-        let sign_method = match given.get(&SIGN_METHOD) {
-            Some("md5") => SignMethod::Md5,
-            Some("hmac") => SignMethod::Hmac,
-            _ => SignMethod::HmacSha256,
-        };
         let format = match given.get(&FORMAT) {
             Some("simplified") => Format::SimplifiedJson,
             Some("xml") => Format::Xml,
             _ => Format::Json,
         };
-        Ok(App::new(app()?.sign_method(sign_method).format(format)))
-    }
-
-    fn signing(&self) -> &'static Signing {
-        &SIGNING
+        Ok(App::signing_as(app()?.format(format), given))
     }
 
     fn orders(&self) -> Option<Listing> {

@@ -2,13 +2,11 @@
 
 use anyhow::Result;
 use kaifang::oauth::Grant;
+use kaifang::platform::{Declaration, Declared};
 use kaifang_apis::orders::Orders;
 use kaifang_sandbox::credentials as sandbox;
 
-use super::{
-    profile::{Adoption, App, Credentials, Flag, Given, Listing, Profile, Token, Variable},
-    signing::{Algorithm, Clock, Place, Signing},
-};
+use super::profile::{Adoption, App, Credentials, Given, Listing, Profile, Token, Variable};
 use crate::{
     exit,
     generator::{Envelope, UNUSED},
@@ -16,28 +14,21 @@ use crate::{
 
 pub struct Ymatou;
 
+const DECLARATION: &Declaration = kaifang::Ymatou::DECLARATION;
+
 const TOKEN: Variable = Variable::token("KAIFANG_YMATOU_TOKEN", sandbox::YMATOU_TOKEN);
 
 const CREDENTIALS: Credentials = Credentials::new(
     Variable::key("KAIFANG_YMATOU_KEY", sandbox::YMATOU_KEY),
     Variable::secret("KAIFANG_YMATOU_SECRET", sandbox::YMATOU_SECRET),
-    Token::Required(TOKEN),
+    Token::of(DECLARATION, TOKEN),
 );
 
 const NO_OAUTH: &str = "ymatou has no OAuth: put the shop's auth_code in KAIFANG_YMATOU_TOKEN, \
     and pass only --shop with an id to store it under";
 
-const SIGN_METHOD: Flag = Flag::sign_method(&["md5"]);
-
-const SIGNING: Signing = Signing {
-    algorithms: Some(("sign_method", &[("MD5", Algorithm::Md5)])),
-    delimited: true,
-    place: |_| Place::LastParam("app_secret"),
-    clocks: &[Clock::LOCAL],
-    ..Signing::USUAL
-};
-
 const ENVELOPE: Envelope = Envelope::new(
+    DECLARATION,
     |reply| reply.has_text("code") && reply.has_only(&["code", "message", "content"]),
     |saved| saved.open(kaifang::Ymatou::new(UNUSED, UNUSED)),
 );
@@ -48,12 +39,8 @@ fn app() -> Result<kaifang::Ymatou> {
 }
 
 impl Profile for Ymatou {
-    fn name(&self) -> &'static str {
-        "ymatou"
-    }
-
-    fn aliases(&self) -> &'static [&'static str] {
-        &["洋码头"]
+    fn declaration(&self) -> &'static Declaration {
+        DECLARATION
     }
 
     fn title(&self) -> &'static str {
@@ -72,16 +59,8 @@ impl Profile for Ymatou {
         &CREDENTIALS
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[SIGN_METHOD]
-    }
-
     fn app(&self, _: &Given) -> Result<App> {
         app().map(App::new)
-    }
-
-    fn signing(&self) -> &'static Signing {
-        &SIGNING
     }
 
     fn without_consent(&self) -> Option<&'static str> {

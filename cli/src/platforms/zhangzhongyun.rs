@@ -1,16 +1,18 @@
 //! Zhangzhongyun (掌中云).
 
 use anyhow::Result;
+use kaifang::platform::{Declaration, Declared};
 use kaifang_apis::orders::Orders;
 use kaifang_sandbox::credentials as sandbox;
 
-use super::{
-    profile::{App, Credentials, Flag, ForOrders, Given, Listing, Profile, Takes, Token, Variable},
-    signing::{Place, Signing, Spelling},
+use super::profile::{
+    App, Credentials, Flag, ForOrders, Given, Listing, Profile, Takes, Token, Variable,
 };
 use crate::generator::{Envelope, UNUSED};
 
 pub struct Zhangzhongyun;
+
+const DECLARATION: &Declaration = kaifang::Zhangzhongyun::DECLARATION;
 
 const CREDENTIALS: Credentials = Credentials::new(
     Variable::key("KAIFANG_ZHANGZHONGYUN_KEY", sandbox::ZHANGZHONGYUN_KEY),
@@ -21,24 +23,16 @@ const CREDENTIALS: Credentials = Credentials::new(
     Token::None,
 );
 
-const SIGN_METHOD: Flag = Flag::sign_method(&["md5"]);
-
 const CHANNEL: Flag = Flag::new::<ForOrders>(
     "channel",
     Takes::ShopNumber("ID"),
     "the channel, which a VIP account must name",
 );
 
-const SIGNING: Signing = Signing {
-    delimited: true,
-    place: |_| Place::Before,
-    spelling: |_| Spelling::LowerHex,
-    ..Signing::USUAL
-};
-
 const ENVELOPE: Envelope = Envelope {
     counts_in_fen: true,
     ..Envelope::new(
+        DECLARATION,
         |reply| reply.names().any(|name| name == "data") && reply.has_only(&["data", "message"]),
         |saved| saved.open(kaifang::Zhangzhongyun::new(UNUSED, UNUSED)),
     )
@@ -50,12 +44,8 @@ fn app() -> Result<kaifang::Zhangzhongyun> {
 }
 
 impl Profile for Zhangzhongyun {
-    fn name(&self) -> &'static str {
-        "zhangzhongyun"
-    }
-
-    fn aliases(&self) -> &'static [&'static str] {
-        &["掌中云"]
+    fn declaration(&self) -> &'static Declaration {
+        DECLARATION
     }
 
     fn title(&self) -> &'static str {
@@ -73,16 +63,12 @@ impl Profile for Zhangzhongyun {
         &CREDENTIALS
     }
 
-    fn flags(&self) -> &'static [Flag] {
-        &[SIGN_METHOD, CHANNEL]
+    fn own_flags(&self) -> &'static [Flag] {
+        &[CHANNEL]
     }
 
     fn app(&self, _: &Given) -> Result<App> {
         app().map(App::new)
-    }
-
-    fn signing(&self) -> &'static Signing {
-        &SIGNING
     }
 
     fn orders(&self) -> Option<Listing> {

@@ -1,10 +1,11 @@
 //! The mistakes that programs make, and the search for those that give a signature.
 
+use kaifang::platform::declared::Digest;
 use percent_encoding::{percent_decode_str, percent_encode_byte};
 
 use crate::platforms::{
     Platform,
-    signing::{Algorithm, Finding, Order, Param, Place, Recipe, Sent, spelling},
+    signing::{Finding, Order, Param, Place, Recipe, Sent, rules::described, spelling},
 };
 
 /// About how many bytes a search may hash, so that a huge request still gets an answer soon.
@@ -38,7 +39,7 @@ enum Mistake<'a> {
     Delimiters,
     Place(Place),
     AfterSecret(&'static str),
-    Algorithm(Algorithm),
+    Algorithm(Digest),
     Gbk,
     LeftOut(&'a str),
     Extras,
@@ -77,15 +78,22 @@ pub fn find(platform: Platform, sent: &Sent, right: &Recipe) -> Vec<Finding> {
             (recipe.digest() == digest).then_some((mistakes, recipe.spelling))
         });
 
-    let Some((mistakes, spelling)) = found else {
+    let Some((mistakes, output)) = found else {
         return vec![wrong_secret(platform)];
     };
     // Leaving out one of the extras only says which of the others were signed.
-    let is_extra = |name| right.only.is_some_and(|only| !only.contains(&name));
+    let is_extra = |name| {
+        right
+            .only
+            .as_ref()
+            .is_some_and(|only| !only.contains(&name))
+    };
     let findings = (mistakes.iter())
         .filter(|mistake| !matches!(mistake, Mistake::LeftOut(name) if is_extra(*name)))
         .map(|mistake| mistake.finding(right));
-    findings.chain(spelling.fault(signature, &digest)).collect()
+    findings
+        .chain(spelling::fault(output, signature, &digest))
+        .collect()
 }
 
 fn wrong_secret(platform: Platform) -> Finding {
@@ -109,10 +117,10 @@ fn candidates(right: &Recipe) -> Vec<Mistake<'_>> {
             .map(|param| &*param.name)
     };
     let algorithms = [
-        Algorithm::Md5,
-        Algorithm::HmacMd5,
-        Algorithm::HmacSha256,
-        Algorithm::Sha256,
+        Digest::Md5,
+        Digest::HmacMd5,
+        Digest::HmacSha256,
+        Digest::Sha256,
     ];
     let orders = [
         Order::AsSent,
@@ -178,8 +186,7 @@ impl Mistake<'_> {
             Self::AfterSecret(space) => recipe.secret.push_str(space),
             Self::Algorithm(algorithm) => {
                 recipe.algorithm = algorithm;
-                recipe.place = (platform.signing().place)(algorithm);
-                recipe.spelling = (platform.signing().spelling)(algorithm);
+                (recipe.place, recipe.spelling) = platform.signing().rules.usage(algorithm);
             }
             Self::Gbk => recipe.in_gbk = true,
             Self::LeftOut(name) => recipe.params.retain(|param| param.name != name),
@@ -252,8 +259,9 @@ impl Mistake<'_> {
             Self::Algorithm(algorithm) => Finding::new(
                 "sign-method",
                 format!(
-                    "another sign method was used: {algorithm}, where the request calls for {}",
-                    right.algorithm
+                    "another sign method was used: {}, where the request calls for {}",
+                    described(algorithm),
+                    described(right.algorithm)
                 ),
             ),
             Self::Gbk => Finding::new("gbk", "the text was signed in GBK and not UTF-8"),
@@ -265,7 +273,7 @@ impl Mistake<'_> {
                 "extra-parameters",
                 format!(
                     "only these are signed, but others were too: {}",
-                    right.only.unwrap_or_default().join(", ")
+                    right.only.as_deref().unwrap_or_default().join(", ")
                 ),
             ),
         }

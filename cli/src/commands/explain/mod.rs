@@ -1,14 +1,14 @@
 //! `kaifang explain`: why a gateway said "Invalid signature".
 //!
 //! The request is taken apart (`sent`) and signed by its platform's rules (`recipe`). If that is
-//! not the signature that was sent, the rules are bent until it is (`mistake`). This cannot use
-//! the runtime's signers, which have no way to be wrong.
+//! not the signature that was sent, the rules are bent until it is (`mistake`). The rules are
+//! the platform's declaration, but the runtime's engine has no way to follow them wrongly.
 
 mod mistake;
 
 use anyhow::{Result, bail};
 use clap::Args;
-use kaifang::Timestamp;
+use kaifang::{Timestamp, platform::declared::Slot};
 use serde::Serialize;
 
 use crate::{
@@ -17,7 +17,7 @@ use crate::{
     output,
     platforms::{
         Platform, help,
-        signing::{Finding, Mask, Recipe, Sent, clock},
+        signing::{Finding, Mask, Recipe, Sent, clock, rules, spelling},
     },
 };
 
@@ -57,24 +57,29 @@ struct Report {
 
 impl Explain {
     pub fn run(self) -> Result<()> {
+        if self.platform.declaration().signing.is_none() {
+            return Err(exit::usage(format!("{} signs nothing", self.platform)));
+        }
         let secret = self.platform.credentials().secret.required()?;
         let body = self.body.unwrap_or_default();
         let sent = Sent::parse(self.platform.signing(), &self.url, body.as_bytes())
             .map_err(exit::usage)?;
         sent.check_is_as_sent().map_err(exit::usage)?;
-        let is_right = |sent: &Sent| {
-            let recipe = Recipe::right(sent, &secret);
-            sent.signature() == Some(&recipe.spelling.write(&recipe.digest()))
-        };
+        let is_right =
+            |sent: &Sent| sent.signature() == Some(&Recipe::right(sent, &secret).signature());
         let sent = Some(sent.respelled()).filter(is_right).unwrap_or(sent);
         let mask = Mask::new(&sent, &secret);
         let recipe = Recipe::right(&sent, &secret);
-        let right_signature = recipe.spelling.write(&recipe.digest());
+        let right_signature = recipe.signature();
 
         let mut report = Report {
             valid: sent.signature() == Some(&right_signature),
             signed_text: mask.signed_text(),
-            algorithm: format!("{}, in {}", recipe.algorithm, recipe.spelling),
+            algorithm: format!(
+                "{}, in {}",
+                rules::described(recipe.algorithm),
+                spelling::described(recipe.spelling)
+            ),
             right_signature,
             sent_signature: sent.signature().map(|text| mask.text(text)),
             mistakes: Vec::new(),
@@ -84,8 +89,8 @@ impl Explain {
             report.mistakes = mistake::find(self.platform, &sent, &recipe);
         }
         report.warnings.extend(clock::check(
-            sent.signing.clocks,
-            sent.get("timestamp"),
+            &sent.signing.times(),
+            sent.system(Slot::Time),
             self.sent_at.unwrap_or(When::Ago(0)).at(Timestamp::now())?,
         ));
         for finding in report.mistakes.iter_mut().chain(&mut report.warnings) {

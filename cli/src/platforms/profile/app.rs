@@ -3,14 +3,29 @@
 use kaifang::{
     Auth, Error, Platform,
     oauth::OAuth,
-    platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret},
+    platform::{Attempt, Declared, Encoding, HttpRequest, Payload, Reply, Secret},
 };
+
+use super::flag::{Flag, Given};
 
 pub struct App(Box<dyn Platform>);
 
 impl App {
     pub fn new(app: impl Platform) -> Self {
         Self(Box::new(app))
+    }
+
+    /// The app, signing as `--sign-method` says.
+    pub fn signing_as<P: Declared>(app: P, given: &Given) -> Self {
+        let flag = P::DECLARATION
+            .signing
+            .as_ref()
+            .map(|it| Flag::sign_method(it.methods));
+        let chosen = flag.and_then(|flag| {
+            let word = given.get(&flag)?;
+            flag.words().position(|known| known.get_name() == word)
+        });
+        Self::new(app.with_sign_method(chosen.unwrap_or(0)))
     }
 }
 

@@ -3,6 +3,7 @@
 use std::env;
 
 use anyhow::Result;
+use kaifang::{Auth, platform::Declaration};
 
 use crate::exit;
 
@@ -73,6 +74,15 @@ impl Credentials {
 }
 
 impl Token {
+    /// The token in this variable, for a platform that declares whether calls need it.
+    pub const fn of(declaration: &Declaration, variable: Variable) -> Self {
+        match declaration.auth {
+            Auth::Required => Self::Required(variable),
+            Auth::Optional => Self::Optional(variable),
+            _ => Self::None,
+        }
+    }
+
     pub fn variable(self) -> Option<Variable> {
         match self {
             Self::None => None,

@@ -3,6 +3,10 @@
 use std::collections::BTreeMap;
 
 use clap::builder::PossibleValue;
+use kaifang::platform::{
+    Declaration,
+    declared::{Digest, SignMethod},
+};
 
 /// A flag of one command. Platforms may share one by its name; the first gives the help.
 #[derive(Debug, Clone, Copy)]
@@ -23,6 +27,8 @@ pub enum Takes {
     List(&'static str),
     /// Each word in any letter case, with its aliases after `|`.
     OneOf(&'static [&'static str]),
+    /// One of these, by a word for its digest that is the same on every platform.
+    SignMethod(&'static [SignMethod]),
 }
 
 impl Flag {
@@ -51,25 +57,44 @@ impl Flag {
         }
     }
 
-    /// `--sign-method`, with the words that one platform has for it.
-    pub const fn sign_method(words: &'static [&'static str]) -> Self {
+    pub const fn sign_method(methods: &'static [SignMethod]) -> Self {
         let help = "how to sign [default: hmac-sha256, where the platform has it]";
-        Self::new::<ForCall>("sign-method", Takes::OneOf(words), help)
+        Self::new::<ForCall>("sign-method", Takes::SignMethod(methods), help)
+    }
+
+    /// Those that a platform has because of what it declares.
+    pub fn implied_by(declaration: &'static Declaration) -> impl Iterator<Item = Self> {
+        let signing = declaration.signing.as_ref();
+        let keys = [("verb", Self::VERB), ("whole_reply", Self::WHOLE_REPLY)].into_iter();
+        let keys = keys.filter_map(|(key, flag)| declaration.takes_key(key).then_some(flag));
+        signing
+            .map(|signing| Self::sign_method(signing.methods))
+            .into_iter()
+            .chain(keys)
     }
 
     pub fn words(&self) -> impl Iterator<Item = PossibleValue> + use<> {
-        let words = match self.takes {
-            Takes::OneOf(words) => words,
-            _ => &[],
+        let word_for = |method: &SignMethod| match method.digest {
+            Digest::Md5 => "md5",
+            Digest::Sha1 => "sha1",
+            Digest::Sha256 => "sha256",
+            Digest::HmacMd5 => "hmac",
+            Digest::HmacSha1 => "hmac-sha1",
+            Digest::HmacSha256 => "hmac-sha256|hmac_sha256",
         };
-        words.iter().map(|word| match word.split_once('|') {
+        let words = match self.takes {
+            Takes::OneOf(words) => words.to_vec(),
+            Takes::SignMethod(methods) => methods.iter().map(word_for).collect(),
+            _ => Vec::new(),
+        };
+        words.into_iter().map(|word| match word.split_once('|') {
             Some((word, aliases)) => PossibleValue::new(word).aliases(aliases.split('|')),
             None => PossibleValue::new(word),
         })
     }
 
     pub fn accepts(&self, value: &str) -> bool {
-        !matches!(self.takes, Takes::OneOf(_)) || self.words().any(|word| word.matches(value, true))
+        self.words().next().is_none() || self.words().any(|word| word.matches(value, true))
     }
 }
 

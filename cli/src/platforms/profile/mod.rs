@@ -6,7 +6,7 @@ mod flag;
 mod listing;
 
 use anyhow::Result;
-use kaifang::oauth::Grant;
+use kaifang::{oauth::Grant, platform::Declaration};
 
 pub use self::{
     app::App,
@@ -33,11 +33,13 @@ pub const SHOP_IS_GIVEN: &str = "leave out --shop: the platform gives the shop i
 
 /// One platform, as the commands see it. What has a default may be left out.
 pub trait Profile: Sync {
-    /// The `PLATFORM` argument, which is also the library's name for it.
-    fn name(&self) -> &'static str;
+    /// Its names, how it signs, and the keys that its requests take.
+    fn declaration(&self) -> &'static Declaration;
 
-    /// What else people call it, in Chinese too.
-    fn aliases(&self) -> &'static [&'static str];
+    /// The `PLATFORM` argument.
+    fn name(&self) -> &'static str {
+        self.declaration().name
+    }
 
     /// Its full name, for the help texts.
     fn title(&self) -> &'static str;
@@ -48,14 +50,18 @@ pub trait Profile: Sync {
     /// Its environment variables.
     fn credentials(&self) -> &'static Credentials;
 
-    /// The flags that it takes beyond those of every platform.
-    fn flags(&self) -> &'static [Flag];
+    /// The flags that it takes beyond those that its declaration implies.
+    fn own_flags(&self) -> &'static [Flag] {
+        &[]
+    }
 
     /// The app that the environment and the flags describe.
     fn app(&self, given: &Given) -> Result<App>;
 
     /// How its gateway checks a signature.
-    fn signing(&self) -> &'static Signing;
+    fn signing(&self) -> Signing {
+        Signing::of(self.declaration())
+    }
 
     /// What on the command line would mend a failed call.
     fn advice(&self, _failure: &kaifang::Error) -> Option<&'static str> {

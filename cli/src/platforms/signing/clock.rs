@@ -1,6 +1,6 @@
 //! A timestamp in the wrong zone or unit.
 
-use kaifang::Timestamp;
+use kaifang::{Timestamp, platform::TimeFormat};
 
 use super::Finding;
 
@@ -10,43 +10,37 @@ const HOUR: i64 = 60 * MINUTE;
 /// How far from its own clock a gateway accepts a timestamp.
 const WINDOW: i64 = 10 * MINUTE;
 
-/// A form in which a gateway takes the time of a request.
-#[derive(Debug, Clone, Copy)]
-pub struct Clock {
-    /// Ends the sentence "the gateway wants ...".
-    pub rule: &'static str,
-    /// The digits of a count since 1970 in this century. Without them, it is a date and time.
-    pub digits: Option<u32>,
-}
-
-impl Clock {
-    pub const LOCAL: Self = Self {
-        rule: "yyyy-MM-dd HH:mm:ss in GMT+8",
-        digits: None,
-    };
-    pub const SECONDS: Self = Self {
-        rule: "seconds since 1970, in UTC",
-        digits: Some(10),
-    };
-    pub const MILLISECONDS: Self = Self {
-        rule: "milliseconds since 1970, in UTC",
-        digits: Some(13),
-    };
-
-    /// Milliseconds since 1970, if the text has this form.
-    fn read(self, text: &str) -> Option<i64> {
-        let Some(digits) = self.digits else {
-            return wall_clock(text);
-        };
-        let count: i64 = text.parse().ok()?;
-        let scale = 10_i64.pow(13_u32.checked_sub(digits)?);
-        (count.checked_ilog10()? + 1 == digits).then(|| count * scale)
+/// The digits of a count since 1970 in this century, if the format is one.
+fn digits(format: TimeFormat) -> Option<u32> {
+    match format {
+        TimeFormat::EpochSeconds => Some(10),
+        TimeFormat::EpochMillis => Some(13),
+        _ => None,
     }
 }
 
-/// Judges a request's timestamp against the time at which it was sent.
-pub fn check(clocks: &[Clock], timestamp: Option<&str>, sent_at: Timestamp) -> Option<Finding> {
-    let rule = clocks.first()?.rule;
+/// Milliseconds since 1970, if the text has this form.
+fn read(format: TimeFormat, text: &str) -> Option<i64> {
+    let Some(digits) = digits(format) else {
+        let time = text.parse::<Timestamp>().ok()?;
+        return (format.format(time) == text).then(|| time.unix_millis());
+    };
+    let count: i64 = text.parse().ok()?;
+    let scale = 10_i64.pow(13_u32.checked_sub(digits)?);
+    (count.checked_ilog10()? + 1 == digits).then(|| count * scale)
+}
+
+/// Judges a request's timestamp against the time at which it was sent. The proper format is first.
+pub fn check(
+    formats: &[TimeFormat],
+    timestamp: Option<&str>,
+    sent_at: Timestamp,
+) -> Option<Finding> {
+    let rule = match formats.first()? {
+        TimeFormat::EpochSeconds => "seconds since 1970, in UTC",
+        TimeFormat::EpochMillis => "milliseconds since 1970, in UTC",
+        _ => "yyyy-MM-dd HH:mm:ss in GMT+8",
+    };
     let finding = |cause, what: &str| {
         Some(Finding::new(
             cause,
@@ -56,10 +50,10 @@ pub fn check(clocks: &[Clock], timestamp: Option<&str>, sent_at: Timestamp) -> O
     let Some(text) = timestamp else {
         return finding("no-timestamp", "is missing");
     };
-    let reading = clocks
+    let reading = formats
         .iter()
-        .find_map(|clock| Some((clock, clock.read(text)?)));
-    let Some((clock, millis)) = reading else {
+        .find_map(|&format| Some((format, read(format, text)?)));
+    let Some((format, millis)) = reading else {
         return match unit(text) {
             Some(unit) => finding("timestamp-unit", &format!("has the wrong unit, {unit}")),
             None => finding("timestamp-format", "is in the wrong format"),
@@ -74,7 +68,7 @@ pub fn check(clocks: &[Clock], timestamp: Option<&str>, sent_at: Timestamp) -> O
     let hours = (ahead + HOUR / 2).div_euclid(HOUR);
     // Clocks run from GMT-12 to GMT+14, and adding eight hours by hand is common too.
     if (-20..=8).contains(&hours) && (ahead - hours * HOUR).abs() <= WINDOW {
-        let zone = match (clock.digits, hours) {
+        let zone = match (digits(format), hours) {
             (None, -8) => ", UTC",
             _ => "",
         };
@@ -87,12 +81,6 @@ pub fn check(clocks: &[Clock], timestamp: Option<&str>, sent_at: Timestamp) -> O
          for a request from an old log, pass --sent-at"
     );
     Some(Finding::new("timestamp-stale", explanation))
-}
-
-fn wall_clock(text: &str) -> Option<i64> {
-    let shape = text.replace(|c: char| c.is_ascii_digit(), "0");
-    let time = text.parse::<Timestamp>().ok()?;
-    (shape == "0000-00-00 00:00:00").then(|| time.unix_millis())
 }
 
 /// The unit in which a count since 1970 lands in this century.

@@ -66,9 +66,9 @@ impl<'a> Mask<'a> {
 impl Sent {
     /// Refuses a request that was changed on its way here, since any verdict on it would mislead.
     pub fn check_is_as_sent(&self) -> Result<()> {
-        let only = self.signing.only;
+        let only = self.signing.only();
         for Param { name, value, .. } in &self.params {
-            let is_signed = only.is_none_or(|only| only.contains(&&**name));
+            let is_signed = only.as_ref().is_none_or(|only| only.contains(&&**name));
             let is_masked = value == TOKEN || value.contains("***");
             if is_signed && is_masked && by_name(name).is_some() {
                 bail!("`{name}` is masked, but it is signed too: put back the value that was sent");

@@ -1,19 +1,17 @@
-//! A request taken apart (`sent`), and signed again by its platform's rules (`recipe`).
+//! A request taken apart (`sent`), and signed again by its platform's declaration (`rules`, `recipe`).
 
-mod algorithm;
 pub mod clock;
 mod finding;
 mod mask;
 mod recipe;
+pub mod rules;
 mod sent;
 pub mod spelling;
 
 pub use self::{
-    algorithm::{Algorithm, Place},
-    clock::Clock,
     finding::Finding,
     mask::Mask,
     recipe::{Order, Recipe},
+    rules::Place,
     sent::{Param, Sent, Signing},
-    spelling::Spelling,
 };

@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 
 use encoding_rs::GBK;
+use kaifang::platform::declared::{Digest, Output, Slot};
 
 use super::{
-    algorithm::{Algorithm, Place},
+    rules::Place,
     sent::{Param, Sent},
-    spelling::Spelling,
+    spelling,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,12 +23,12 @@ pub enum Order {
 
 #[derive(Debug, Clone)]
 pub struct Recipe {
-    /// Every parameter but `sign`, in the order sent.
+    /// Every parameter but the signature, in the order sent.
     pub params: Vec<Param>,
     /// What is signed after the parameters.
     pub tail: String,
     /// The only names that are signed, where not all are.
-    pub only: Option<&'static [&'static str]>,
+    pub only: Option<Vec<&'static str>>,
     pub signs_empty: bool,
     pub order: Order,
     /// `a=1&b=2` and not `a1b2`.
@@ -35,29 +36,30 @@ pub struct Recipe {
     pub secret: String,
     pub place: Place,
     pub in_gbk: bool,
-    pub algorithm: Algorithm,
-    pub spelling: Spelling,
+    pub algorithm: Digest,
+    pub spelling: Output,
 }
 
 impl Recipe {
     /// The recipe by which the gateway checks this request.
     pub fn right(sent: &Sent, secret: &str) -> Self {
-        let signing = sent.signing;
-        let algorithm = sent.algorithm().unwrap_or(Algorithm::Md5);
-        let mut seen = HashSet::from(["sign"]);
+        let (signing, rules) = (sent.signing, sent.signing.rules);
+        let algorithm = sent.digest().unwrap_or(Digest::Md5);
+        let (place, spelling) = rules.usage(algorithm);
+        let mut seen: HashSet<_> = rules.name_of(Slot::Sign).into_iter().collect();
         let params = sent.params.iter().filter(|param| seen.insert(&param.name));
         Self {
             params: params.cloned().collect(),
             tail: sent.tail.clone(),
-            only: signing.only,
-            signs_empty: signing.signs_empty,
+            only: signing.only(),
+            signs_empty: rules.signs_empty(),
             order: Order::ByName,
-            delimited: signing.delimited,
+            delimited: rules.is_delimited(),
             secret: secret.to_owned(),
-            place: (signing.place)(algorithm),
+            place,
             in_gbk: false,
             algorithm,
-            spelling: (signing.spelling)(algorithm),
+            spelling,
         }
     }
 
@@ -68,7 +70,7 @@ impl Recipe {
 
         let mut pairs: Vec<_> = self.params.iter().map(|p| (&*p.name, &*p.value)).collect();
         pairs.retain(|(name, value)| {
-            self.only.is_none_or(|only| only.contains(name))
+            self.only.as_ref().is_none_or(|only| only.contains(name))
                 && (self.signs_empty || !value.is_empty())
         });
         if let Place::AmongParams(name) = self.place {
@@ -99,6 +101,10 @@ impl Recipe {
         } else {
             text.as_bytes().into()
         };
-        self.algorithm.digest(self.secret.as_bytes(), &bytes)
+        self.algorithm.of(self.secret.as_bytes(), &bytes)
+    }
+
+    pub fn signature(&self) -> String {
+        spelling::write(self.spelling, &self.digest())
     }
 }

@@ -4,47 +4,51 @@ use std::collections::HashSet;
 
 use anyhow::{Result, bail};
 use encoding_rs::GB18030;
+use kaifang::platform::{
+    Declaration, TimeFormat,
+    declared::{Digest, Slot},
+};
 use percent_encoding::percent_decode_str;
 
-use super::{Algorithm, Clock, Finding, Place, Spelling};
+use super::{Finding, rules::Rules};
 use crate::input::Source;
 
-/// What a gateway checks.
-#[derive(Debug)]
+/// What a gateway checks. Its declaration says how to sign, and the rest is what it makes of
+/// requests that other clients send.
+#[derive(Debug, Clone, Copy)]
 pub struct Signing {
-    /// The parameter that names the algorithm, and the words for each. Without one, it is MD5.
-    pub algorithms: Option<(&'static str, &'static [(&'static str, Algorithm)])>,
+    pub rules: Rules,
     /// Takes from a request's body what is signed.
     pub read_body: fn(&mut Sent, &str) -> Result<()>,
-    /// The only names that are signed, where not all are.
-    pub only: Option<&'static [&'static str]>,
-    pub signs_empty: bool,
-    /// `a=1&b=2` and not `a1b2`.
-    pub delimited: bool,
-    pub place: fn(Algorithm) -> Place,
-    pub spelling: fn(Algorithm) -> Spelling,
-    /// The forms in which `timestamp` is accepted, the proper one first. None if it is not sent.
-    pub clocks: &'static [Clock],
+    /// Whether it leaves parameters that it does not know out of the signature.
+    pub ignores_extras: bool,
+    /// The forms of the timestamp that it accepts beside the proper one.
+    pub other_times: &'static [TimeFormat],
     /// Follows the variable's name where the secret is to blame.
     pub secret_hint: &'static str,
 }
 
 impl Signing {
-    /// The commonest way: the MD5 of `SECRETa1b2SECRET` in upper-case hex, with no timestamp.
-    pub const USUAL: Self = Self {
-        algorithms: None,
-        read_body: Sent::read_fields,
-        only: None,
-        signs_empty: false,
-        delimited: false,
-        place: |algorithm| match algorithm {
-            Algorithm::Md5 | Algorithm::Sha256 => Place::BothEnds,
-            Algorithm::HmacMd5 | Algorithm::HmacSha256 => Place::Nowhere,
-        },
-        spelling: |_| Spelling::UpperHex,
-        clocks: &[],
-        secret_hint: "",
-    };
+    pub const fn of(declaration: &'static Declaration) -> Self {
+        Self {
+            rules: Rules(declaration),
+            read_body: Sent::read_body,
+            ignores_extras: false,
+            other_times: &[],
+            secret_hint: "",
+        }
+    }
+
+    /// The only names that are signed, where not all are.
+    pub fn only(self) -> Option<Vec<&'static str>> {
+        self.ignores_extras.then(|| self.rules.signed_names())
+    }
+
+    /// The forms in which the timestamp is accepted, the proper one first.
+    pub fn times(self) -> Vec<TimeFormat> {
+        let proper = self.rules.0.time.iter();
+        proper.chain(self.other_times).copied().collect()
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -75,7 +79,7 @@ impl Param {
 /// A request's text parameters, from its query and its body, in the order they were sent.
 #[derive(Debug, Clone)]
 pub struct Sent {
-    pub signing: &'static Signing,
+    pub signing: Signing,
     pub params: Vec<Param>,
     /// A body that is signed as it stands, after the parameters.
     pub tail: String,
@@ -97,7 +101,7 @@ impl Sent {
         other
     }
 
-    pub fn parse(signing: &'static Signing, url: &str, body: &[u8]) -> Result<Self> {
+    pub fn parse(signing: Signing, url: &str, body: &[u8]) -> Result<Self> {
         let mut sent = Self {
             signing,
             params: Vec::new(),
@@ -121,6 +125,17 @@ impl Sent {
             bail!("the request has no parameters: quote the whole URL, and pass its --body");
         }
         Ok(sent)
+    }
+
+    fn read_body(&mut self, body: &str) -> Result<()> {
+        let rules = self.signing.rules;
+        let start = body.trim_start_matches('\u{feff}').trim_start();
+        let is_document = rules.signs(Slot::Document) && start.starts_with(['{', '[', '<']);
+        if is_document || rules.signs(Slot::Body) || rules.signs(Slot::Business) {
+            body.clone_into(&mut self.tail);
+            return Ok(());
+        }
+        self.read_fields(body)
     }
 
     /// Takes the fields of a form, a JSON object or a multipart body for parameters.
@@ -199,17 +214,23 @@ impl Sent {
         Some(&*param.value).filter(|value| !value.is_empty())
     }
 
-    /// The algorithm that the request names. The error says why MD5 has to be assumed.
-    pub fn algorithm(&self) -> Result<Algorithm, String> {
-        let Some((name, known)) = self.signing.algorithms else {
-            return Ok(Algorithm::Md5);
+    /// The value of the system parameter that is this placeholder.
+    pub fn system(&self, slot: Slot) -> Option<&str> {
+        self.get(self.signing.rules.name_of(slot)?)
+    }
+
+    /// The digest that the request names. The error says why MD5 has to be assumed.
+    pub fn digest(&self) -> Result<Digest, String> {
+        let methods = self.signing.rules.methods();
+        let Some(name) = self.signing.rules.name_of(Slot::SignMethod) else {
+            return Ok(methods.first().map_or(Digest::Md5, |only| only.digest));
         };
-        let declared = self.get(name).unwrap_or_default();
-        let found = known
+        let word = self.get(name).unwrap_or_default();
+        let found = methods
             .iter()
-            .find(|(word, _)| word.eq_ignore_ascii_case(declared));
-        found.map(|&(_, algorithm)| algorithm).ok_or_else(|| {
-            let words: Vec<_> = known.iter().map(|&(word, _)| word).collect();
+            .find(|method| method.name.eq_ignore_ascii_case(word));
+        found.map(|method| method.digest).ok_or_else(|| {
+            let words: Vec<_> = methods.iter().rev().map(|method| method.name).collect();
             format!(
                 "`{name}` should be {}; MD5 is assumed here",
                 words.join(" or ")
@@ -218,13 +239,13 @@ impl Sent {
     }
 
     pub fn signature(&self) -> Option<&str> {
-        self.get("sign")
+        self.system(Slot::Sign)
     }
 
     /// What a gateway may object to, whether or not the signature is right.
     pub fn oddities(&self) -> Vec<Finding> {
         let mut found = Vec::new();
-        if let Err(explanation) = self.algorithm() {
+        if let Err(explanation) = self.digest() {
             found.push(Finding::new("sign-method-name", explanation));
         }
         if self.in_gbk {

@@ -1,77 +1,58 @@
 //! How a digest is written down.
 
-use std::fmt;
-
-use base64::{
-    Engine,
-    engine::general_purpose::{STANDARD, STANDARD_NO_PAD},
-};
+use base64::{Engine, engine::general_purpose::STANDARD_NO_PAD};
+use kaifang::platform::declared::Output;
 use percent_encoding::percent_decode_str;
 
 use super::Finding;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Spelling {
-    UpperHex,
-    LowerHex,
-    Base64,
+pub fn write(output: Output, digest: &[u8]) -> String {
+    output.write(digest, &mut [0; 64]).to_owned()
 }
 
-impl Spelling {
-    pub fn write(self, digest: &[u8]) -> String {
-        match self {
-            Self::UpperHex => hex::encode_upper(digest),
-            Self::LowerHex => hex::encode(digest),
-            Self::Base64 => STANDARD.encode(digest),
-        }
-    }
-
-    /// Says how `signature` differs from this spelling of the digest that it stands for.
-    pub fn fault(self, signature: &str, digest: &[u8]) -> Option<Finding> {
-        let right = self.write(digest);
-        let (cause, what) = if signature == right {
-            return None;
-        } else if signature.replace(' ', "+") == right {
-            (
-                "plus-as-space",
-                "had a `+` that became a space; URL-encode it as %2B".to_owned(),
-            )
-        } else if signature.trim() == right {
-            ("white-space", "has white space around it".to_owned())
-        } else if signature.contains('%') {
-            ("encoded-twice", "was URL-encoded twice".to_owned())
-        } else if signature.eq_ignore_ascii_case(&right) {
-            (
-                "letter-case",
-                format!("is in the wrong letter case; write it in {self}"),
-            )
-        } else if hex::decode(signature).is_ok() {
-            (
-                "hex-for-base64",
-                "is in hex; write the digest's bytes in Base64".to_owned(),
-            )
-        } else if self == Self::Base64 {
-            (
-                "base64-variant",
-                "is not the digest's bytes in standard, padded Base64".to_owned(),
-            )
-        } else {
-            (
-                "base64-for-hex",
-                format!("is in Base64; write it in {self}"),
-            )
-        };
-        Some(Finding::new(cause, format!("the signature {what}")))
-    }
+/// Says how `signature` differs from this spelling of the digest that it stands for.
+pub fn fault(output: Output, signature: &str, digest: &[u8]) -> Option<Finding> {
+    let (right, spelling) = (write(output, digest), described(output));
+    let (cause, what) = if signature == right {
+        return None;
+    } else if signature.replace(' ', "+") == right {
+        (
+            "plus-as-space",
+            "had a `+` that became a space; URL-encode it as %2B".to_owned(),
+        )
+    } else if signature.trim() == right {
+        ("white-space", "has white space around it".to_owned())
+    } else if signature.contains('%') {
+        ("encoded-twice", "was URL-encoded twice".to_owned())
+    } else if signature.eq_ignore_ascii_case(&right) {
+        (
+            "letter-case",
+            format!("is in the wrong letter case; write it in {spelling}"),
+        )
+    } else if hex::decode(signature).is_ok() {
+        (
+            "hex-for-base64",
+            "is in hex; write the digest's bytes in Base64".to_owned(),
+        )
+    } else if output == Output::Base64 {
+        (
+            "base64-variant",
+            "is not the digest's bytes in standard, padded Base64".to_owned(),
+        )
+    } else {
+        (
+            "base64-for-hex",
+            format!("is in Base64; write it in {spelling}"),
+        )
+    };
+    Some(Finding::new(cause, format!("the signature {what}")))
 }
 
-impl fmt::Display for Spelling {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::UpperHex => "upper-case hex",
-            Self::LowerHex => "lower-case hex",
-            Self::Base64 => "Base64",
-        })
+pub fn described(output: Output) -> &'static str {
+    match output {
+        Output::UpperHex => "upper-case hex",
+        Output::LowerHex => "lower-case hex",
+        Output::Base64 => "Base64",
     }
 }
 
