@@ -82,10 +82,7 @@ enum Command {
 async fn main() -> ExitCode {
     output::show_library_warnings();
     let cli = Cli::parse_from(env::args_os().map(input::mend_flag));
-    let status = report(tokio::select! {
-        outcome = run(cli.command) => outcome,
-        outcome = unstored::interruption() => outcome,
-    });
+    let status = report(unstored::unless_interrupted(Box::pin(run(cli.command))).await);
     match unstored::wait().await {
         Ok(()) => status,
         lost => report(lost),

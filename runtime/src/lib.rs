@@ -55,6 +55,7 @@
 mod clock;
 mod digest;
 mod endpoint;
+mod network;
 mod secret;
 mod shared_state;
 mod value;

@@ -113,6 +113,7 @@ impl Sandbox {
     pub(crate) fn client<P: Platform>(&self, platform: P) -> Client<P> {
         let builder = Client::builder(platform).base_url(self.url());
         builder
+            .store(kaifang::store::MemoryStore::new())
             .build()
             .expect("the sandbox's own URL and credentials are valid")
     }

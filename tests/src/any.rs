@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use kaifang::oauth::OAuth;
 use kaifang::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret};
+use kaifang::store::MemoryStore;
 use kaifang::{Auth, Call, Client, ClientBuilder, Endpoint, Error, Platform, Value};
 use kaifang_sandbox::Gateway;
 
@@ -20,7 +21,9 @@ impl Any {
 
     /// As [`builder`](Self::builder), with another secret than the sandbox's.
     pub fn signing_with(secret: &str, gateway: Gateway, url: &str) -> ClientBuilder<Self> {
-        let builder = Client::builder(Self((Subject::of(gateway).app)(secret))).base_url(url);
+        let builder = Client::builder(Self((Subject::of(gateway).app)(secret)))
+            .base_url(url)
+            .store(MemoryStore::new());
         builder.backoff(Duration::from_millis(2), Duration::from_millis(20))
     }
 

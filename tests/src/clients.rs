@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use kaifang::store::MemoryStore;
 use kaifang::{Client, ClientBuilder, Douyin, Pinduoduo, Platform};
 use kaifang_sandbox::Sandbox;
 use kaifang_sandbox::credentials::{
@@ -21,7 +22,9 @@ pub fn pinduoduo() -> Pinduoduo {
 /// A client's settings for this sandbox.
 pub fn builder<P: Platform>(platform: P, sandbox: &Sandbox) -> ClientBuilder<P> {
     let pause = Duration::from_millis(1);
-    let builder = Client::builder(platform).base_url(sandbox.url());
+    let builder = Client::builder(platform)
+        .base_url(sandbox.url())
+        .store(MemoryStore::new());
     builder.backoff(pause, pause)
 }
 

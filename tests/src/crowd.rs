@@ -165,7 +165,7 @@ impl Backlog {
     }
 }
 
-/// How many scripts for rate limits and bans a Redis has run. Each reads the time once, and no
+/// How many scripts for rate limits and bans a Redis has run. Each reads the time twice, and no
 /// other script does.
 ///
 /// # Panics
@@ -176,6 +176,6 @@ pub fn limit_scripts(url: &str) -> usize {
         .arg("commandstats")
         .query(&mut connection)
         .unwrap();
-    let (_, figures) = info.split_once("cmdstat_time:calls=").unwrap();
-    figures.split(',').next().unwrap().parse().unwrap()
+    let (_, figures) = info.split_once("cmdstat_pttl:calls=").unwrap();
+    figures.split(',').next().unwrap().parse::<usize>().unwrap() / 2
 }

@@ -32,9 +32,11 @@ impl Connection {
         base_url: Option<String>,
         caller: Caller,
     ) -> Result<Self> {
+        let store = store.open(purpose).await?;
+        unstored::catch_signals();
         Ok(Self {
             base_url,
-            store: store.open(purpose).await?,
+            store,
             caller,
         })
     }
@@ -53,7 +55,7 @@ impl Connection {
     pub fn client<P: kaifang::Platform>(&self, app: P) -> Result<Client<P>> {
         let mut builder = self
             .store
-            .attach(Client::builder(app).on_token_event(unstored::watch));
+            .attach(Client::builder(app).on_token_event(unstored::warn));
         if let Some(url) = &self.base_url {
             builder = builder.base_url(url);
         }

@@ -4,6 +4,7 @@ pub mod catalog;
 mod connection;
 mod data_folder;
 mod option;
+mod signals;
 pub mod unstored;
 
 pub use self::{

@@ -9,6 +9,7 @@ mod generate;
 mod generated;
 mod labelled;
 mod login;
+mod network;
 mod orders;
 mod pinduoduo;
 mod process;

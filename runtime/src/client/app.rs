@@ -29,6 +29,8 @@ pub(crate) struct App {
     pub(super) nonces: Nonces,
     pub(super) observer: Option<Observer>,
     pub(super) shops: Shops,
+    /// Whether the user chose a store.
+    pub(super) has_store: bool,
 }
 
 /// On whose behalf a client calls.

@@ -155,7 +155,10 @@ impl<P: Platform> ClientBuilder<P> {
         self
     }
 
-    /// Where shops' tokens and the day's count are kept: by default, in this client's memory.
+    /// Where shops' tokens and the day's count are kept.
+    ///
+    /// Without one the count is kept in this client's memory, and [`Client::exchange_code`] and
+    /// [`Client::save_token`] are refused, since a restart would lose the shop.
     pub fn store(mut self, store: impl Store) -> Self {
         self.settings.store = Some(Arc::new(store));
         self
@@ -186,7 +189,8 @@ impl<P: Platform> ClientBuilder<P> {
     /// only in memory. It replaces any hook set before.
     ///
     /// The hook gets the events in order, on a thread of its own outside the runtime, so it may
-    /// block or panic without harm to a call. While 100,000 are waiting for it, more are dropped.
+    /// block or panic without harm to a call. While 100,000 are waiting for it, more are dropped,
+    /// and nothing waits for it at shutdown: [`Client::shops`] has the lasting state.
     pub fn on_token_event(mut self, hook: impl FnMut(TokenEvent) + Send + 'static) -> Self {
         // Never locked: it only keeps the builder `Sync`, whatever the hook owns.
         let mut hook = Mutex::new(hook);
@@ -229,15 +233,18 @@ impl Settings {
         }
 
         let gateway = parse_base_url(self.base_url.as_deref().unwrap_or(platform.gateway()))?;
-        // If the attempt timed out first, nobody would know that the request had not left.
-        let longest_attempt = self.policy.attempt_timeout.min(self.policy.deadline);
-        let connect_timeout = self.connect_timeout.min(longest_attempt / 4 * 3);
-        let has_own_store = self.store.is_some();
+        let has_store = self.store.is_some();
         let store = self.store.unwrap_or_else(|| Arc::new(MemoryStore::new()));
         let records = Records::new(store, platform.name(), platform.app_key()).with_keys(self.keys);
         let app = Arc::new(App {
-            transport: Transport::new(self.http, &gateway, connect_timeout, self.max_reply_size)?,
+            transport: Transport::new(
+                self.http,
+                &gateway,
+                self.connect_timeout,
+                self.max_reply_size,
+            )?,
             base_url: gateway.as_str().trim_end_matches('/').to_owned(),
+            has_store,
             is_redirected: self.base_url.is_some(),
             policy: self.policy,
             limits: Limits::new(self.rate_limits, self.daily_budget, records.clone()),
@@ -249,7 +256,7 @@ impl Settings {
             secrets,
             platform,
         });
-        if has_own_store {
+        if has_store {
             Shops::watch(&app.issuer());
         }
         Ok(app)

@@ -20,6 +20,9 @@ use crate::{Error, ErrorKind};
 /// A call causes one refresh, but other workers' refreshes can each end the token that it carries.
 const MOST_TOKENS_REPLACED: usize = 8;
 
+/// No platform counts calls over more than a day, so a longer wait is a mistake.
+const LONGEST_WAIT: Duration = Duration::from_secs(86_400);
+
 /// How long, and how often, a call may try.
 #[derive(Debug, Clone)]
 pub(crate) struct Policy {
@@ -108,6 +111,13 @@ impl App {
                 .is_none_or(|error| error.kind() == ErrorKind::Rejected)
         {
             shop.replacement_helped(&progress.refusals);
+        }
+        if let (Caller::Shop(shop), Some(token), Ok(_)) =
+            (progress.bearer, &progress.token, &result)
+            && shop.note_accepted(endpoint.method())
+        {
+            let cleared = Box::pin(shop.mark_refused(&self.shops, token, false));
+            _ = timeout_at(progress.deadline, cleared).await;
         }
         if progress.outcome_unknown {
             result = result.map_err(Error::with_outcome_unknown);
@@ -244,6 +254,9 @@ impl<'a> Progress<'a> {
         if let (ErrorKind::RateLimited, Some(wait)) = (error.kind(), error.retry_after()) {
             let (limits, method) = (&self.app.limits, self.job.endpoint.method());
             limits.ban(error.ban(), method, self.bearer, wait).await;
+        }
+        if error.retry_after().is_some_and(|wait| wait > LONGEST_WAIT) {
+            return Err(error.with_retry_after(LONGEST_WAIT));
         }
         if error.outcome_unknown() && !self.job.endpoint.is_idempotent() {
             return Err(error);

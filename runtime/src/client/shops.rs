@@ -70,7 +70,11 @@ impl<P: Platform> Client<P> {
     ///
     /// A code works once, so the tokens are stored even if this future is dropped. If the store
     /// fails, so does this, but the tokens are kept in memory and stored when it returns.
+    ///
+    /// The code is not spent if the client has no [`store`](crate::ClientBuilder::store), or if any
+    /// shop is stored under a key that the client lacks.
     pub async fn exchange_code(&self, code: impl Into<String>) -> Result<ShopInfo, Error> {
+        self.require_store()?;
         tokens::exchange_code(self.app.issuer(), Secret::new(code)).await
     }
 
@@ -80,10 +84,20 @@ impl<P: Platform> Client<P> {
         shop_id: impl AsRef<str>,
         grant: impl Into<Grant>,
     ) -> Result<ShopInfo, Error> {
+        self.require_store()?;
         tokens::save_token(self.app.issuer(), grant.into().shop_id(shop_id.as_ref())).await
     }
 
-    /// Every shop that the store has for this app, in order of id.
+    fn require_store(&self) -> Result<(), Error> {
+        let message = "the client has no store, so a restart would lose the shop; give one to \
+            `ClientBuilder::store`, such as `SqliteStore`, or `MemoryStore` in a test";
+        self.app
+            .has_store
+            .then_some(())
+            .ok_or_else(|| Error::invalid(message))
+    }
+
+    /// Every shop that the store has for this app, in order of id. A damaged record fails this, by name.
     pub async fn shops(&self) -> Result<Vec<ShopInfo>, Error> {
         tokens::list(&*self.app).await
     }
@@ -101,7 +115,8 @@ impl<P: Platform> Client<P> {
     /// Refreshes every stored shop that is due, as its next call would, so that a shop that makes
     /// no calls keeps its grant. Run it every ten minutes or so, in any number of workers.
     ///
-    /// It fails only if the store cannot be listed; each shop's own failure is in the result.
+    /// It fails only if the store cannot be listed; each shop's own failure is in the result. It
+    /// renews 16 shops at a time, and passes over those that cannot be refreshed.
     pub async fn renew_due(&self) -> Result<Renewals, Error> {
         tokens::renew_due(self.app.issuer()).await
     }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::io::Read;
-use std::net::IpAddr;
 use std::time::Duration;
 
 use bytes::Bytes;
@@ -10,11 +9,19 @@ use flate2::read::MultiGzDecoder;
 use http::header::{ACCEPT_ENCODING, CONTENT_ENCODING, HeaderValue};
 use http::{HeaderMap, StatusCode, Uri};
 use reqwest::Url;
-use tokio::time::{Instant, timeout_at};
+use tokio::time::{Instant, timeout, timeout_at};
+use tower::BoxError;
+use tower::util::MapFutureLayer;
 
 use crate::error::describe;
+use crate::network::{is_loopback, with_tls_remedy};
 use crate::platform::HttpRequest;
 use crate::{Error, ErrorKind};
+
+tokio::task_local! {
+    /// When the attempt that is being sent times out.
+    static ATTEMPT_ENDS: Instant;
+}
 
 pub(super) struct Transport {
     http: reqwest::Client,
@@ -61,7 +68,8 @@ impl Transport {
         let request = convert(request, &self.gateway)?;
         let sent_to = self.may_follow_redirects.then(|| request.url().clone());
         let exchange = async {
-            let response = self.http.execute(request).await.map_err(|error| {
+            let sending = ATTEMPT_ENDS.scope(until, self.http.execute(request));
+            let response = sending.await.map_err(|error| {
                 // After a redirect, the connection that failed is not the first.
                 let never_left = error.is_connect() && !self.may_follow_redirects;
                 if never_left {
@@ -142,7 +150,7 @@ fn default_settings(gateway: &Url) -> reqwest::ClientBuilder {
         "kaifang/",
         env!("CARGO_PKG_VERSION")
     )));
-    if is_loopback(gateway) {
+    if gateway.host_str().is_some_and(is_loopback) {
         // A proxy from the environment would look for the sandbox on its own machine.
         builder = builder.no_proxy();
         if gateway.scheme() == "http" {
@@ -159,22 +167,28 @@ fn build(
 ) -> Result<reqwest::Client, Error> {
     let builder = settings
         .connect_timeout(connect_timeout)
+        .connector_layer(MapFutureLayer::new(ahead_of_the_attempt))
         .redirect(reqwest::redirect::Policy::none())
         // Only this crate knows what is safe to send again. With `never` alone, reqwest would still
         // keep a copy of each request.
         .retry(reqwest::retry::never().max_retries_per_request(0));
     builder.build().map_err(|error| {
-        let message = format!("no HTTP client can be set up: {}", describe(&error));
+        let message = format!(
+            "no HTTP client can be set up: {}",
+            with_tls_remedy(describe(&error))
+        );
         Error::new(ErrorKind::Transport, message).with_source(error.into())
     })
 }
 
-fn is_loopback(url: &Url) -> bool {
-    let host = url.host_str().unwrap_or_default().trim_matches(['[', ']']);
-    host == "localhost"
-        || host
-            .parse()
-            .is_ok_and(|address: IpAddr| address.is_loopback())
+/// Gives connecting three quarters of what is left of the attempt. If the attempt timed out first,
+/// nobody would know that the request had not left.
+fn ahead_of_the_attempt<T>(
+    connecting: impl Future<Output = Result<T, BoxError>>,
+) -> impl Future<Output = Result<T, BoxError>> {
+    let left = ATTEMPT_ENDS.try_with(|end| end.saturating_duration_since(Instant::now()));
+    let limited = timeout(left.map_or(Duration::MAX, |left| left / 4 * 3), connecting);
+    async { limited.await? }
 }
 
 fn convert(request: HttpRequest, gateway: &Url) -> Result<reqwest::Request, Error> {
@@ -208,7 +222,7 @@ fn to_url(uri: &Uri, gateway: &Url) -> Result<Url, impl fmt::Display> {
 fn failure(error: reqwest::Error) -> Error {
     // The URL holds the token.
     let error = error.without_url();
-    Error::new(ErrorKind::Transport, describe(&error))
+    Error::new(ErrorKind::Transport, with_tls_remedy(describe(&error)))
         .with_source(error.into())
         .with_outcome_unknown()
 }

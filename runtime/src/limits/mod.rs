@@ -25,7 +25,7 @@ use self::shared::Shared;
 use crate::clock::{Clock, later};
 use crate::platform::Ban;
 use crate::shared_state::lock;
-use crate::store::Records;
+use crate::store::{LONGEST_BAN, Records};
 use crate::{Error, ErrorKind};
 
 /// What this module needs of a client: on whose behalf a call is made.
@@ -101,7 +101,7 @@ impl Limits {
 
     /// Holds back, for `length`, the calls that a gateway's ban covers.
     pub(crate) async fn ban(&self, ban: Ban, method: &str, caller: &dyn Bearer, length: Duration) {
-        let key = ban_key(ban, method, caller);
+        let (key, length) = (ban_key(ban, method, caller), length.min(LONGEST_BAN));
         self.note_ban(key.clone(), length);
         if let Some(shared) = &self.shared {
             shared.ban(&key, length).await;

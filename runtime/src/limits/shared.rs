@@ -32,38 +32,49 @@ impl Shared {
         })
     }
 
-    pub(super) async fn take_turn(&self, lanes: &[Lane], reach: Duration) -> Option<Turn> {
+    /// Fails if the store will never share this limit, which could then not be kept.
+    pub(super) async fn take_turn(
+        &self,
+        lanes: &[Lane],
+        reach: Duration,
+    ) -> Result<Option<Turn>, Error> {
         self.ask(|limits, app| limits.take_turn(app, lanes, reach))
             .await
     }
 
+    /// A ban that cannot be shared costs each other worker one refused call, so it fails nothing.
     pub(super) async fn ban(&self, key: &str, length: Duration) {
-        self.ask(|limits, app| limits.ban(app, key, length)).await;
+        _ = self.ask(|limits, app| limits.ban(app, key, length)).await;
     }
 
     /// Passes each ban to `note`, unless that was done a moment ago.
     pub(super) async fn fetch_bans(&self, mut note: impl FnMut(String, Duration)) {
         let mut stale_at = self.bans_stale_at.lock().await;
         if Instant::now() >= *stale_at {
-            for (key, left) in self.ask(SharedLimits::bans).await.unwrap_or_default() {
+            let bans = self.ask(SharedLimits::bans).await;
+            for (key, left) in bans.ok().flatten().unwrap_or_default() {
                 note(key, left);
             }
             *stale_at = Instant::now() + BANS_ARE_FRESH_FOR;
         }
     }
 
+    /// `None` while the store is down.
     async fn ask<'a, T>(
         &'a self,
         question: impl FnOnce(&'a (dyn SharedLimits + 'static), &'a str) -> StoreFuture<'a, T>,
-    ) -> Option<T> {
-        if Instant::now() < *lock(&self.resting_until) {
-            return None;
-        }
-        let answer = question(self.records.shared_limits()?, self.records.app());
-        let rest = |error: &Error| {
-            tracing::warn!(%error, "keeping to rate limits and bans in this process alone");
-            *lock(&self.resting_until) = Instant::now() + REST;
+    ) -> Result<Option<T>, Error> {
+        let is_resting = Instant::now() < *lock(&self.resting_until);
+        let Some(limits) = self.records.shared_limits().filter(|_| !is_resting) else {
+            return Ok(None);
         };
-        Records::bounded(answer).await.inspect_err(rest).ok()
+        match Records::bounded(question(limits, self.records.app())).await {
+            Err(error) if error.retry_after().is_some() => {
+                tracing::warn!(%error, "keeping to rate limits and bans in this process alone");
+                *lock(&self.resting_until) = Instant::now() + REST;
+                Ok(None)
+            }
+            answer => answer.map(Some),
+        }
     }
 }

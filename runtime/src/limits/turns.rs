@@ -30,7 +30,7 @@ impl Limits {
             }
             let reach = REACH.min(deadline.saturating_duration_since(Instant::now()));
             let shared = match &self.shared {
-                Some(shared) => shared.take_turn(lanes, reach).await,
+                Some(shared) => shared.take_turn(lanes, reach).await?,
                 None => None,
             };
             let now = Instant::now();

@@ -17,6 +17,11 @@ use crate::{Error, ErrorKind};
 /// It is read from 64 hex digits, such as `openssl rand -hex 32` prints. It has to be random: a
 /// password will not do.
 ///
+/// The cipher is AES-256-GCM-SIV with a random nonce. A cipher text is bound to its platform, app and
+/// shop, so one that is altered or moved is refused as damaged. Shops' ids, counts and limits stay
+/// readable, and a server's logs and backups keep earlier texts until they expire. Whoever can write
+/// to the store can still remove a record, put back an older one, or add one in the clear.
+///
 /// ```
 /// use kaifang::store::StoreKey;
 ///

@@ -1,4 +1,4 @@
-//! The default store.
+//! A store for tests.
 
 use std::collections::HashMap;
 use std::fmt;

@@ -2,7 +2,7 @@
 //!
 //! | store | shares | feature |
 //! |---|---|---|
-//! | [`MemoryStore`], the default | within one process | |
+//! | [`MemoryStore`], for tests | within one process | |
 //! | `SqliteStore` | tokens and the budget, between one machine's processes | `sqlite` |
 //! | `PostgresStore`, `MySqlStore` | tokens and the budget, between machines | `postgres`, `mysql` |
 //! | `RedisStore` | those, rate limits and bans, between machines | `redis`, `redis-tls` |
@@ -37,10 +37,25 @@ pub use self::sql::MySqlStore;
 pub use self::sql::PostgresStore;
 #[cfg(feature = "sqlite")]
 pub use self::sqlite::SqliteStore;
-pub(crate) use self::turns::{HORIZON, Lane, SharedLimits, Turn};
+pub(crate) use self::turns::{HORIZON, LONGEST_BAN, Lane, SharedLimits, Turn};
 
 /// What each method of a [`Store`] returns. A failure is taken to be passing, and is tried again.
 pub type StoreFuture<'a, T> = Pin<Box<dyn Future<Output = Result<T, Failure>> + Send + 'a>>;
+
+/// Why a store's answer is not believed.
+const WRONG_RECORD: &str = "the store answered with another record than the one asked for";
+
+/// A server's refusal that waiting will not mend.
+#[derive(Debug)]
+struct Forbidden(String);
+
+impl std::fmt::Display for Forbidden {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Forbidden {}
 
 type Failure = Box<dyn std::error::Error + Send + Sync>;
 

@@ -8,6 +8,9 @@ use super::StoreFuture;
 /// shop book up the whole app's lane.
 pub(crate) const HORIZON: Duration = Duration::from_millis(10);
 
+/// The longest that one reply holds back other calls. If the gateway means longer, it says so again.
+pub(crate) const LONGEST_BAN: Duration = Duration::from_secs(3_600);
+
 /// The answer to asking for a turn.
 #[derive(Debug, Clone, Copy)]
 pub enum Turn {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use percent_encoding::percent_decode_str;
 
+use crate::network::with_tls_remedy;
 use crate::secret::Secret;
 use crate::{Error, ErrorKind};
 
@@ -70,7 +71,8 @@ impl<'a> ServerUrl<'a> {
             .chain(in_query.map(|(_, password)| password))
             .map(Secret::new)
             .collect();
-        let why = Error::new(ErrorKind::Store, why.to_string()).masking(&passwords);
+        let why =
+            Error::new(ErrorKind::Store, with_tls_remedy(why.to_string())).masking(&passwords);
         let message = format!("cannot connect to {}: {}", self.server, why.message());
         Error::new(ErrorKind::Store, message)
     }
@@ -78,10 +80,4 @@ impl<'a> ServerUrl<'a> {
 
 pub(super) fn decoded(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().into_owned()
-}
-
-/// Whether a parameter of this name would say something of TLS to one client or another.
-pub(super) fn is_about_tls(name: &str) -> bool {
-    let name = name.to_lowercase();
-    name.contains("ssl") || name.contains("tls")
 }

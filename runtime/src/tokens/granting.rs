@@ -15,7 +15,7 @@ pub(crate) async fn exchange_code(app: App, code: Secret) -> Result<ShopInfo, Er
         return Err(Error::invalid("the code is blank"));
     }
     to_the_end(app, |app| async move {
-        app.shops().records.refuse_a_wrong_key().await?;
+        app.shops().records.refuse_a_wrong_key(None).await?;
         let issue = Issue::now(&*app);
         let grant = Arc::clone(&app)
             .exchange(Exchange::Code, None, Some(code), None)
@@ -27,7 +27,8 @@ pub(crate) async fn exchange_code(app: App, code: Secret) -> Result<ShopInfo, Er
 
 pub(crate) async fn save_token(app: App, grant: Grant) -> Result<ShopInfo, Error> {
     to_the_end(app, |app| async move {
-        app.shops().records.refuse_a_wrong_key().await?;
+        let id = grant.shop_id.as_deref().map(Secret::trim);
+        app.shops().records.refuse_a_wrong_key(id).await?;
         save(&app, grant, Issue::now(&*app)).await
     })
     .await

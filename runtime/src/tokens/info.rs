@@ -34,7 +34,9 @@ impl ShopInfo {
         Self {
             id,
             needs_consent: !is_sellers_own
-                && (record.is_dead() || !(tokens.are_good(now) || tokens.can_refresh(now))),
+                && (record.is_dead()
+                    || tokens.is_refused
+                    || !(tokens.are_good(now) || tokens.can_refresh(now))),
             consent_due_at: time(consent_due_at),
             expires_at: time(record.tokens.expires_at),
             refresh_expires_at: time(record.tokens.refresh_expires_at),
@@ -77,6 +79,9 @@ impl ShopInfo {
     }
 
     /// Whether the grant is revoked or has run out, so that the seller must consent again.
+    ///
+    /// That includes a token that cannot be refreshed, from when the gateway refuses it until a call
+    /// succeeds with it. A refusal does not count if another method has just taken the token.
     pub fn needs_consent(&self) -> bool {
         self.needs_consent
     }

@@ -45,6 +45,7 @@ impl<'a> Issue<'a> {
             granted_at: Some(self.asked_at),
             shop_name: grant.shop_name,
             scopes: grant.scopes,
+            is_refused: false,
         }
     }
 

@@ -5,6 +5,7 @@ mod flight;
 mod granting;
 mod info;
 mod issue;
+mod last_token;
 mod record;
 mod refusal;
 mod renewal;

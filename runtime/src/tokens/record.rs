@@ -10,6 +10,10 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::platform::Secret;
 
+/// For how many leases a holder that never finished is waited for. Only time in which the store
+/// takes writes counts, since each excuse is used up by one.
+const EXCUSES: u32 = 4;
+
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Record {
     pub(super) tokens: Tokens,
@@ -30,6 +34,9 @@ pub(super) struct Tokens {
     pub(super) granted_at: Option<i64>,
     pub(super) shop_name: Option<String>,
     pub(super) scopes: Vec<String>,
+    /// The access token cannot be refreshed, and no method is known to take it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) is_refused: bool,
 }
 
 /// Nobody else refreshes before `until`: one is at it, or the last one failed.
@@ -44,12 +51,19 @@ pub(super) struct Lease {
     /// The platform may have issued tokens that nobody stored, so the stored ones may soon die.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(super) in_doubt: bool,
+    /// How many more refusals of the refresh token are put down to an earlier holder, which may have
+    /// used it and have the new tokens in memory.
+    #[serde(default)]
+    pub(super) excuses: u32,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Failure {
     pub(super) reason: String,
     pub(super) ends_grant: bool,
+    /// It would have ended the grant, but used up one of the lease's `excuses`.
+    #[serde(default)]
+    pub(super) is_excused: bool,
 }
 
 impl Tokens {
@@ -65,6 +79,15 @@ impl Tokens {
         self.access_token
             .as_ref()
             .is_some_and(|own| own.0.expose() == token.expose())
+    }
+}
+
+impl Lease {
+    /// Whether some worker may be about to store newer tokens.
+    pub(super) fn may_bring_tokens(&self) -> bool {
+        self.failure
+            .as_ref()
+            .is_none_or(|failure| failure.is_excused)
     }
 }
 
@@ -106,6 +129,10 @@ impl Record {
             failures: self.lease.as_ref().map_or(0, |lease| lease.failures),
             failure: None,
             in_doubt: self.is_in_doubt(),
+            excuses: match &self.lease {
+                Some(unfinished) if unfinished.failure.is_none() => EXCUSES,
+                earlier => earlier.as_ref().map_or(0, |lease| lease.excuses),
+            },
         });
         self
     }
@@ -138,6 +165,7 @@ impl Record {
             failures: lease.failures.saturating_add(1),
             failure: Some(failure.clone()),
             in_doubt: lease.in_doubt,
+            excuses: lease.excuses.saturating_sub(failure.is_excused.into()),
         });
         Some(self)
     }
@@ -207,6 +235,7 @@ mod tests {
         let discarded = Failure {
             reason: "used twice".into(),
             ends_grant: true,
+            is_excused: false,
         };
 
         let dead = second

@@ -6,7 +6,7 @@ use std::time::Duration;
 use tokio::time::{Instant, sleep};
 
 use super::issue::Issue;
-use super::record::{Failure, Record, Tokens, millis};
+use super::record::{Failure, Lease, Record, Tokens, millis};
 use super::refusal::{Complaints, Remedy};
 use super::saving::{Saved, Unsaved};
 use super::stakes::Stake;
@@ -63,7 +63,12 @@ impl Renewal<'_> {
             match (step, stake.take()) {
                 (Step::Done | Step::MarkRevoked(_), _) => return Ok(Some((record, Effort::None))),
                 (Step::Unable(error), _) => return Ok(Some((record, Effort::Failed(error)))),
-                (Step::Refresh, Some(stake)) => return self.refresh(record, stake).await,
+                (Step::Refresh, Some(stake)) => match self.refresh(record, stake).await? {
+                    // The earlier holder's tokens are worth waiting for.
+                    Some((record, Effort::Failed(_)))
+                        if record.failure().is_some_and(|failure| failure.is_excused) => {}
+                    renewed => return Ok(renewed),
+                },
                 // The slot comes before the lease, which the wait for it would use up.
                 (Step::Refresh, None) => {
                     let is_urgent = record.is_in_doubt();
@@ -117,16 +122,20 @@ impl Renewal<'_> {
         let (now, tokens) = (now(), &record.tokens);
         let complaint = self.complaints.about(tokens);
         let is_due = complaint.is_some() || record.is_due(now);
+        let can_refresh = self.shop.can_refresh(self.app, tokens, now);
+        // A gateway may call a token revoked that another worker has just replaced.
+        let may_be_replaced =
+            can_refresh && record.lease.as_ref().is_some_and(Lease::may_bring_tokens);
         match (complaint, &record.lease) {
-            (Some((refusal, Remedy::GiveUp)), _) => {
+            (Some((refusal, Remedy::GiveUp)), _) if !may_be_replaced => {
                 Step::MarkRevoked(refusal.error.message().to_owned())
             }
-            _ if !is_due || !self.shop.can_refresh(self.app, tokens, now) => Step::Done,
+            _ if !is_due || !can_refresh => Step::Done,
             // A client that needs consent found the grant dead, and this one can make another.
             _ if record.is_dead() && self.shop.needs_no_consent(self.app) => {
                 self.refresh_if_able(tokens)
             }
-            (_, Some(lease)) if now < lease.until && lease.failure.is_some() => Step::Done,
+            (_, Some(lease)) if now < lease.until && !may_be_replaced => Step::Done,
             (_, Some(lease)) if now < lease.until => {
                 // The holder's clock may run ahead of ours, so we time its lease as well.
                 let since = watched
@@ -244,13 +253,22 @@ impl Renewal<'_> {
     async fn note_failure(&self, leased: Record, error: Error) -> Renewed {
         tracing::warn!(shop = self.shop.id(), %error, "a token could not be refreshed");
         let (shops, place) = (self.app.shops(), self.shop.place());
+        let is_final = !self.shop.needs_no_consent(self.app) && self.ends_grant(&error);
+        let is_excused = is_final && leased.lease.as_ref().is_some_and(|lease| lease.excuses > 0);
         let failure = Failure {
             reason: error.message().to_owned(),
-            ends_grant: !self.shop.needs_no_consent(self.app) && self.ends_grant(&error),
+            ends_grant: is_final && !is_excused,
+            is_excused,
         };
         let until = |failures: u32| {
-            let pause = (shops.lease / 10 * (1 << failures.min(5))).min(shops.lease * 2);
-            now().saturating_add(millis(if failure.ends_grant { DEAD_FOR } else { pause }))
+            let pause = if is_excused {
+                shops.lease
+            } else if is_final {
+                DEAD_FOR
+            } else {
+                (shops.lease / 10 * (1 << failures.min(5))).min(shops.lease * 2)
+            };
+            now().saturating_add(millis(pause))
         };
         let mut current = None;
         let written = shops.records.update(place, |record: Option<Record>| {
@@ -271,6 +289,12 @@ impl Renewal<'_> {
         let mut error = error.with_outcome_known();
         if failure.ends_grant {
             error = error.with_kind(ErrorKind::Token).with_consent_needed();
+        } else if is_excused {
+            let message = format!(
+                "another worker may have just used the refresh token: {}",
+                failure.reason
+            );
+            error = Error::new(ErrorKind::Token, message).with_retry_after(shops.lease);
         }
         shops
             .events
@@ -290,6 +314,7 @@ fn revoked(record: Record, reason: &str) -> Option<Record> {
     record.lease.as_mut()?.failure = Some(Failure {
         reason: reason.to_owned(),
         ends_grant: true,
+        is_excused: false,
     });
     Some(record)
 }

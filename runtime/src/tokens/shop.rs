@@ -3,9 +3,10 @@
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
-use tokio::time::Instant;
+use tokio::time::{Instant, timeout_at};
 
 use super::flight::Flight;
+use super::last_token::Accepted;
 use super::record::{Record, Tokens};
 use super::refusal::{Refusal, Refusals, Remedy};
 use super::saving::Unsaved;
@@ -29,6 +30,7 @@ pub(super) struct State {
     pub(super) cached: Option<Cached>,
     pub(super) flight: Option<Flight>,
     pub(super) refusals: Refusals,
+    pub(super) accepted: Option<Accepted>,
     /// The turn of the tokens whose end the app has been told of.
     pub(super) mourned: Option<i64>,
 }
@@ -37,6 +39,10 @@ pub(super) struct Cached {
     pub(super) token: Arc<Secret>,
     pub(super) expires_at: Option<i64>,
     pub(super) renew_at: i64,
+    /// Whether it cannot be refreshed.
+    pub(super) is_last: bool,
+    /// Whether its record says that the gateway refuses it.
+    pub(super) is_marked: bool,
 }
 
 impl Cached {
@@ -155,7 +161,13 @@ impl Shop {
         Err(match standing {
             _ if remedy != Remedy::Refresh || !refusal.ends_token => error,
             Standing::Current => error,
-            Standing::Last => error.with_consent_needed(),
+            Standing::Last => {
+                if self.is_refused_by_all(&refusal.method) {
+                    let marked = self.mark_refused(app.shops(), &refusal.token, true);
+                    _ = timeout_at(deadline, marked).await;
+                }
+                error.with_consent_needed()
+            }
             Standing::Overdue(failure) => failure,
         })
     }
@@ -172,6 +184,8 @@ impl Shop {
                 token: Arc::new(token.0.clone()),
                 expires_at: record.tokens.expires_at,
                 renew_at: i64::MIN,
+                is_last: false,
+                is_marked: false,
             });
         }
     }
@@ -179,7 +193,7 @@ impl Shop {
     /// Makes the next call read the store.
     pub(super) fn forget(&self) {
         let mut state = lock(&self.state);
-        (state.cached, state.mourned) = (None, None);
+        (state.cached, state.mourned, state.accepted) = (None, None, None);
         state.refusals.clear_all_of_suspicion();
     }
 }

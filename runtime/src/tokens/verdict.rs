@@ -99,6 +99,8 @@ impl Renewal<'_> {
                 .into_iter()
                 .flatten()
                 .fold(now + TRUSTED_FOR, i64::min),
+            is_last: !can_refresh,
+            is_marked: tokens.is_refused,
         });
         let standing = match failure {
             Some(error) => {

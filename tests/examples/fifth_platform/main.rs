@@ -15,6 +15,7 @@ mod tests;
 
 use std::time::Duration;
 
+use kaifang::store::MemoryStore;
 use kaifang::{Client, Timestamp};
 use kaifang_apis::orders::Orders;
 use kaifang_sandbox::{Fault, Sandbox};
@@ -32,7 +33,8 @@ fn lantern() -> Lantern {
 #[tokio::main]
 async fn main() -> Result<(), Box<dyn std::error::Error>> {
     let sandbox = Sandbox::builder().gateway(LanternGateway).start().await?;
-    let app = Client::builder(lantern()).base_url(sandbox.url()).build()?;
+    let builder = Client::builder(lantern()).base_url(sandbox.url());
+    let app = builder.store(MemoryStore::new()).build()?;
 
     // The gateway is down at first, and then answers untidily.
     sandbox.on("lamp.find").once().fault(Fault::Unavailable);

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use kaifang::platform::Secret;
+use kaifang::store::MemoryStore;
 use kaifang::{Client, ErrorKind, Request, Timestamp};
 use kaifang_apis::orders::Orders;
 use kaifang_sandbox::{Fault, Gateway, OrderStatus, Sandbox, seed};
@@ -19,6 +20,7 @@ async fn consenting_shop() -> (Sandbox, Client<Lantern>) {
     let sandbox = Sandbox::builder().gateway(LanternGateway);
     let sandbox = sandbox.start().await.unwrap();
     let app = Client::builder(lantern()).base_url(sandbox.url());
+    let app = app.store(MemoryStore::new());
     let app = app.backoff(Duration::ZERO, Duration::ZERO).build().unwrap();
     let code = sandbox.oauth().consent(SHOP);
     app.exchange_code(code).await.unwrap();

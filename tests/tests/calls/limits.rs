@@ -186,3 +186,15 @@ async fn a_budget_can_be_set_on_any_platform_and_counts_only_what_is_sent() {
     let results = futures_util::future::join_all((0..10).map(|_| rig.read())).await;
     assert_eq!((results.iter().flatten().count(), rig.arrivals()), (2, 2));
 }
+
+#[tokio::test]
+async fn one_huge_retry_after_bans_a_method_for_an_hour() {
+    let rig = Rig::new(Gateway::Kuaishou).await;
+    let reply = kaifang_sandbox::Reply::raw(429, [("retry-after", "315360000")], "");
+    rig.next_call().reply(reply);
+    for most in [86_400, 3_600] {
+        let wait = rig.read().await.unwrap_err().retry_after().unwrap();
+        assert!((most - 600..=most).contains(&wait.as_secs()), "{wait:?}");
+    }
+    assert_eq!(rig.arrivals(), 1);
+}

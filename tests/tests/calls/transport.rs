@@ -143,3 +143,22 @@ async fn a_write_is_not_sent_again_when_a_redirect_leads_nowhere() {
         );
     }
 }
+
+#[tokio::test]
+async fn a_write_whose_connection_never_opened_is_known_not_to_have_run() {
+    // It takes connections, and never answers a handshake.
+    let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let url = format!("https://{}", listener.local_addr().unwrap());
+    let settings = reqwest::Client::builder().no_proxy().tls_certs_only([]);
+    let app = Any::builder(Gateway::Top, &url)
+        .http_settings(settings)
+        .deadline(std::time::Duration::from_secs(2))
+        .build()
+        .unwrap();
+    let error = app.untyped("taobao.ship").call().await.unwrap_err();
+    assert_eq!(
+        (error.kind(), error.outcome_unknown()),
+        (ErrorKind::Transport, false),
+        "{error}"
+    );
+}

@@ -16,6 +16,7 @@ const ROWS: &[&[&str]] = &[
         "value",
         "clock",
         "endpoint",
+        "network",
     ],
     &["decode", "error", "params", "success"],
     &["platform", "request"],

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use kaifang::oauth::{ShopInfo, check_state};
+use kaifang::store::MemoryStore;
 use kaifang::{Client, ErrorKind, Kuaishou, Timestamp, Top, open_api};
 use kaifang_sandbox::{Fault, Gateway, Reply, Sandbox, credentials};
 use kaifang_tests::Any;
@@ -207,6 +208,7 @@ async fn oauth_on_kuaishou_asks_for_the_app_secret() {
     let sandbox = Sandbox::start().await.unwrap();
     let app = Client::builder(Kuaishou::new("ks123", "xxxxxx"))
         .base_url(sandbox.url())
+        .store(MemoryStore::new())
         .build()
         .unwrap();
     let error = app.exchange_code("code").await.unwrap_err();
@@ -228,4 +230,23 @@ async fn a_shops_client_signs_once_its_token_is_loaded() {
             .to_string()
             .contains("access_token=sandboxAccess")
     );
+}
+
+#[tokio::test]
+async fn with_no_store_chosen_no_token_is_taken_and_no_code_is_spent() {
+    use kaifang_sandbox::credentials::{TOP_KEY, TOP_SECRET};
+    let sandbox = Sandbox::start().await.unwrap();
+    let builder =
+        || Client::builder(kaifang::Top::new(TOP_KEY, TOP_SECRET)).base_url(sandbox.url());
+    let (app, code) = (builder().build().unwrap(), sandbox.oauth().consent("tea"));
+    for refused in [
+        app.exchange_code(&code).await,
+        app.save_token("tea", "token").await,
+    ] {
+        let error = refused.unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::InvalidRequest);
+        assert!(error.message().contains("`MemoryStore`"), "{error}");
+    }
+    let app = builder().store(MemoryStore::new()).build().unwrap();
+    app.exchange_code(code).await.unwrap();
 }

@@ -11,8 +11,8 @@ use kaifang_sandbox::{Fault, Reply, Sandbox};
 use kaifang_tests::clients::{builder, calls_of, douyin};
 use serde_json::json;
 
-const SHOP: &str = "4400123";
-const REFRESH: &str = "token.refresh";
+pub const SHOP: &str = "4400123";
+pub const REFRESH: &str = "token.refresh";
 const WEEK: Duration = Duration::from_secs(7 * 86_400);
 
 /// A sandbox, and three workers of one app on one store.
@@ -27,7 +27,7 @@ async fn workers(douyin: Douyin) -> (Sandbox, [Client<Douyin>; 3]) {
     (sandbox, workers)
 }
 
-async fn call(app: &Client<Douyin>) -> Result<(), Error> {
+pub async fn call(app: &Client<Douyin>) -> Result<(), Error> {
     let shop = ShopReputation::new().call(&app.shop(SHOP)).await?;
     assert_eq!(shop.shop_id, Some(4_400_123));
     Ok(())

@@ -10,6 +10,7 @@ mod redis;
 mod refreshing;
 mod refusals;
 mod stores;
+mod takeovers;
 mod upkeep;
 mod watched;
 mod workers;

@@ -216,3 +216,36 @@ async fn a_final_refusal_of_a_kuaishou_refresh_counts_as_result_or_as_code() {
         assert!(error.needs_consent(), "{body}: {error}");
     }
 }
+
+#[tokio::test]
+async fn a_last_token_is_listed_as_dead_for_as_long_as_no_method_takes_it() {
+    let rig = Rig::new(Gateway::Top).await;
+    let oauth = rig.sandbox.oauth();
+    oauth.set_refresh_lifetime(Duration::ZERO);
+    rig.app.exchange_code(oauth.consent("tea")).await.unwrap();
+    let listed = async || {
+        rig.worker()
+            .shops_needing_consent(Duration::ZERO)
+            .await
+            .unwrap()
+            .len()
+    };
+    rig.sandbox
+        .on(PICKY)
+        .reply(Reply::error(27, "Invalid session"));
+
+    // Nothing speaks for the token yet, and then a call of another worker does.
+    picky(&rig.app).await;
+    assert_eq!(listed().await, 1);
+    let worker = rig.worker();
+    rig.call(&worker).await.unwrap();
+    assert_eq!(listed().await, 0);
+    picky(&worker).await;
+    assert_eq!(listed().await, 0);
+
+    oauth.expire("tea");
+    assert!(rig.call(&worker).await.unwrap_err().needs_consent());
+    assert_eq!(listed().await, 1);
+    rig.app.exchange_code(oauth.consent("tea")).await.unwrap();
+    assert_eq!(listed().await, 0);
+}

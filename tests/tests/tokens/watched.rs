@@ -13,6 +13,7 @@ use serde_json::Value;
 pub struct Watched {
     inner: MemoryStore,
     is_down: Arc<AtomicBool>,
+    is_read_only: Arc<AtomicBool>,
     loses_next_answer: Arc<AtomicBool>,
     reads: Arc<AtomicUsize>,
 }
@@ -20,6 +21,10 @@ pub struct Watched {
 impl Watched {
     pub fn set_down(&self, is_down: bool) {
         self.is_down.store(is_down, SeqCst);
+    }
+
+    pub fn set_read_only(&self, is_read_only: bool) {
+        self.is_read_only.store(is_read_only, SeqCst);
     }
 
     /// The next swap goes through, but the store goes down before it can say so.
@@ -95,6 +100,9 @@ impl Store for Watched {
         new: Option<&'a str>,
     ) -> StoreFuture<'a, bool> {
         self.unless_down(Box::pin(async move {
+            if self.is_read_only.load(SeqCst) {
+                return Err("the store is read-only".into());
+            }
             let swapped = self.inner.swap(space, name, old, new).await;
             if self.loses_next_answer.swap(false, SeqCst) {
                 self.set_down(true);

@@ -10,7 +10,7 @@ use serde::Serialize;
 use tokio::task::JoinSet;
 use tokio::time::timeout;
 
-use super::format::{Opened, Slot, in_the_clear};
+use super::format::{Opened, Slot};
 use super::{Records, Space};
 use crate::store::StoreKey;
 use crate::{Error, ErrorKind};
@@ -20,6 +20,9 @@ const CHECK: &str = "check";
 /// How long a code, which soon expires, waits for the check.
 const GLANCE: Duration = Duration::from_secs(3);
 
+/// How long it waits for all shops to be listed.
+const SEARCH: Duration = Duration::from_secs(20);
+
 /// Enough for a store to commit in groups, and few enough to leave it time for refreshes.
 const AT_ONCE: usize = 16;
 
@@ -27,13 +30,36 @@ const AT_ONCE: usize = 16;
 struct Empty {}
 
 impl Records {
-    /// For before a code is spent on tokens that could never be stored. A store that is down passes, as
-    /// tokens can wait for that in memory.
-    pub(crate) async fn refuse_a_wrong_key(&self) -> Result<(), Error> {
-        match timeout(GLANCE, self.check_key()).await {
+    /// Fails if new tokens for this shop, or with `None` for any shop, could never be stored for want of
+    /// a key. A store that is down passes, as tokens can wait for that in memory.
+    pub(crate) async fn refuse_a_wrong_key(&self, shop: Option<&str>) -> Result<(), Error> {
+        let checked = match timeout(GLANCE, self.check_key()).await {
+            Ok(Ok(Some(_))) => timeout(SEARCH, self.check_shops(shop)).await,
+            other => other.map(|key| key.map(drop)),
+        };
+        match checked {
             Ok(Err(error)) if error.retry_after().is_none() => Err(error),
             _ => Ok(()),
         }
+    }
+
+    /// Finds a record under a key that was dropped before `encrypt_store`. Once there is none, none
+    /// can come, since the check stops a worker that has only that key.
+    async fn check_shops(&self, shop: Option<&str>) -> Result<(), Error> {
+        let space = &self.space(Space::Shops);
+        if let Some(name) = shop {
+            let slot = Slot { space, name };
+            let text = self.text(slot).await?;
+            return text.map_or(Ok(()), |text| slot.refuse_if_foreign(&text, &self.keys));
+        }
+        let search = async || {
+            for (name, text) in self.texts(Space::Shops).await? {
+                Slot { space, name: &name }.refuse_if_foreign(&text, &self.keys)?;
+                tokio::task::consume_budget().await;
+            }
+            Ok(())
+        };
+        self.has_every_key.get_or_try_init(search).await.copied()
     }
 
     /// Fails if the app's tokens are encrypted under a key that this client lacks, and changes nothing.
@@ -75,7 +101,7 @@ impl Records {
             {
                 return Ok(());
             }
-            let new = slot.close(in_the_clear(&Empty {})?, Some(key))?;
+            let new = slot.close(slot.in_the_clear(&Empty {})?, Some(key))?;
             if self.swap(slot, old.as_deref(), Some(&new)).await? {
                 return Ok(());
             }

@@ -8,7 +8,7 @@ use base64::engine::general_purpose::STANDARD;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::store::{Keys, StoreKey};
+use crate::store::{Keys, StoreKey, WRONG_RECORD};
 use crate::{Error, ErrorKind};
 
 const CLEAR: u32 = 1;
@@ -23,9 +23,23 @@ struct Versioned<'a, T> {
     record: &'a T,
 }
 
+/// A record that says where it belongs, so that no store can pass it off as another.
+#[derive(Serialize)]
+struct Placed<'a, T> {
+    place: [&'a str; 2],
+    #[serde(flatten)]
+    record: &'a T,
+}
+
 #[derive(Deserialize)]
 struct Version {
     version: u32,
+}
+
+#[derive(Deserialize)]
+struct Whose {
+    /// Release 0.1 wrote none.
+    place: Option<[String; 2]>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -58,17 +72,23 @@ pub(super) struct Opened<'k> {
 }
 
 /// Why a text cannot be opened.
-pub(super) enum Closed {
+enum Closed {
     Damaged,
+    /// It belongs in another place.
+    Misplaced,
     Newer(u32),
     /// It needs the key of this id.
     Locked(String),
 }
 
 impl Slot<'_> {
-    pub(super) fn try_open<'k>(self, text: &str, keys: &'k Keys) -> Result<Opened<'k>, Closed> {
+    fn try_open<'k>(self, text: &str, keys: &'k Keys) -> Result<Opened<'k>, Closed> {
         let version = version(text)?;
         if version <= CLEAR {
+            let Whose { place } = serde_json::from_str(text).map_err(|_| Closed::Damaged)?;
+            if place.is_some_and(|place| place != [self.space, self.name]) {
+                return Err(Closed::Misplaced);
+            }
             return Ok(Opened {
                 json: text.to_owned(),
                 key: None,
@@ -105,12 +125,25 @@ impl Slot<'_> {
             .map_err(|why| self.refusal(why, keys))
     }
 
+    /// Fails if another client could read this text, with a key or a release that this one lacks.
+    pub(super) fn refuse_if_foreign(self, text: &str, keys: &Keys) -> Result<(), Error> {
+        match self.try_open(text, keys) {
+            Ok(_) | Err(Closed::Damaged | Closed::Misplaced) => Ok(()),
+            Err(why) => Err(self.refusal(why, keys)),
+        }
+    }
+
     pub(super) fn parse<T: DeserializeOwned>(self, opened: &Opened<'_>) -> Result<T, Error> {
         serde_json::from_str(&opened.json).map_err(|_| self.damaged())
     }
 
     pub(super) fn read<T: DeserializeOwned>(self, text: &str, keys: &Keys) -> Result<T, Error> {
         self.parse(&self.open(text, keys)?)
+    }
+
+    pub(super) fn in_the_clear(self, record: &impl Serialize) -> Result<String, Error> {
+        let place = [self.space, self.name];
+        to_json(CLEAR, &Placed { place, record })
     }
 
     /// The text to store for JSON of format 1.
@@ -127,9 +160,10 @@ impl Slot<'_> {
         to_json(ENCRYPTED, &envelope)
     }
 
-    pub(super) fn refusal(self, why: Closed, keys: &Keys) -> Error {
+    fn refusal(self, why: Closed, keys: &Keys) -> Error {
         match why {
             Closed::Damaged => self.damaged(),
+            Closed::Misplaced => self.error(&format!("cannot be read: {WRONG_RECORD}")),
             Closed::Newer(version) => self.error(&format!(
                 "has format {version}, newer than this release reads; upgrade kaifang"
             )),
@@ -165,10 +199,6 @@ impl Slot<'_> {
     fn bytes(self) -> Vec<u8> {
         [self.space, "\0", self.name].concat().into_bytes()
     }
-}
-
-pub(super) fn in_the_clear(record: &impl Serialize) -> Result<String, Error> {
-    to_json(CLEAR, record)
 }
 
 fn to_json(version: u32, record: &impl Serialize) -> Result<String, Error> {

@@ -11,10 +11,11 @@ use std::time::Duration;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use tokio::sync::OnceCell;
 use tokio::time::timeout;
 
-use self::format::{Closed, Slot, in_the_clear};
-use super::{Keys, SharedLimits, Store, StoreFuture};
+use self::format::Slot;
+use super::{Forbidden, Keys, SharedLimits, Store, StoreFuture};
 use crate::error::describe;
 use crate::{Error, ErrorKind};
 
@@ -58,6 +59,8 @@ pub(crate) struct Records {
     /// `platform:app`, with any colon inside either escaped.
     app: Arc<str>,
     keys: Arc<Keys>,
+    /// Set once no shop has been found under a key that this client lacks.
+    has_every_key: Arc<OnceCell<()>>,
 }
 
 impl Records {
@@ -68,6 +71,7 @@ impl Records {
             store,
             app: format!("{platform}:{app}").into(),
             keys: Arc::default(),
+            has_every_key: Arc::default(),
         }
     }
 
@@ -142,7 +146,7 @@ impl Records {
             let Some(record) = change(record) else {
                 return Ok(None);
             };
-            let json = in_the_clear(&record)?;
+            let json = slot.in_the_clear(&record)?;
             let key = if holds_tokens {
                 self.key_after(opened.as_ref()).await?
             } else {
@@ -163,10 +167,7 @@ impl Records {
         let space = &self.space(space);
         let slot = Slot { space, name };
         while let Some(old) = self.text(slot).await? {
-            match slot.try_open(&old, &self.keys) {
-                Ok(_) | Err(Closed::Damaged) => {}
-                Err(why) => return Err(slot.refusal(why, &self.keys)),
-            }
+            slot.refuse_if_foreign(&old, &self.keys)?;
             if self.swap(slot, Some(&old), None).await? {
                 return Ok(true);
             }
@@ -190,7 +191,7 @@ impl Records {
         Ok(())
     }
 
-    /// One step of a store, with a time limit. A failure has `retry_after`, as it may pass.
+    /// One step of a store, with a time limit. A failure that may pass has `retry_after`.
     pub(crate) async fn bounded<T>(step: StoreFuture<'_, T>) -> Result<T, Error> {
         within(PATIENCE, step).await
     }
@@ -232,6 +233,9 @@ impl Records {
 async fn within<T>(patience: Duration, step: StoreFuture<'_, T>) -> Result<T, Error> {
     let error = match timeout(patience, step).await {
         Ok(Ok(answer)) => return Ok(answer),
+        Ok(Err(error)) if error.is::<Forbidden>() => {
+            return Err(Error::new(ErrorKind::Store, error.to_string()));
+        }
         Ok(Err(error)) => Error::new(ErrorKind::Store, describe(&*error)).with_source(error),
         Err(_) => Error::new(ErrorKind::Store, "it did not answer in time"),
     };

@@ -3,7 +3,7 @@
 use redis::{ConnectionAddr, ConnectionInfo, IntoConnectionInfo, RedisConnectionInfo};
 
 use super::cluster::Cluster;
-use super::tls::Trust;
+use super::tls::{Trust, declines_tls};
 use crate::store::Failure;
 use crate::store::url::{ServerUrl, decoded};
 
@@ -33,7 +33,21 @@ impl Address {
         if !(is_redis && matches!(kind, "" | "unix" | "sentinel" | "cluster") || scheme == "unix") {
             return Err("its URL must start with `redis://`, `rediss://`, `redis+sentinel://` or `redis+cluster://`".into());
         }
-        let trust = Trust::of(url, scheme.ends_with("ss") || scheme == "valkeys")?;
+        let is_tls = scheme.ends_with("ss") || scheme == "valkeys";
+        let trust = Trust::of(url, is_tls)?;
+        // The driver would pass over any other.
+        let known: &[_] = match (scheme, kind) {
+            (_, "sentinel") => &[Trust::PARAMETER, "sentinel_username", "sentinel_password"],
+            (_, "cluster") => &[Trust::PARAMETER],
+            (_, "unix") | ("unix", _) => &["protocol", "db", "user", "pass"],
+            _ => &[Trust::PARAMETER, "protocol"],
+        };
+        let is_honoured = |(name, value): &(String, String)| {
+            known.contains(&name.as_str()) || (!is_tls && declines_tls(name, value))
+        };
+        if let Some((name, _)) = url.parameters().find(|parameter| !is_honoured(parameter)) {
+            return Err(format!("`{name}` is no parameter of such a URL").into());
+        }
         let (path, _) = url.rest.split_once('?').unwrap_or((url.rest, ""));
         let path = path.trim_matches('/');
         match kind {
@@ -45,16 +59,12 @@ impl Address {
                     master
                 };
                 Ok(Self::Sentinels(Sentinels {
-                    login: sentinels_login(url)?,
+                    login: sentinels_login(url),
                     hosts: each_host(url, scheme, database, &trust, Some(SENTINEL_PORT))?,
                     master: decoded(master),
                 }))
             }
             "cluster" => {
-                if let Some((name, _)) = url.parameters().find(|(name, _)| name != Trust::PARAMETER)
-                {
-                    return Err(unknown(&name));
-                }
                 if !matches!(path, "" | "0") {
                     return Err("a cluster has no database but 0".into());
                 }
@@ -101,21 +111,13 @@ fn each_host(
         .collect()
 }
 
-fn sentinels_login(url: &ServerUrl<'_>) -> Result<RedisConnectionInfo, Failure> {
-    let mut login = RedisConnectionInfo::default();
-    for (name, value) in url.parameters() {
-        login = match name.as_str() {
-            "sentinel_username" => login.set_username(value),
-            "sentinel_password" => login.set_password(value),
-            Trust::PARAMETER => login,
-            _ => return Err(unknown(&name)),
-        };
-    }
-    Ok(login)
-}
-
-fn unknown(parameter: &str) -> Failure {
-    format!("`{parameter}` is no parameter of such a URL").into()
+fn sentinels_login(url: &ServerUrl<'_>) -> RedisConnectionInfo {
+    let with = |login: RedisConnectionInfo, (name, value): (String, String)| match name.as_str() {
+        "sentinel_username" => login.set_username(value),
+        "sentinel_password" => login.set_password(value),
+        _ => login,
+    };
+    url.parameters().fold(RedisConnectionInfo::default(), with)
 }
 
 /// Another host, reached with the same login and protection as `known`.

@@ -42,19 +42,8 @@ impl Link {
             address,
             current: Mutex::default(),
         }));
-        let (attempt, connection) = link.connection().await?;
-        // A login that is missing, or a server of another kind, would otherwise show only at the first call.
-        if let Connection::Server(mut server) = connection
-            && let Err(error) = server::try_reading(&mut server).await
-            && is_misaddressed(&error)
-        {
-            return link.judge(&attempt, Err(error));
-        }
+        link.connection().await?;
         Ok(link)
-    }
-
-    pub(super) fn is_to_a_cluster(&self) -> bool {
-        matches!(self.0.address, Address::Cluster(_))
     }
 
     async fn connection(&self) -> RedisResult<(Arc<Attempt>, Connection)> {
@@ -103,7 +92,7 @@ impl Link {
             if is_lost(&error) {
                 self.0.retire(attempt);
             }
-            if error.is_cluster_error() && !self.is_to_a_cluster() {
+            if error.is_cluster_error() && !matches!(self.0.address, Address::Cluster(_)) {
                 let what = "the server is a node of a cluster, which needs `redis+cluster://`";
                 return (ErrorKind::InvalidClientConfig, what).into();
             }
@@ -164,10 +153,6 @@ impl ConnectionLike for Link {
 
 fn is_lost(error: &RedisError) -> bool {
     error.is_io_error() || error.is_unrecoverable_error() || is_from_a_replica(error)
-}
-
-fn is_misaddressed(error: &RedisError) -> bool {
-    error.code() == Some("NOAUTH") || error.is_cluster_error() || is_unknown_command(error)
 }
 
 fn is_unknown_command(error: &RedisError) -> bool {

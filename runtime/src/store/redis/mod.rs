@@ -6,20 +6,21 @@ mod address;
 mod cluster;
 mod limits;
 mod link;
+mod scripts;
 mod server;
 mod tls;
 
 use std::collections::HashMap;
 use std::fmt;
-use std::sync::LazyLock;
 use std::time::Duration;
 
-use redis::{FromRedisValue, RedisResult, Script, cmd};
+use redis::{FromRedisValue, RedisResult, cmd};
 
 use self::address::Address;
 use self::link::Link;
+use self::scripts::{GET, SWAP, eval};
 use super::url::ServerUrl;
-use super::{SharedLimits, Store, StoreFuture};
+use super::{SharedLimits, Store, StoreFuture, WRONG_RECORD};
 use crate::Error;
 
 /// How many records one command lists, so that the server is never held up for long.
@@ -27,17 +28,6 @@ const PAGE: usize = 1_000;
 
 /// How long connecting, or one command, may take.
 const TIMEOUT: Duration = Duration::from_secs(2);
-
-/// The arguments are the name, and the old and new texts, each behind `=` or else empty for none.
-static SWAP: LazyLock<Script> = LazyLock::new(|| {
-    Script::new(
-        r"local text = redis.call('HGET', KEYS[1], ARGV[1])
-          if (text and '=' .. text or '') ~= ARGV[2] then return 0 end
-          if ARGV[3] == '' then redis.call('HDEL', KEYS[1], ARGV[1])
-          else redis.call('HSET', KEYS[1], ARGV[1], ARGV[3]:sub(2)) end
-          return 1",
-    )
-});
 
 /// A store that many machines share: tokens, the daily budget, rate limits and bans.
 ///
@@ -59,24 +49,20 @@ impl RedisStore {
     ///
     /// With the feature `redis-tls`, each may start with `rediss`, and `?ssl-ca=FILE` names the
     /// certificates to trust in place of the system's. Sentinels with a login of their own take
-    /// `sentinel_username` and `sentinel_password`.
+    /// `sentinel_username` and `sentinel_password`; without those, they are given the master's.
+    /// The master's name defaults to `mymaster`.
+    ///
+    /// Any other parameter is refused, and so is a server or login that can never run the store's scripts.
     pub async fn connect(url: &str) -> Result<Self, Error> {
         let url = ServerUrl::split("Redis", url)?;
         let address = Address::parse(&url).map_err(|why| url.refusal(why))?;
         let connection = Link::connect(address)
             .await
             .map_err(|why| url.refusal(why))?;
+        scripts::try_out(&connection)
+            .await
+            .map_err(|why| url.refusal(why))?;
         Ok(Self { connection })
-    }
-
-    /// The key of one of an app's lanes, or of its bans.
-    fn limit_key(&self, app: &str, rest: &str) -> String {
-        if self.connection.is_to_a_cluster() {
-            // The braces put them all on one node, as one script takes several.
-            format!("kaifang:{{{app}}}:{rest}")
-        } else {
-            format!("kaifang:{app}:{rest}")
-        }
     }
 
     /// Reads, twice if need be: the first command after a restart of Redis only finds the old connection gone.
@@ -90,13 +76,21 @@ impl RedisStore {
     }
 }
 
-fn hash(space: &str) -> String {
+fn key(space: &str) -> String {
     format!("kaifang:{space}")
 }
 
 impl Store for RedisStore {
     fn get<'a>(&'a self, space: &'a str, name: &'a str) -> StoreFuture<'a, Option<String>> {
-        Box::pin(async move { Ok(self.read(cmd("HGET").arg(hash(space)).arg(name)).await?) })
+        Box::pin(async move {
+            let (its_name, its_space, text): (String, String, _) = self
+                .read(eval(GET, &key(space)).arg(name).arg(space))
+                .await?;
+            if its_name != name || its_space != space {
+                return Err(WRONG_RECORD.into());
+            }
+            Ok(text)
+        })
     }
 
     fn swap<'a>(
@@ -109,19 +103,19 @@ impl Store for RedisStore {
         Box::pin(async move {
             let [old, new] =
                 [old, new].map(|text| text.map(|text| format!("={text}")).unwrap_or_default());
-            let mut swap = SWAP.key(hash(space));
+            let mut swap = eval(SWAP, &key(space));
             Ok(swap
                 .arg(name)
                 .arg(old)
                 .arg(new)
-                .invoke_async(&mut self.connection.clone())
+                .query_async(&mut self.connection.clone())
                 .await?)
         })
     }
 
     fn list<'a>(&'a self, space: &'a str) -> StoreFuture<'a, Vec<(String, String)>> {
         Box::pin(async move {
-            let key = hash(space);
+            let key = key(space);
             let count = async || self.read::<usize>(cmd("HLEN").arg(&key)).await;
             let before = count().await?;
             if before <= PAGE {

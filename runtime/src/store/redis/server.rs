@@ -19,13 +19,6 @@ pub(super) async fn connect(server: &ConnectionInfo) -> RedisResult<MultiplexedC
         .await
 }
 
-pub(super) async fn try_reading(connection: &mut MultiplexedConnection) -> RedisResult<()> {
-    cmd("HLEN")
-        .arg("kaifang:probe")
-        .exec_async(connection)
-        .await
-}
-
 /// A write that changes nothing. Unlike `ROLE`, it passes through proxies and needs no special right.
 pub(super) async fn try_writing(connection: &mut MultiplexedConnection) -> RedisResult<()> {
     cmd("PERSIST")

@@ -4,7 +4,21 @@ use redis::ConnectionInfo;
 use redis::cluster::ClusterClientBuilder;
 
 use crate::store::Failure;
-use crate::store::url::{ServerUrl, is_about_tls};
+use crate::store::url::ServerUrl;
+
+/// Whether a parameter only says that there is no TLS, as `ssl=false` does.
+pub(super) fn declines_tls(name: &str, value: &str) -> bool {
+    is_about_tls(name) && is_off(value)
+}
+
+fn is_about_tls(name: &str) -> bool {
+    let name = name.to_lowercase();
+    name.contains("ssl") || name.contains("tls")
+}
+
+fn is_off(value: &str) -> bool {
+    ["false", "0", "no", "off", "disable", "disabled"].contains(&&*value.to_lowercase())
+}
 
 /// The system's roots, or else those of the file that the URL names.
 pub(super) struct Trust {
@@ -16,13 +30,8 @@ impl Trust {
     pub(super) const PARAMETER: &str = "ssl-ca";
 
     fn file(url: &ServerUrl<'_>, is_tls: bool) -> Result<Option<String>, Failure> {
-        // Other clients take these for TLS, and the driver would pass over them and connect without.
-        let asks_for_tls = |(name, value): (String, String)| {
-            let is_off = ["false", "0", "no", "off", "disable", "disabled"]
-                .iter()
-                .any(|word| value.eq_ignore_ascii_case(word));
-            is_about_tls(&name) && !is_off
-        };
+        // Other clients take such parameters for TLS.
+        let asks_for_tls = |(name, value): (String, String)| is_about_tls(&name) && !is_off(&value);
         if !is_tls && url.parameters().any(asks_for_tls) {
             return Err("for TLS, its URL must start with `rediss`".into());
         }

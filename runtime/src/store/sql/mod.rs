@@ -2,28 +2,33 @@
 
 #[cfg(feature = "mysql")]
 mod mysql;
+mod options;
 mod pool;
 #[cfg(feature = "postgres")]
 mod postgres;
 mod table;
 
-use sqlx::Database;
+use sqlx::{Connection, Database};
 
 #[cfg(feature = "mysql")]
 pub use self::mysql::MySqlStore;
+use self::options::UrlSyntax;
 #[cfg(feature = "postgres")]
 pub use self::postgres::PostgresStore;
 
-/// A record's name and text.
-type Row = (Vec<u8>, Vec<u8>);
+/// A record's space, name and text.
+type Row = (Vec<u8>, Vec<u8>, Vec<u8>);
+
+type Options<D> = <<D as Database>::Connection as Connection>::Options;
 
 /// What differs between databases.
+///
+/// A pooler may give a client another session after each transaction, so no step here leaves
+/// anything in a session for the next to use. Each statement starts with the comment `tag`.
 trait Dialect: Database {
     /// As its users write it, for errors.
     const SERVER: &str;
-    const SCHEMES: &[&str];
-    /// All that the driver knows. It passes over any other, and would connect with less protection.
-    const TLS_PARAMETERS: &[&str];
+    const URL: UrlSyntax;
     /// The most bytes in a space or a name.
     const LONGEST_NAME: usize;
     /// The SQLSTATE of a table that does not exist.
@@ -32,32 +37,44 @@ trait Dialect: Database {
     const NO_COLUMN: &str;
 
     const CREATE: &str;
-    /// Takes a space and a name.
-    const GET: &str;
-    /// Takes a space and the least name, and gives some thousand rows in order.
-    const PAGE: &str;
     /// Takes a space, a name and a text.
     const INSERT: &str;
     /// Takes the new text, a space, a name and the old text.
     const UPDATE: &str;
     /// Takes a space, a name and the old text.
     const DELETE: &str;
+    /// Followed by a pattern, gives a row for each such statement that the server is running.
+    const RUNNING: &str;
 
-    /// Readies a connection of a pool that is ours alone.
-    fn set_up(_connection: &mut Self::Connection) -> impl Future<Output = sqlx::Result<()>> + Send {
-        std::future::ready(Ok(()))
-    }
+    /// The host that the options lead to, or `None` for a Unix socket.
+    fn host(options: &Options<Self>) -> Option<&str>;
 
-    fn fetch(
+    /// The options, with the server's certificate and name checked.
+    fn verifying(options: Options<Self>) -> Options<Self>;
+
+    /// Opens a connection that is ours alone.
+    fn connect(
+        options: &Options<Self>,
+    ) -> impl Future<Output = sqlx::Result<Self::Connection>> + Send;
+
+    /// These bytes as a constant in a query.
+    fn literal(bytes: &[u8]) -> String;
+
+    /// Runs a query that has no parameters, in one round trip.
+    fn read(
         connection: &mut Self::Connection,
-        query: &'static str,
-        values: &[&[u8]],
-    ) -> impl Future<Output = sqlx::Result<Vec<Row>>> + Send;
+        tag: &str,
+        query: &str,
+    ) -> impl Future<Output = sqlx::Result<Vec<Self::Row>>> + Send;
 
-    /// Gives the number of rows changed.
-    fn execute(
+    fn columns(row: &Self::Row) -> sqlx::Result<Row>;
+
+    /// Gives the number of rows changed. The values hold tokens, so they stay out of the statement's
+    /// text, which the driver and the server log.
+    fn write(
         connection: &mut Self::Connection,
-        statement: &'static str,
+        tag: &str,
+        statement: &str,
         values: &[&[u8]],
     ) -> impl Future<Output = sqlx::Result<u64>> + Send;
 }

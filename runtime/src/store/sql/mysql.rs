@@ -3,8 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use sqlx::{Executor, MySql, MySqlConnection, MySqlPool};
+use sqlx::mysql::{MySqlConnectOptions, MySqlRow, MySqlSslMode};
+use sqlx::{AssertSqlSafe, ConnectOptions, Executor, FromRow, MySql, MySqlConnection, MySqlPool};
 
+use super::options::{Setting, UrlSyntax};
 use super::table::Table;
 use super::{Dialect, Row};
 use crate::Error;
@@ -28,15 +30,18 @@ use crate::store::{Store, StoreFuture};
 pub struct MySqlStore(Arc<Table<MySql>>);
 
 impl MySqlStore {
-    /// Connects to a URL, with a pool of up to eight connections.
+    /// Connects to a URL, with up to seven connections.
     ///
-    /// TLS is used if the server offers it. `ssl-mode=verify_identity` demands it and checks the
-    /// certificate, against the system's roots and any in the file `ssl-ca`.
+    /// The certificate is checked, against the system's roots and any in the file `ssl-ca`, unless
+    /// the host is loopback or `ssl-mode` says otherwise. With that file it always is. `verify_ca`
+    /// is refused, and so is any parameter that sqlx would pass over.
     pub async fn connect(url: &str) -> Result<Self, Error> {
         Ok(Self(Arc::new(Table::connect(url).await?)))
     }
 
     /// Uses your own pool, of sqlx 0.9. Leave it connections to spare: a rotated token waits for one.
+    ///
+    /// A pool whose connections have `autocommit` off is refused.
     pub async fn from_pool(pool: MySqlPool) -> Result<Self, Error> {
         let is_off = sqlx::query("SELECT 1 FROM DUAL WHERE @@autocommit = 0").fetch_optional(&pool);
         if is_off.await.map_err(Table::<MySql>::refusal)?.is_some() {
@@ -50,18 +55,36 @@ impl MySqlStore {
 
 impl Dialect for MySql {
     const SERVER: &str = "MySQL";
-    const SCHEMES: &[&str] = &["mysql", "mariadb"];
-    const TLS_PARAMETERS: &[&str] = &[
-        "ssl-mode",
-        "ssl-ca",
-        "ssl-cert",
-        "ssl-key",
-        "sslmode",
-        "sslca",
-        "sslcert",
-        "sslkey",
-        "tls-sni-servername",
-    ];
+    const URL: UrlSyntax = UrlSyntax {
+        schemes: &["mysql", "mariadb"],
+        mode: Setting {
+            names: &["ssl-mode", "sslmode"],
+            variable: None,
+        },
+        ca_file: Setting {
+            names: &["ssl-ca", "sslca"],
+            variable: None,
+        },
+        address: Setting {
+            names: &[],
+            variable: None,
+        },
+        others: &[
+            "ssl-cert",
+            "sslcert",
+            "ssl-key",
+            "sslkey",
+            "tls-sni-servername",
+            "socket",
+            "charset",
+            "collation",
+            "timezone",
+            "time-zone",
+            "statement-cache-capacity",
+        ],
+        replacements: &[],
+        modes: ["disabled", "preferred", "verify_identity"],
+    };
     // The longest column that every row format can index.
     const LONGEST_NAME: usize = 767;
     const NO_TABLE: &str = "42S02";
@@ -71,39 +94,62 @@ impl Dialect for MySql {
         space VARBINARY(767) NOT NULL, name VARBINARY(767) NOT NULL, text LONGBLOB NOT NULL,
         PRIMARY KEY (space, name)
     ) ENGINE = InnoDB";
-    const GET: &str = "SELECT name, text FROM kaifang_records WHERE space = ? AND name = ?";
-    const PAGE: &str = "SELECT name, text FROM kaifang_records
-        WHERE space = ? AND name >= ? ORDER BY name LIMIT 2000";
     const INSERT: &str = "INSERT INTO kaifang_records (space, name, text) VALUES (?, ?, ?)";
     const UPDATE: &str =
         "UPDATE kaifang_records SET text = ? WHERE space = ? AND name = ? AND text = ?";
     const DELETE: &str = "DELETE FROM kaifang_records WHERE space = ? AND name = ? AND text = ?";
+    const RUNNING: &str = "SELECT 1 FROM information_schema.processlist WHERE info LIKE";
 
-    /// A server can be set to leave it off, and then no change would last.
-    async fn set_up(connection: &mut MySqlConnection) -> sqlx::Result<()> {
-        connection.execute("SET autocommit = 1").await.map(drop)
+    fn host(options: &MySqlConnectOptions) -> Option<&str> {
+        options.get_socket().is_none().then(|| options.get_host())
     }
 
-    async fn fetch(
-        connection: &mut MySqlConnection,
-        query: &'static str,
-        values: &[&[u8]],
-    ) -> sqlx::Result<Vec<Row>> {
-        let query = values
-            .iter()
-            .fold(sqlx::query_as(query), |query, value| query.bind(*value));
-        query.fetch_all(connection).await
+    fn verifying(options: MySqlConnectOptions) -> MySqlConnectOptions {
+        options.ssl_mode(MySqlSslMode::VerifyIdentity)
     }
 
-    async fn execute(
+    /// A server can be set to leave `autocommit` off, and then no change would last.
+    async fn connect(options: &MySqlConnectOptions) -> sqlx::Result<MySqlConnection> {
+        let mut connection = options.connect().await?;
+        let settings = "SET autocommit = 1, lock_wait_timeout = 3, innodb_lock_wait_timeout = 3";
+        connection.execute(settings).await?;
+        Ok(connection)
+    }
+
+    fn literal(bytes: &[u8]) -> String {
+        format!("x'{}'", hex::encode(bytes))
+    }
+
+    async fn read(
         connection: &mut MySqlConnection,
-        statement: &'static str,
+        tag: &str,
+        query: &str,
+    ) -> sqlx::Result<Vec<MySqlRow>> {
+        connection
+            .fetch_all(AssertSqlSafe(format!("{tag} {query}")))
+            .await
+    }
+
+    fn columns(row: &MySqlRow) -> sqlx::Result<Row> {
+        Row::from_row(row)
+    }
+
+    /// Here the server numbers prepared statements, so a proxy has to keep its clients' apart.
+    async fn write(
+        connection: &mut MySqlConnection,
+        tag: &str,
+        statement: &str,
         values: &[&[u8]],
     ) -> sqlx::Result<u64> {
+        let tagged = sqlx::query(AssertSqlSafe(format!("{tag} {statement}")));
         let query = values
             .iter()
-            .fold(sqlx::query(statement), |query, value| query.bind(*value));
-        Ok(query.execute(connection).await?.rows_affected())
+            .fold(tagged, |query, value| query.bind(*value));
+        match query.execute(connection).await {
+            // Another writer made the row first, which MySQL has no quieter way to say.
+            Err(sqlx::Error::Database(error)) if error.is_unique_violation() => Ok(0),
+            outcome => Ok(outcome?.rows_affected()),
+        }
     }
 }
 

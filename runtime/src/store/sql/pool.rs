@@ -1,150 +1,178 @@
-//! Connections to a SQL server, none of which is used again once it has failed.
+//! Connections to a SQL server: few, and none of them used again once one has failed.
 //!
-//! That is all it takes to follow a failover behind one address, where old connections stay open but
-//! turn read-only or silent.
+//! Dropping them all is what it takes to follow a failover behind one address, where old connections
+//! stay open but turn read-only or silent.
+//!
+//! Closing a connection does not end a statement that waits, as for a standby, and the server keeps
+//! its session. So each statement needs one of a few *slots*, and a slot whose statement went
+//! unanswered is used again only once the server is no longer running that statement. The server
+//! then holds at most two sessions for each slot.
 
-use std::sync::{Arc, Mutex};
+use std::collections::VecDeque;
+use std::hash::{BuildHasher, RandomState};
+use std::sync::Mutex;
 use std::time::Duration;
 
 use sqlx::error::DatabaseError;
-use sqlx::pool::{PoolConnection, PoolOptions};
-use sqlx::{ConnectOptions, Connection, Database, Pool};
-use tokio::time::timeout;
+use sqlx::pool::PoolConnection;
+use sqlx::{Connection, Pool};
+use tokio::sync::{Semaphore, SemaphorePermit};
+use tokio::time::{Instant, sleep, timeout};
 
-use super::{Dialect, Row};
-use crate::Error;
+use super::{Dialect, Options, Row};
 use crate::shared_state::lock;
 use crate::store::Failure;
-use crate::store::url::{ServerUrl, is_about_tls};
 
-/// Eight workers with this many each stay within PostgreSQL's default of 100.
-const CONNECTIONS: u32 = 8;
+/// Reads have slots of their own, so that they go on while writes are stuck.
+const READS: usize = 3;
+const WRITES: usize = 4;
 
-/// How long getting a connection, or one statement, may take.
+/// How long connecting, or one statement, may take.
 const TIMEOUT: Duration = Duration::from_secs(5);
 
 /// A connection that has rested for so long has as long to answer a ping.
 const PING: Duration = Duration::from_secs(1);
 
-/// The SQLSTATE of a statement that was undone for another's sake, and can simply run again.
-pub(super) const UNDONE: &str = "40001";
+/// A connection that has rested for so long is closed.
+const LONGEST_REST: Duration = Duration::from_secs(600);
 
-type Options<D> = <<D as Database>::Connection as Connection>::Options;
+/// How often the server is asked about a statement that went unanswered.
+const POLL: Duration = Duration::from_millis(250);
 
-pub(super) async fn connect<D: Dialect>(url: &ServerUrl<'_>) -> Result<Pool<D>, Error> {
-    if !D::SCHEMES.contains(&url.scheme.as_str()) {
-        return Err(url.refusal(format_args!(
-            "its URL must start with `{}://`",
-            D::SCHEMES[0]
-        )));
-    }
-    let is_passed_over = |name: &str| is_about_tls(name) && !D::TLS_PARAMETERS.contains(&name);
-    if let Some((name, _)) = url.parameters().find(|(name, _)| is_passed_over(name)) {
-        let known = D::TLS_PARAMETERS.join(", ");
-        return Err(url.refusal(format_args!(
-            "`{name}` is none of the parameters for TLS: {known}"
-        )));
-    }
-    let options: Options<D> = url.whole.parse().map_err(|error| url.refusal(error))?;
-
-    // A pool takes a refused connection for a server that is starting, and would only time out.
-    let first = within_time(options.connect()).await;
-    _ = within_time(first.map_err(|error| url.refusal(error))?.close()).await;
-
-    Ok(PoolOptions::<D>::new()
-        .max_connections(CONNECTIONS)
-        .acquire_timeout(TIMEOUT)
-        .after_connect(|connection, _| Box::pin(D::set_up(connection)))
-        .test_before_acquire(false)
-        .before_acquire(|connection, rested| {
-            Box::pin(async move {
-                if rested.idle_for > PING {
-                    timeout(PING, connection.ping())
-                        .await
-                        .map_err(|_| too_slow())??;
-                }
-                Ok(true)
-            })
-        })
-        .connect_lazy_with(options))
+pub(super) struct Connections<D: Dialect> {
+    source: Source<D>,
+    /// Our own connections, each with when it was last used.
+    idle: Mutex<Vec<(D::Connection, Instant)>>,
+    reads: Slots,
+    writes: Slots,
 }
 
-pub(super) struct Connections<D: Database> {
-    pool: Mutex<Arc<Pool<D>>>,
-    /// The user's own pool only loses the connection that failed.
-    is_ours: bool,
+enum Source<D: Dialect> {
+    Server(Box<Options<D>>),
+    UsersPool(Pool<D>),
+}
+
+struct Slots {
+    /// Those with an unanswered statement come last.
+    free: Mutex<VecDeque<Slot>>,
+    permits: Semaphore,
+}
+
+#[derive(Default)]
+struct Slot {
+    /// A comment by which the server's list of sessions shows this slot's statements.
+    tag: String,
+    is_unanswered: bool,
+}
+
+impl Slots {
+    fn new(count: usize) -> Self {
+        let slot = |_| Slot {
+            tag: format!("/* kaifang {:016x} */", RandomState::new().hash_one(())),
+            is_unanswered: false,
+        };
+        Self {
+            free: Mutex::new((0..count).map(slot).collect()),
+            permits: Semaphore::new(count),
+        }
+    }
 }
 
 impl<D: Dialect> Connections<D> {
-    pub(super) fn ours(pool: Pool<D>) -> Self {
-        Self {
-            is_ours: true,
-            ..Self::users(pool)
-        }
+    pub(super) fn ours(options: Options<D>, first: D::Connection) -> Self {
+        Self::new(
+            Source::Server(Box::new(options)),
+            vec![(first, Instant::now())],
+        )
     }
 
     pub(super) fn users(pool: Pool<D>) -> Self {
+        Self::new(Source::UsersPool(pool), Vec::new())
+    }
+
+    fn new(source: Source<D>, idle: Vec<(D::Connection, Instant)>) -> Self {
         Self {
-            pool: Mutex::new(Arc::new(pool)),
-            is_ours: false,
+            source,
+            idle: Mutex::new(idle),
+            reads: Slots::new(READS),
+            writes: Slots::new(WRITES),
         }
     }
 
-    pub(super) async fn fetch(
-        &self,
-        query: &'static str,
-        values: &[&[u8]],
-    ) -> sqlx::Result<Vec<Row>> {
-        let mut loan = self.borrow().await?;
-        let rows = within_time(D::fetch(loan.connection()?, query, values)).await;
-        self.settle(loan, rows)
+    pub(super) async fn read(&self, query: &str) -> sqlx::Result<Vec<Row>> {
+        let mut loan = self.borrow(&self.reads).await?;
+        let (connection, tag) = loan.parts()?;
+        let rows = within_time(D::read(connection, tag, query)).await;
+        self.settle(loan, rows)?.iter().map(D::columns).collect()
     }
 
-    pub(super) async fn execute(
-        &self,
-        statement: &'static str,
-        values: &[&[u8]],
-    ) -> sqlx::Result<u64> {
-        let mut loan = self.borrow().await?;
-        let changed = match within_time(D::execute(loan.connection()?, statement, values)).await {
-            // Another writer made the row first, which MySQL has no quieter way to say.
-            Err(sqlx::Error::Database(error)) if error.is_unique_violation() => Ok(0),
-            outcome => outcome,
-        };
+    pub(super) async fn write(&self, statement: &str, values: &[&[u8]]) -> sqlx::Result<u64> {
+        let mut loan = self.borrow(&self.writes).await?;
+        let (connection, tag) = loan.parts()?;
+        let changed = within_time(D::write(connection, tag, statement, values)).await;
         self.settle(loan, changed)
     }
 
-    async fn borrow(&self) -> sqlx::Result<Loan<D>> {
-        let pool = Arc::clone(&lock(&self.pool));
-        match pool.acquire().await {
-            Ok(connection) => Ok(Loan {
-                connection: Some(connection),
-                pool,
-            }),
-            Err(error) => {
-                // The pool pings a connection as it comes back, and a silent one holds its place for ever.
-                if matches!(error, sqlx::Error::PoolTimedOut) {
-                    self.replace(&pool);
-                }
-                Err(error)
-            }
+    async fn borrow<'a>(&self, slots: &'a Slots) -> sqlx::Result<Loan<'a, D>> {
+        let permit = slots.permits.acquire().await;
+        let mut loan = Loan {
+            _permit: permit.map_err(|_| sqlx::Error::PoolClosed)?,
+            slot: lock(&slots.free).pop_front().unwrap_or_default(),
+            slots,
+            connection: None,
+        };
+        loan.connection = Some(self.connection().await?);
+        if loan.slot.is_unanswered {
+            let (connection, tag) = loan.parts()?;
+            let ended = timeout(TIMEOUT, until_ended::<D>(connection, tag)).await;
+            ended.map_err(|_| timed_out("the server has not finished an earlier statement"))??;
         }
+        loan.slot.is_unanswered = true;
+        Ok(loan)
     }
 
-    fn settle<T>(&self, mut loan: Loan<D>, outcome: sqlx::Result<T>) -> sqlx::Result<T> {
-        match &outcome {
-            Err(error) if !has_state(error, UNDONE) => self.replace(&loan.pool),
-            _ => loan.connection = None,
+    async fn connection(&self) -> sqlx::Result<Borrowed<D>> {
+        let options = match &self.source {
+            Source::UsersPool(pool) => return pool.acquire().await.map(Borrowed::Users),
+            Source::Server(options) => options,
+        };
+        let rested = {
+            let mut idle = lock(&self.idle);
+            idle.retain(|(_, since)| since.elapsed() < LONGEST_REST);
+            idle.pop()
+        };
+        if let Some((mut connection, since)) = rested {
+            if since.elapsed() < PING
+                || matches!(timeout(PING, connection.ping()).await, Ok(Ok(())))
+            {
+                return Ok(Borrowed::Ours(connection));
+            }
+            lock(&self.idle).clear();
+        }
+        within_time(D::connect(options)).await.map(Borrowed::Ours)
+    }
+
+    fn settle<T>(&self, mut loan: Loan<'_, D>, outcome: sqlx::Result<T>) -> sqlx::Result<T> {
+        loan.slot.is_unanswered = !matches!(outcome, Ok(_) | Err(sqlx::Error::Database(_)));
+        if outcome.is_err() {
+            // What befell one connection has mostly befallen them all, and each would take its time to show it.
+            lock(&self.idle).clear();
+        } else if let Some(Borrowed::Ours(connection)) = loan.connection.take() {
+            lock(&self.idle).push((connection, Instant::now()));
         }
         outcome
     }
+}
 
-    /// What befell one connection has mostly befallen them all, and each would take its time to show it.
-    fn replace(&self, failed: &Arc<Pool<D>>) {
-        let mut pool = lock(&self.pool);
-        if self.is_ours && Arc::ptr_eq(&pool, failed) {
-            let server = (*failed.connect_options()).clone();
-            *pool = Arc::new(failed.options().clone().connect_lazy_with(server));
+/// Returns once the server runs no statement with this tag.
+async fn until_ended<D: Dialect>(connection: &mut D::Connection, tag: &str) -> sqlx::Result<()> {
+    let query = format!("{} '{tag}%'", D::RUNNING);
+    loop {
+        match D::read(connection, "", &query).await {
+            Ok(running) if !running.is_empty() => sleep(POLL).await,
+            // A server that will not say must not cost the slot for ever.
+            Ok(_) | Err(sqlx::Error::Database(_)) => return Ok(()),
+            Err(error) => return Err(error),
         }
     }
 }
@@ -155,37 +183,53 @@ pub(super) fn has_state(error: &sqlx::Error, state: &str) -> bool {
 }
 
 /// Keeps the words alone: the details of a database's error can quote a row, and so a token.
-pub(super) fn failure<D: Dialect>(error: &sqlx::Error) -> Failure {
-    match error {
-        sqlx::Error::PoolTimedOut => format!("no connection to {} came in time", D::SERVER).into(),
-        _ => error.to_string().into(),
+pub(super) fn failure(error: &sqlx::Error) -> Failure {
+    error.to_string().into()
+}
+
+pub(super) async fn within_time<T>(step: impl Future<Output = sqlx::Result<T>>) -> sqlx::Result<T> {
+    let outcome = timeout(TIMEOUT, step).await;
+    outcome.map_err(|_| timed_out("it did not answer in time"))?
+}
+
+fn timed_out(why: &str) -> sqlx::Error {
+    std::io::Error::new(std::io::ErrorKind::TimedOut, why).into()
+}
+
+enum Borrowed<D: Dialect> {
+    Ours(D::Connection),
+    Users(PoolConnection<D>),
+}
+
+/// A slot and a connection. The connection is closed if it is still here when this is dropped, as
+/// after a failure or midway.
+struct Loan<'a, D: Dialect> {
+    slots: &'a Slots,
+    slot: Slot,
+    connection: Option<Borrowed<D>>,
+    _permit: SemaphorePermit<'a>,
+}
+
+impl<D: Dialect> Loan<'_, D> {
+    fn parts(&mut self) -> sqlx::Result<(&mut D::Connection, &str)> {
+        match &mut self.connection {
+            Some(Borrowed::Ours(connection)) => Ok((connection, &self.slot.tag)),
+            Some(Borrowed::Users(connection)) => Ok((connection, &self.slot.tag)),
+            None => Err(sqlx::Error::PoolClosed),
+        }
     }
 }
 
-async fn within_time<T>(step: impl Future<Output = sqlx::Result<T>>) -> sqlx::Result<T> {
-    timeout(TIMEOUT, step).await.map_err(|_| too_slow())?
-}
-
-fn too_slow() -> sqlx::Error {
-    std::io::Error::new(std::io::ErrorKind::TimedOut, "it did not answer in time").into()
-}
-
-/// A connection that is closed if it is still here when this is dropped, as after a failure or midway.
-struct Loan<D: Database> {
-    connection: Option<PoolConnection<D>>,
-    pool: Arc<Pool<D>>,
-}
-
-impl<D: Database> Loan<D> {
-    fn connection(&mut self) -> sqlx::Result<&mut D::Connection> {
-        self.connection
-            .as_deref_mut()
-            .ok_or(sqlx::Error::PoolClosed)
-    }
-}
-
-impl<D: Database> Drop for Loan<D> {
+impl<D: Dialect> Drop for Loan<'_, D> {
     fn drop(&mut self) {
-        drop(self.connection.take().map(PoolConnection::detach));
+        if let Some(Borrowed::Users(connection)) = self.connection.take() {
+            drop(connection.detach());
+        }
+        let (slot, mut free) = (std::mem::take(&mut self.slot), lock(&self.slots.free));
+        if slot.is_unanswered {
+            free.push_back(slot);
+        } else {
+            free.push_front(slot);
+        }
     }
 }

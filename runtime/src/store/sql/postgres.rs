@@ -3,8 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use sqlx::{PgConnection, PgPool, Postgres};
+use sqlx::postgres::{PgConnectOptions, PgRow, PgSslMode};
+use sqlx::{AssertSqlSafe, ConnectOptions, Executor, FromRow, PgConnection, PgPool, Postgres};
 
+use super::options::{Setting, UrlSyntax};
 use super::table::Table;
 use super::{Dialect, Row};
 use crate::Error;
@@ -28,10 +30,12 @@ use crate::store::{Store, StoreFuture};
 pub struct PostgresStore(Arc<Table<Postgres>>);
 
 impl PostgresStore {
-    /// Connects to a URL, with a pool of up to eight connections.
+    /// Connects to a URL, directly or through a pooler, with up to seven connections.
     ///
-    /// TLS is used if the server offers it. `sslmode=verify-full` demands it and checks the
-    /// certificate, against the system's roots and any in the file `sslrootcert`.
+    /// The certificate is checked, against the system's roots and any in the file `sslrootcert`,
+    /// unless the host is loopback or `sslmode` says otherwise. With that file it always is.
+    /// `verify-ca` is refused, and so is any parameter that sqlx would pass over. Like libpq, this
+    /// reads `PGSSLMODE`, `PGPASSWORD` and the like for what the URL leaves out.
     pub async fn connect(url: &str) -> Result<Self, Error> {
         Ok(Self(Arc::new(Table::connect(url).await?)))
     }
@@ -44,18 +48,51 @@ impl PostgresStore {
 
 impl Dialect for Postgres {
     const SERVER: &str = "PostgreSQL";
-    const SCHEMES: &[&str] = &["postgres", "postgresql"];
-    const TLS_PARAMETERS: &[&str] = &[
-        "sslmode",
-        "sslrootcert",
-        "sslcert",
-        "sslkey",
-        "ssl-mode",
-        "ssl-root-cert",
-        "ssl-ca",
-        "ssl-cert",
-        "ssl-key",
-    ];
+    const URL: UrlSyntax = UrlSyntax {
+        schemes: &["postgres", "postgresql"],
+        mode: Setting {
+            names: &["sslmode", "ssl-mode"],
+            variable: Some("PGSSLMODE"),
+        },
+        ca_file: Setting {
+            names: &["sslrootcert", "ssl-root-cert", "ssl-ca"],
+            variable: Some("PGSSLROOTCERT"),
+        },
+        address: Setting {
+            names: &["hostaddr"],
+            variable: Some("PGHOSTADDR"),
+        },
+        others: &[
+            "sslcert",
+            "ssl-cert",
+            "sslkey",
+            "ssl-key",
+            "host",
+            "port",
+            "dbname",
+            "user",
+            "password",
+            "application_name",
+            "options",
+            "statement-cache-capacity",
+        ],
+        replacements: &[
+            (
+                "search_path",
+                "remove it to keep a table that was made with this URL, or for a new store \
+                 write `options=-csearch_path%3DSCHEMA`",
+            ),
+            (
+                "channel_binding",
+                "remove it, and check the server with `sslmode=verify-full`",
+            ),
+            (
+                "target_session_attrs",
+                "remove it, and give the primary's address",
+            ),
+        ],
+        modes: ["disable", "prefer", "verify-full"],
+    };
     // Two of these fit in an entry of an index.
     const LONGEST_NAME: usize = 1_300;
     const NO_TABLE: &str = "42P01";
@@ -64,37 +101,72 @@ impl Dialect for Postgres {
     const CREATE: &str = "CREATE TABLE IF NOT EXISTS kaifang_records (
         space BYTEA NOT NULL, name BYTEA NOT NULL, text BYTEA NOT NULL, PRIMARY KEY (space, name)
     )";
-    const GET: &str = "SELECT name, text FROM kaifang_records WHERE space = $1 AND name = $2";
-    const PAGE: &str = "SELECT name, text FROM kaifang_records
-        WHERE space = $1 AND name >= $2 ORDER BY name LIMIT 2000";
     const INSERT: &str = "INSERT INTO kaifang_records (space, name, text) VALUES ($1, $2, $3)
         ON CONFLICT DO NOTHING";
     const UPDATE: &str =
         "UPDATE kaifang_records SET text = $1 WHERE space = $2 AND name = $3 AND text = $4";
     const DELETE: &str = "DELETE FROM kaifang_records WHERE space = $1 AND name = $2 AND text = $3";
+    const RUNNING: &str = "SELECT 1 FROM pg_stat_activity WHERE state = 'active' AND query LIKE";
 
-    async fn fetch(
-        connection: &mut PgConnection,
-        query: &'static str,
-        values: &[&[u8]],
-    ) -> sqlx::Result<Vec<Row>> {
-        let query = values
-            .iter()
-            .fold(sqlx::query_as(query), |query, value| query.bind(*value));
-        query.fetch_all(connection).await
+    fn host(options: &PgConnectOptions) -> Option<&str> {
+        let host = options.get_host();
+        (options.get_socket().is_none() && !host.starts_with('/')).then_some(host)
     }
 
-    async fn execute(
+    fn verifying(options: PgConnectOptions) -> PgConnectOptions {
+        options.ssl_mode(PgSslMode::VerifyFull)
+    }
+
+    async fn connect(options: &PgConnectOptions) -> sqlx::Result<PgConnection> {
+        // By default `pgbouncer` refuses a client that sets this.
+        options.clone().extra_float_digits(None).connect().await
+    }
+
+    fn literal(bytes: &[u8]) -> String {
+        format!("decode('{}', 'hex')", hex::encode(bytes))
+    }
+
+    async fn read(
         connection: &mut PgConnection,
-        statement: &'static str,
+        tag: &str,
+        query: &str,
+    ) -> sqlx::Result<Vec<PgRow>> {
+        // The driver reads no other form of bytes.
+        let query = format!("{tag} SET LOCAL bytea_output = hex; {query}");
+        connection.fetch_all(AssertSqlSafe(query)).await
+    }
+
+    fn columns(row: &PgRow) -> sqlx::Result<Row> {
+        Row::from_row(row)
+    }
+
+    /// The driver prepares a statement in one round trip and runs it in the next. Only a transaction
+    /// keeps a pooler from running another client's statement with these values.
+    async fn write(
+        connection: &mut PgConnection,
+        tag: &str,
+        statement: &str,
         values: &[&[u8]],
     ) -> sqlx::Result<u64> {
+        let tagged = |statement| AssertSqlSafe(format!("{tag} {statement}"));
+        connection.execute(tagged(BEGIN)).await?;
+        let unnamed = sqlx::query(tagged(statement)).persistent(false);
         let query = values
             .iter()
-            .fold(sqlx::query(statement), |query, value| query.bind(*value));
-        Ok(query.execute(connection).await?.rows_affected())
+            .fold(unnamed, |query, value| query.bind(*value));
+        let changed = query.execute(&mut *connection).await?.rows_affected();
+        connection.execute(tagged("COMMIT")).await?;
+        Ok(changed)
     }
 }
+
+/// A write waits briefly for a lock, holds its own briefly if the client falls silent, and is on disk
+/// when it is answered, however the server is set up.
+const BEGIN: &str = "BEGIN ISOLATION LEVEL READ COMMITTED;
+    SET LOCAL lock_timeout = '3s';
+    SET LOCAL idle_in_transaction_session_timeout = '5s';
+    SELECT set_config('synchronous_commit', 'local', true)
+        WHERE current_setting('synchronous_commit') = 'off'";
 
 impl Store for PostgresStore {
     fn get<'a>(&'a self, space: &'a str, name: &'a str) -> StoreFuture<'a, Option<String>> {

@@ -2,10 +2,10 @@
 
 use sqlx::Pool;
 
-use super::Dialect;
-use super::pool::{Connections, UNDONE, connect, failure, has_state};
+use super::pool::{Connections, failure, has_state};
+use super::{Dialect, Row, options};
 use crate::store::url::ServerUrl;
-use crate::store::{Failure, Store, StoreFuture};
+use crate::store::{Failure, Store, StoreFuture, WRONG_RECORD};
 use crate::{Error, ErrorKind};
 
 /// The format of the table. Each record has its own version besides.
@@ -13,6 +13,9 @@ const VERSION: u32 = 1;
 
 /// The space and name of the row that holds the format. Every app's spaces have a colon.
 const FORMAT: [&[u8]; 2] = [b"kaifang", b"format"];
+
+/// The SQLSTATE of a statement that was undone for another's sake, and can simply run again.
+const UNDONE: &str = "40001";
 
 /// How often a statement that is undone runs.
 const TRIES: u32 = 10;
@@ -22,7 +25,8 @@ pub(super) struct Table<D: Dialect>(Connections<D>);
 impl<D: Dialect> Table<D> {
     pub(super) async fn connect(url: &str) -> Result<Self, Error> {
         let url = ServerUrl::split(D::SERVER, url)?;
-        Self::open(Connections::ours(connect(&url).await?)).await
+        let (options, first) = options::connect::<D>(&url).await?;
+        Self::open(Connections::ours(options, first)).await
     }
 
     pub(super) async fn from_pool(pool: Pool<D>) -> Result<Self, Error> {
@@ -35,7 +39,7 @@ impl<D: Dialect> Table<D> {
             if has_state(&error, D::NO_COLUMN) {
                 Self::refusal("it is another program's, or of a newer format")
             } else {
-                Self::refusal(failure::<D>(&error))
+                Self::refusal(failure(&error))
             }
         })?;
         match String::from_utf8_lossy(&format).parse::<u32>() {
@@ -60,7 +64,7 @@ impl<D: Dialect> Table<D> {
         let stored = match self.text(FORMAT).await {
             Err(error) if has_state(&error, D::NO_TABLE) => {
                 // Of several workers that create it at once some fail, and then find it there.
-                let created = self.0.execute(D::CREATE, &[]).await;
+                let created = self.0.write(D::CREATE, &[]).await;
                 let stored = self.text(FORMAT).await;
                 stored.map_err(|error| created.err().unwrap_or(error))?
             }
@@ -75,15 +79,46 @@ impl<D: Dialect> Table<D> {
         Ok(self.text(FORMAT).await?.unwrap_or_default())
     }
 
-    async fn text(&self, place: [&[u8]; 2]) -> sqlx::Result<Option<Vec<u8>>> {
-        let row = self.0.fetch(D::GET, &place).await?.pop();
-        Ok(row.map(|(_, text)| text))
+    async fn text(&self, [space, name]: [&[u8]; 2]) -> sqlx::Result<Option<Vec<u8>>> {
+        let condition = format!("name = {}", D::literal(name));
+        let row = self
+            .rows(space, &condition, |found| found == name)
+            .await?
+            .pop();
+        Ok(row.map(|(_, _, text)| text))
+    }
+
+    /// The first rows of a space from this name on.
+    async fn page(&self, space: &[u8], from: &[u8]) -> sqlx::Result<Vec<Row>> {
+        let condition = format!("name >= {} ORDER BY name LIMIT 2000", D::literal(from));
+        self.rows(space, &condition, |found| found >= from).await
+    }
+
+    /// Believes no row that was not asked for, since a proxy can mix up its clients' answers.
+    async fn rows(
+        &self,
+        space: &[u8],
+        condition: &str,
+        is_asked_for: impl Fn(&[u8]) -> bool,
+    ) -> sqlx::Result<Vec<Row>> {
+        let query = format!(
+            "SELECT space, name, text FROM kaifang_records WHERE space = {} AND {condition}",
+            D::literal(space)
+        );
+        let rows = self.0.read(&query).await?;
+        if !rows
+            .iter()
+            .all(|row| row.0 == space && is_asked_for(&row.1))
+        {
+            return Err(sqlx::Error::Protocol(WRONG_RECORD.to_owned()));
+        }
+        Ok(rows)
     }
 
     async fn change(&self, statement: &'static str, values: &[&[u8]]) -> sqlx::Result<bool> {
         let mut tries = 1;
         loop {
-            match self.0.execute(statement, values).await {
+            match self.0.write(statement, values).await {
                 Err(error) if has_state(&error, UNDONE) && tries < TRIES => tries += 1,
                 changed => return Ok(changed? == 1),
             }
@@ -99,7 +134,7 @@ impl<D: Dialect> Store for Table<D> {
     fn get<'a>(&'a self, space: &'a str, name: &'a str) -> StoreFuture<'a, Option<String>> {
         Box::pin(async move {
             let text = self.text([space, name].map(str::as_bytes)).await;
-            text.map_err(|error| failure::<D>(&error))?
+            text.map_err(|error| failure(&error))?
                 .map(into_text)
                 .transpose()
         })
@@ -127,7 +162,7 @@ impl<D: Dialect> Store for Table<D> {
             };
             let values: Vec<_> = values.into_iter().map(str::as_bytes).collect();
             let changed = self.change(statement, &values).await;
-            changed.map_err(|error| failure::<D>(&error))
+            changed.map_err(|error| failure(&error))
         })
     }
 
@@ -135,13 +170,13 @@ impl<D: Dialect> Store for Table<D> {
         Box::pin(async move {
             let (mut records, mut from) = (Vec::new(), Vec::new());
             loop {
-                let page = self.0.fetch(D::PAGE, &[space.as_bytes(), &from]).await;
-                let page = page.map_err(|error| failure::<D>(&error))?;
-                let Some((last, _)) = page.last() else {
+                let page = self.page(space.as_bytes(), &from).await;
+                let page = page.map_err(|error| failure(&error))?;
+                let Some((_, last, _)) = page.last() else {
                     return Ok(records);
                 };
                 from = [last.as_slice(), b"\0"].concat();
-                for (name, text) in page {
+                for (_, name, text) in page {
                     records.push((into_text(name)?, into_text(text)?));
                 }
             }

@@ -66,6 +66,8 @@ fn make_private(path: &Path) -> std::io::Result<()> {
 fn prepare(connection: &mut Connection) -> Result<(), Failure> {
     // The rollback journal stays: it leaves one file to back up, and writes are rare.
     connection.pragma_update(None, "synchronous", "EXTRA")?;
+    // On macOS a plain sync leaves the data in the drive's cache.
+    connection.pragma_update(None, "fullfsync", "ON")?;
     connection.pragma_update(None, "secure_delete", "ON")?;
     let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
     let number = |query| transaction.query_row(query, [], |row| row.get::<_, i32>(0));

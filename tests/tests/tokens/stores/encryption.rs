@@ -301,3 +301,40 @@ fn a_key_is_read_as_it_is_pasted_and_never_shown() {
         assert!(text.contains(flaw) && !text.contains("abab"), "{text}");
     }
 }
+
+#[tokio::test]
+async fn a_record_under_a_dropped_key_is_found_before_a_code_is_spent() {
+    let rig = Rig::new(Some(1)).await;
+    rig.refresh(&rig.worker(Some(2), Some(1)), "silk").await;
+    let (hasty, code) = (
+        rig.worker(Some(2), None),
+        rig.sandbox.oauth().consent("tea"),
+    );
+    for error in [
+        hasty.exchange_code(&code).await.unwrap_err(),
+        hasty.save_token("tea", "token").await.unwrap_err(),
+    ] {
+        assert!(
+            error.message().contains(key(1).id()) && !error.message().contains("memory"),
+            "{error}"
+        );
+    }
+    rig.worker(Some(2), Some(1))
+        .exchange_code(code)
+        .await
+        .unwrap();
+}
+
+#[tokio::test]
+async fn a_store_that_answers_with_another_shops_record_is_not_believed() {
+    let rig = Rig::new(None).await;
+    rig.put(&shops(Gateway::Kuaishou), "tea", &rig.text("silk").await)
+        .await;
+    let error = Any::seller(&rig.worker(None, None).shop("tea"))
+        .await
+        .unwrap_err();
+    assert!(
+        error.kind() == ErrorKind::Store && error.message().contains("another"),
+        "{error}"
+    );
+}

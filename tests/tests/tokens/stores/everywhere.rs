@@ -10,16 +10,46 @@ use kaifang_tests::{Any, open_store};
 use super::conforms_at;
 use super::failover::a_failover_that_leaves_connections_silent_loses_no_grant;
 use super::listing::lists_a_hundred_thousand_shops;
-use super::logins::{a_wrong_password_is_refused_and_not_repeated, tls_checks_the_certificate};
+use super::logins::a_wrong_password_is_refused_and_not_repeated;
 use super::servers::Server;
+use super::sql::{
+    a_login_needs_only_four_rights_on_the_table, every_call_carries_its_own_shops_token,
+    no_token_is_in_the_text_of_a_statement,
+};
 use super::sql::{
     a_name_is_never_cut_short, a_table_that_is_newer_or_foreign_is_refused_and_left_as_it_is,
     the_users_own_pool_serves_and_loses_a_connection_that_turned_read_only,
     workers_that_start_together_create_one_table,
 };
+use super::stalls::{
+    a_locked_table_costs_few_connections, a_standby_that_is_down_costs_few_connections,
+    locked_rows_cost_the_users_own_pool_few_connections,
+};
+use super::tls::{a_ca_file_or_a_distant_host_implies_a_check, tls_checks_the_certificate};
 use crate::workers;
 
 macro_rules! on {
+    ($name:ident, SQL $server:expr, [$($test:ident),*]) => {
+        on!($name, $server, all and [
+            tls_checks_the_certificate,
+            a_ca_file_or_a_distant_host_implies_a_check,
+            a_failover_that_leaves_connections_silent_loses_no_grant,
+            workers_that_start_together_create_one_table,
+            a_table_that_is_newer_or_foreign_is_refused_and_left_as_it_is,
+            a_name_is_never_cut_short
+            $(, $test)*
+        ]);
+    };
+    ($name:ident, direct $which:literal, [$($test:ident),*]) => {
+        on!($name, SQL Server::sql($which), [
+            a_locked_table_costs_few_connections,
+            locked_rows_cost_the_users_own_pool_few_connections,
+            a_login_needs_only_four_rights_on_the_table,
+            no_token_is_in_the_text_of_a_statement,
+            the_users_own_pool_serves_and_loses_a_connection_that_turned_read_only
+            $(, $test)*
+        ]);
+    };
     ($name:ident, $server:expr, [$($test:ident),+]) => {
         mod $name {
             use super::Server;
@@ -44,21 +74,27 @@ macro_rules! on {
             $(, $test)*
         ]);
     };
-    ($name:ident, SQL $which:literal) => {
-        on!($name, Server::sql($which), all and [
-            tls_checks_the_certificate,
-            a_failover_that_leaves_connections_silent_loses_no_grant,
-            workers_that_start_together_create_one_table,
-            a_table_that_is_newer_or_foreign_is_refused_and_left_as_it_is,
-            a_name_is_never_cut_short,
-            the_users_own_pool_serves_and_loses_a_connection_that_turned_read_only
-        ]);
-    };
 }
 
-on!(postgres, SQL "POSTGRES");
-on!(mariadb, SQL "MARIADB");
-on!(mysql, SQL "MYSQL");
+on!(postgres, direct "POSTGRES", [a_standby_that_is_down_costs_few_connections]);
+on!(mariadb, direct "MARIADB", []);
+on!(mysql, direct "MYSQL", []);
+on!(pgbouncer, SQL Server::pooled(), [every_call_carries_its_own_shops_token]);
+on!(
+    slots,
+    Server::slots(),
+    [conforms, machines_share_limits_and_bans]
+);
+on!(
+    login_without_time,
+    Server::redis_as("~* +@all -time"),
+    [machines_share_limits_and_bans]
+);
+on!(
+    narrowest_login,
+    Server::redis_as(super::super::rights::NEEDED),
+    [conforms, machines_share_limits_and_bans]
+);
 on!(redis_tls, Server::redis(true), all and [tls_checks_the_certificate]);
 on!(sentinel, Server::sentinel(false), all and [machines_share_limits_and_bans]);
 on!(cluster, Server::cluster(false), all and [machines_share_limits_and_bans]);
@@ -89,7 +125,7 @@ async fn killing_workers_loses_no_grant(server: &Server) {
     workers::survive_kills(&server.url, None).await;
 }
 
-/// With two limits, one script takes several keys, which a cluster allows only on one node.
+/// With two limits, since a server with slots refuses a script whose keys are in several.
 async fn machines_share_limits_and_bans(server: &Server) {
     let sandbox = Sandbox::start().await.unwrap();
     let machine = async || {

@@ -1,15 +1,14 @@
-//! URLs as people type them, passwords, and certificates.
+//! URLs as people type them, and passwords.
 
 use kaifang::store::{MySqlStore, PostgresStore, RedisStore};
 use kaifang::{Error, ErrorKind};
 use kaifang_tests::open_store;
 use tokio::net::TcpListener;
 
-use super::nodes::certificate;
 use super::servers::Server;
 
 #[track_caller]
-fn assert_refused(error: Option<Error>, cause: &str) {
+pub fn assert_refused(error: Option<Error>, cause: &str) {
     let error = error.unwrap_or_else(|| panic!("it opened, despite {cause:?}"));
     let text = format!("{error} {error:?}");
     assert_eq!(error.kind(), ErrorKind::Store, "{text}");
@@ -19,6 +18,94 @@ fn assert_refused(error: Option<Error>, cause: &str) {
     );
 }
 
+/// Each with words of its error.
+const BAD_URLS: &[(&str, &str)] = &[
+    (
+        "postgres://erp:hunter2@HOST/erp",
+        "cannot connect to PostgreSQL",
+    ),
+    ("mysql://erp:hunter2@HOST/erp", "cannot connect to MySQL"),
+    ("redis://:hunter2@HOST", "cannot connect to Redis"),
+    ("rediss://:hunter2@HOST", "cannot connect to Redis"),
+    (
+        "redis+sentinel://:hunter2@HOST/orders?sentinel_password=hunter3",
+        "Redis",
+    ),
+    ("redis+cluster://:hunter2@HOST,HOST", "Redis"),
+    ("postgres://erp:hunter2@HOSTx/erp", "port"),
+    ("mysql://erp:hunter2@HOSTx/erp", "port"),
+    ("postgres://HOST/hunter2@HOST/erp", "%2F"),
+    ("mysql://HOST#hunter2@HOST/erp", "%23"),
+    ("redis://HOST?hunter2@HOST", "%3F"),
+    (
+        "mysql://erp:hunter2@HOST/erp?useSSL=true",
+        "`useSSL` is none of",
+    ),
+    (
+        "postgres://erp:hunter2@HOST/erp?ssl=true",
+        "`ssl` is none of",
+    ),
+    (
+        "postgres://erp@HOST/erp?password=hunter2&sslmode=always",
+        "always",
+    ),
+    (
+        "postgres://erp:hunter2@HOST/erp?channel_binding=require",
+        "`channel_binding`",
+    ),
+    (
+        "postgres://erp:hunter2@HOST/erp?search_path=erp",
+        "options=",
+    ),
+    (
+        "postgres://erp:hunter2@HOST/erp?target_session_attrs=read-write",
+        "`target_session_attrs`",
+    ),
+    (
+        "postgres://erp:hunter2@HOST/erp?sslmode=verify-ca",
+        "`sslmode=verify-full`",
+    ),
+    (
+        "mysql://erp:hunter2@HOST/erp?ssl-mode=VERIFY_CA",
+        "`ssl-mode=verify_identity`",
+    ),
+    (
+        "postgres://erp:hunter2@HOST/erp?sslmode=disable&sslrootcert=ca.pem",
+        "turns TLS off",
+    ),
+    (
+        "mysql://erp:hunter2@HOST/erp?ssl-ca=absent.pem",
+        "cannot read absent.pem",
+    ),
+    (
+        "mysql://erp:hunter2@HOST/erp?serverTimezone=UTC",
+        "`serverTimezone`",
+    ),
+    ("redis://HOST?password=hunter2", "`password`"),
+    ("redis://:hunter2@HOST?db=3", "`db`"),
+    (
+        "rediss://:hunter2@HOST?ssl_ca_certs=ca.pem",
+        "`ssl_ca_certs`",
+    ),
+    ("redis://:hunter2@HOST?ssl=true", "rediss"),
+    ("redis://:hunter2@HOST?ssl=1", "rediss"),
+    ("redis://:hunter2@HOST?useSSL=true", "rediss"),
+    ("redis://:hunter2@HOST?sslmode=require", "rediss"),
+    ("redis://:hunter2@HOST?ssl-ca=ca.pem", "rediss"),
+    (
+        "rediss://:hunter2@HOST?ssl-ca=absent.pem",
+        "cannot read absent.pem",
+    ),
+    ("redis://:hunter2@HOST,HOST", "several hosts"),
+    ("redis+cluster://:hunter2@HOST/3", "database"),
+    ("redis+cluster://:hunter2@", "host"),
+    (
+        "redis+cluster://HOST?password=hunter2",
+        "`password` is no parameter",
+    ),
+    ("redis+sentinel://:hunter2@HOST#orders", "master's name"),
+];
+
 #[tokio::test]
 async fn a_url_that_will_not_do_is_explained_without_its_password() {
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
@@ -26,54 +113,7 @@ async fn a_url_that_will_not_do_is_explained_without_its_password() {
     // Hangs up on whoever connects.
     tokio::spawn(async move { while listener.accept().await.is_ok() {} });
 
-    for (url, cause) in [
-        (
-            "postgres://erp:hunter2@HOST/erp",
-            "cannot connect to PostgreSQL",
-        ),
-        ("mysql://erp:hunter2@HOST/erp", "cannot connect to MySQL"),
-        ("redis://:hunter2@HOST", "cannot connect to Redis"),
-        ("rediss://:hunter2@HOST", "cannot connect to Redis"),
-        (
-            "redis+sentinel://:hunter2@HOST/orders?sentinel_password=hunter3",
-            "Redis",
-        ),
-        ("redis+cluster://:hunter2@HOST,HOST", "Redis"),
-        ("postgres://erp:hunter2@HOSTx/erp", "port"),
-        ("mysql://erp:hunter2@HOSTx/erp", "port"),
-        ("postgres://HOST/hunter2@HOST/erp", "%2F"),
-        ("mysql://HOST#hunter2@HOST/erp", "%23"),
-        ("redis://HOST?hunter2@HOST", "%3F"),
-        (
-            "mysql://erp:hunter2@HOST/erp?useSSL=true",
-            "`useSSL` is none of",
-        ),
-        (
-            "postgres://erp:hunter2@HOST/erp?ssl=true",
-            "`ssl` is none of",
-        ),
-        (
-            "postgres://erp@HOST/erp?password=hunter2&sslmode=always",
-            "always",
-        ),
-        ("redis://:hunter2@HOST?ssl=true", "rediss"),
-        ("redis://:hunter2@HOST?ssl=1", "rediss"),
-        ("redis://:hunter2@HOST?useSSL=true", "rediss"),
-        ("redis://:hunter2@HOST?sslmode=require", "rediss"),
-        ("redis://:hunter2@HOST?ssl-ca=ca.pem", "rediss"),
-        (
-            "rediss://:hunter2@HOST?ssl-ca=absent.pem",
-            "cannot read absent.pem",
-        ),
-        ("redis://:hunter2@HOST,HOST", "several hosts"),
-        ("redis+cluster://:hunter2@HOST/3", "database"),
-        ("redis+cluster://:hunter2@", "host"),
-        (
-            "redis+cluster://HOST?password=hunter2",
-            "`password` is no parameter",
-        ),
-        ("redis+sentinel://:hunter2@HOST#orders", "master's name"),
-    ] {
+    for (url, cause) in BAD_URLS {
         assert_refused(open_store(&url.replace("HOST", &host)).await.err(), cause);
     }
     for text in [
@@ -99,22 +139,6 @@ pub async fn a_wrong_password_is_refused_and_not_repeated(server: &Server) {
         "{words}"
     );
     assert_refused(error, "cannot connect");
-}
-
-pub async fn tls_checks_the_certificate(server: &Server) {
-    let trusting = |authority: &str| {
-        let (url, file) = (&server.url, certificate(authority));
-        if !server.nodes.is_empty() {
-            url.replace(&certificate("ca"), &file)
-        } else if server.is_postgres() {
-            format!("{url}?sslmode=verify-full&sslrootcert={file}")
-        } else {
-            format!("{url}?ssl-mode=verify_identity&ssl-ca={file}")
-        }
-    };
-    assert_refused(open_store(&trusting("stranger")).await.err(), "certificate");
-    let store = open_store(&trusting("ca")).await.unwrap();
-    assert!(store.swap("a", "b", None, Some("c")).await.unwrap());
 }
 
 #[tokio::test]

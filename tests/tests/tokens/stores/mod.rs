@@ -7,8 +7,11 @@ mod listing;
 mod logins;
 mod nodes;
 mod proxy;
+mod rights;
 mod servers;
 mod sql;
+mod stalls;
+mod tls;
 
 use std::sync::Arc;
 

@@ -104,8 +104,11 @@ impl Node {
 
     /// Three masters that share the slots in order, and then `spare` nodes with none.
     pub async fn cluster(is_tls: bool, spare: usize) -> Vec<Self> {
+        Self::sharing(&["0 5461", "5462 10923", "10924 16383"], is_tls, spare).await
+    }
+
+    pub async fn sharing(slots: &[&str], is_tls: bool, spare: usize) -> Vec<Self> {
         let mut nodes: Vec<Self> = Vec::new();
-        let slots = ["0 5461", "5462 10923", "10924 16383"];
         for index in 0..slots.len() + spare {
             let bus = free_port();
             let settings = format!("cluster-enabled yes\n cluster-port {bus}");

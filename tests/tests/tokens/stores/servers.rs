@@ -1,6 +1,7 @@
 //! An empty store on each kind of server.
 
-use sqlx::{AssertSqlSafe, Connection, MySqlConnection, PgConnection};
+use sqlx::postgres::PgConnectOptions;
+use sqlx::{AssertSqlSafe, ConnectOptions, Connection, MySqlConnection, PgConnection, Row};
 
 use super::from_the_script;
 use super::nodes::Node;
@@ -11,12 +12,53 @@ pub struct Server {
     pub nodes: Vec<Node>,
 }
 
+/// Another program's connection to a SQL server.
+pub enum Session {
+    Postgres(PgConnection),
+    MySql(MySqlConnection),
+}
+
+impl Session {
+    pub async fn execute(&mut self, statements: &str) {
+        let statements = sqlx::raw_sql(AssertSqlSafe(statements));
+        match self {
+            Self::Postgres(session) => drop(statements.execute(session).await.unwrap()),
+            Self::MySql(session) => drop(statements.execute(session).await.unwrap()),
+        }
+    }
+
+    pub async fn count(&mut self, rows: &str) -> i64 {
+        let query = sqlx::raw_sql(AssertSqlSafe(format!("SELECT count(*) FROM {rows}")));
+        match self {
+            Self::Postgres(session) => query.fetch_one(session).await.unwrap().get(0),
+            Self::MySql(session) => query.fetch_one(session).await.unwrap().get(0),
+        }
+    }
+}
+
 impl Server {
     pub async fn redis(is_tls: bool) -> Self {
         let node = Node::start(is_tls).await;
         Self {
             url: node.url("", ""),
             nodes: vec![node],
+        }
+    }
+
+    /// With a login that has these rights.
+    pub async fn redis_as(rights: &str) -> Self {
+        let mut server = Self::redis(false).await;
+        server.nodes[0].obey(&format!("ACL SETUSER erp on >hunter2 {rights}"));
+        server.url = server.url.replace("//:", "//erp:");
+        server
+    }
+
+    /// Slots behind one address, as clouds sell Redis.
+    pub async fn slots() -> Self {
+        let nodes = Node::sharing(&["0 16383"], false, 0).await;
+        Self {
+            url: nodes[0].url("", ""),
+            nodes,
         }
     }
 
@@ -50,19 +92,28 @@ impl Server {
         server
     }
 
+    /// A new database behind `pgbouncer`.
+    pub async fn pooled() -> Self {
+        let mut server = Self::sql("POSTGRES").await;
+        server.url = server.url_at(from_the_script("PGBOUNCER_PORT").parse().unwrap());
+        server
+    }
+
     pub fn is_postgres(&self) -> bool {
         self.url.starts_with("postgres")
     }
 
-    pub async fn execute(&self, statements: &str) {
-        let statements = sqlx::raw_sql(AssertSqlSafe(statements));
+    pub async fn session(&self) -> Session {
         if self.is_postgres() {
-            let mut connection = PgConnection::connect(&self.url).await.unwrap();
-            statements.execute(&mut connection).await.unwrap();
+            let options: PgConnectOptions = self.url.parse().unwrap();
+            Session::Postgres(options.extra_float_digits(None).connect().await.unwrap())
         } else {
-            let mut connection = MySqlConnection::connect(&self.url).await.unwrap();
-            statements.execute(&mut connection).await.unwrap();
+            Session::MySql(MySqlConnection::connect(&self.url).await.unwrap())
         }
+    }
+
+    pub async fn execute(&self, statements: &str) {
+        self.session().await.execute(statements).await;
     }
 
     pub fn port(&self) -> u16 {

@@ -1,8 +1,11 @@
 //! What only the stores in a SQL server have: a table, and the user's own pool.
 
-use futures_util::future::try_join_all;
+use std::cell::Cell;
+
+use futures_util::future::{join_all, try_join_all};
 use kaifang::store::{MySqlStore, PostgresStore, Store};
-use kaifang_tests::open_store;
+use kaifang_sandbox::{Gateway, Sandbox};
+use kaifang_tests::{Any, Trace, open_store};
 use sqlx::Executor;
 use sqlx::mysql::MySqlPoolOptions;
 use sqlx::postgres::PgPoolOptions;
@@ -96,4 +99,93 @@ pub async fn the_users_own_pool_serves_and_loses_a_connection_that_turned_read_o
     assert!(store.swap("a", "b", None, Some("c")).await.unwrap());
     let other = open_store(&server.url).await.unwrap();
     assert_eq!(other.get("a", "b").await.unwrap().as_deref(), Some("c"));
+}
+
+pub async fn a_login_needs_only_four_rights_on_the_table(server: &Server) {
+    open_store(&server.url).await.unwrap();
+    let (_, name) = server.url.rsplit_once('/').unwrap();
+    let password = if server.is_postgres() {
+        "PASSWORD"
+    } else {
+        "IDENTIFIED BY"
+    };
+    let grant = format!(
+        "CREATE USER {name} {password} 'hunter2';
+         GRANT SELECT, INSERT, UPDATE, DELETE ON kaifang_records TO {name}"
+    );
+    server.execute(&grant).await;
+    super::conforms_at(&server.url.replace("//erp:", &format!("//{name}:"))).await;
+}
+
+/// The driver and the server both log the text of statements.
+pub async fn no_token_is_in_the_text_of_a_statement(server: &Server) {
+    let store = open_store(&server.url).await.unwrap();
+    let trace = Trace::start();
+    for (old, new) in [(None, Some("hunter2")), (Some("hunter2"), None)] {
+        assert!(store.swap("a", "b", old, new).await.unwrap());
+    }
+    let text = trace.text();
+    assert!(text.contains("DELETE FROM kaifang_records"), "{text}");
+    assert!(
+        !text.contains("hunter2") && !text.contains(&hex::encode("hunter2")),
+        "{text}"
+    );
+}
+
+pub async fn every_call_carries_its_own_shops_token(server: &Server) {
+    const SHOPS: usize = 300;
+    const UNCACHED: &str = "?statement-cache-capacity=0";
+    let sandbox = Sandbox::start().await.unwrap();
+    let ids: Vec<_> = (0..SHOPS).map(|number| format!("shop-{number}")).collect();
+    let worker = |store| {
+        Any::builder(Gateway::Kuaishou, sandbox.url())
+            .store(store)
+            .build()
+            .unwrap()
+    };
+    let open = async |query| open_store(&format!("{}{query}", server.url)).await.unwrap();
+    let app = worker(open(UNCACHED).await);
+    for id in &ids {
+        app.exchange_code(sandbox.oauth().consent(id))
+            .await
+            .unwrap();
+    }
+
+    for query in [UNCACHED, ""] {
+        let (lister, stores) = (
+            worker(open(query).await),
+            [open(query).await, open(query).await],
+        );
+        let (wrong, failed, short) = (Cell::new(0), Cell::new(0), Cell::new(0));
+        let calling = stores.iter().map(async |store| {
+            for ids in ids.chunks(100).cycle().take(6) {
+                // A new client has no token in its cache.
+                let app = worker(store.clone());
+                join_all(
+                    ids.iter()
+                        .map(async |id| match Any::seller(&app.shop(id)).await {
+                            Ok(seller) if seller["openId"] == **id => {}
+                            Ok(_) => wrong.update(|count| count + 1),
+                            Err(_) => failed.update(|count| count + 1),
+                        }),
+                )
+                .await;
+            }
+        });
+        let listing = async {
+            loop {
+                let is_whole = lister.shops().await.is_ok_and(|shops| shops.len() == SHOPS);
+                short.update(|count| count + usize::from(!is_whole));
+            }
+        };
+        tokio::select! {
+            _ = join_all(calling) => {}
+            never = listing => never,
+        }
+        let counts = [wrong, failed, short].map(Cell::into_inner);
+        assert_eq!(
+            counts, [0; 3],
+            "wrong tokens, failures and short lists with {query:?}"
+        );
+    }
 }
