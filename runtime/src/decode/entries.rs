@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use serde::de::value::BorrowedStrDeserializer;
 use serde::de::{DeserializeSeed, Expected, MapAccess};
 
+use super::blank::{Blank, Offer, Owner};
+use super::camel_case::Cursor;
 use super::document::{Document, Kind, Slot};
 use super::reader::{Reader, Role, is_empty};
-use super::spelling::{self, Place};
-use super::unset::{Blank, Owner, Refusal};
 use super::{DecodeError, Node, is_same_name, misfit};
 
 pub(super) struct Entries<'s, 'de> {
@@ -19,7 +19,7 @@ pub(super) struct Entries<'s, 'de> {
     /// Whether each slot is an entry, and its key alone decides its name, as nearly always.
     is_plain: bool,
     /// Set if a member in camelCase may fill one of the fields.
-    respelling: Option<Place<'s, 'de>>,
+    respelling: Option<Cursor<'s, 'de>>,
     /// Whether the type has kept any member, as opposed to skipping it.
     has_kept: bool,
     /// The key under which a bare list is presented to a struct that spells out its wrapper.
@@ -48,8 +48,8 @@ impl<'s, 'de> Entries<'s, 'de> {
             },
             next: object.index + 1,
             remaining: object.slot.children(),
-            is_plain: !session.skips_fields()
-                && !session.spellings.knows_of_twins()
+            is_plain: !session.declined.borrow().has_fields()
+                && !session.spellings.has_doubles()
                 && !skips_notes,
             respelling: is_camel_case
                 .then(|| session.spellings.start(fields))
@@ -125,8 +125,10 @@ impl<'s, 'de> Entries<'s, 'de> {
     }
 
     fn is_field(&self, key: &str) -> bool {
-        self.fields.contains(&key)
-            || (self.respelling.is_some() && spelling::respelled(self.fields, key).is_some())
+        match self.respelling {
+            Some(cursor) => cursor.field_for(key).is_some(),
+            None => self.fields.contains(&key),
+        }
     }
 
     /// Looks back on an object that has been read, and fails if its content went unread.
@@ -154,8 +156,8 @@ impl<'s, 'de> Entries<'s, 'de> {
         let is_a_field_itself =
             matches!(reader.role, Role::OnlyChild { .. }) && is_own(reader.key());
         if is_a_field_itself
-            || object.entries().any(|(name, _)| is_own(&name))
             || object.content().is_none()
+            || object.entries().any(|(name, _)| is_own(&name))
         {
             return Ok(());
         }
@@ -180,18 +182,18 @@ impl<'s, 'de> Entries<'s, 'de> {
     /// Moves on to the next entry, and gives its name.
     ///
     /// This is not generic, so the work for each member is compiled once, here, for all types.
-    fn next_name(&mut self) -> Option<&'de str> {
+    pub(super) fn next_name(&mut self) -> Option<&'de str> {
         self.step()?;
         let (source, key) = (self.current.session.document.source, self.current.slot.key);
         let name = match &mut self.respelling {
             _ if !self.is_plain => None,
-            Some(place) => place.expected_name(source, key),
+            Some(cursor) => cursor.expected_name(source, key),
             None => source.get(key.start()..key.end()),
         };
         name.or_else(|| self.accepted_name())
     }
 
-    /// The name of the first entry, from the current one on, that is not known to be refused.
+    /// The name of the first entry, from the current one on, that is not known to be turned down.
     #[inline(never)]
     fn accepted_name(&mut self) -> Option<&'de str> {
         let session = self.current.session;
@@ -199,11 +201,18 @@ impl<'s, 'de> Entries<'s, 'de> {
         let is_a_note = |key| skips_notes && session.document.dialect.notes.contains(&key);
         while !self.is_plain
             && (is_a_note(self.key())
-                || self.refusal().is_some_and(|refusal| session.knows(refusal)))
+                || self
+                    .offer()
+                    .is_some_and(|offer| session.was_declined(offer)))
         {
             self.step()?;
         }
         Some(self.name())
+    }
+
+    /// The index of the entry whose key was handed out last.
+    pub(super) fn index(&self) -> usize {
+        self.current.index
     }
 
     fn key(&self) -> &'de str {
@@ -214,29 +223,28 @@ impl<'s, 'de> Entries<'s, 'de> {
     fn name(&mut self) -> &'de str {
         let (Reader { session, index, .. }, key) = (&self.current, self.key());
         match &mut self.respelling {
-            Some(place) => session.spellings.name_for(place, key, *index),
+            Some(cursor) => session.spellings.name_for(cursor, key, *index),
             None => key,
         }
     }
 
     /// A blank that a field cannot hold counts as left out, so that `#[serde(default)]` applies.
-    fn refusal(&mut self) -> Option<Refusal> {
+    fn offer(&mut self) -> Option<Offer<'de>> {
         let blank = self
             .current
             .blank()
             .filter(|&blank| blank != Blank::ZeroTime)?;
-        let key = self.name();
-        let field = self.fields.iter().copied().find(|&field| field == key)?;
-        Some(Refusal {
+        // A map must keep every entry.
+        (!self.fields.is_empty()).then(|| Offer {
             blank,
-            field: Some(field),
             owner: self.owner,
+            field: Some(self.name()),
         })
     }
 
     /// A map's key is read as a value is, so that it can be an id or an enum.
     #[inline(never)]
-    fn read_map_key<S: DeserializeSeed<'de>>(
+    pub(super) fn read_map_key<S: DeserializeSeed<'de>>(
         &self,
         seed: S,
         key: &str,
@@ -248,6 +256,7 @@ impl<'s, 'de> Entries<'s, 'de> {
         };
         let reader = Reader {
             slot: &slot,
+            role: Role::Key,
             ..self.current
         };
         seed.deserialize(&reader)
@@ -256,8 +265,10 @@ impl<'s, 'de> Entries<'s, 'de> {
 
     #[cold]
     fn blame(&mut self, error: DecodeError) -> DecodeError {
-        if let Some(refusal) = self.refusal() {
-            self.current.session.learn(refusal);
+        if let Some(offer) = self.offer() {
+            self.current
+                .session
+                .note_declined(offer, self.current.index);
         }
         self.current.conceal(error).under_key(self.key())
     }

@@ -1,12 +1,40 @@
 //! Why a reply could not be read, and where in it.
 
+use std::cell::Cell;
 use std::fmt::{self, Display};
 
 use serde::de::{self, Expected, Unexpected};
 
 use super::document::MAX_DEPTH;
 
-const APPEARS_TWICE: &str = "the field appears twice";
+thread_local! {
+    /// serde drops an error inside a flattened `Option` or an untagged enum, so it is noted as it is made.
+    static NAME_FAULT: Cell<Option<NameFault>> = const { Cell::new(None) };
+}
+
+/// The latest objection of a type on this thread to an object's names.
+#[derive(Clone, Copy)]
+pub(super) enum NameFault {
+    /// This field appears twice.
+    Twice(&'static str),
+    /// There is a member too many.
+    Extra,
+}
+
+impl NameFault {
+    pub(super) fn take() -> Option<Self> {
+        NAME_FAULT.take()
+    }
+
+    pub(super) fn is_twice(name: &str) -> bool {
+        matches!(NAME_FAULT.get(), Some(Self::Twice(field)) if field == name)
+    }
+
+    /// An enum goes on to its next variant, whose objection must not hide the one that says more.
+    fn note_extra() {
+        NAME_FAULT.set(NAME_FAULT.get().or(Some(Self::Extra)));
+    }
+}
 
 /// A reply that is malformed, is over a limit, or does not fit the type it is read into.
 ///
@@ -76,8 +104,9 @@ impl DecodeError {
         self.0.origin == Origin::Unset
     }
 
-    pub(super) fn is_duplicate_of(&self, field: &str) -> bool {
-        self.0.message == APPEARS_TWICE && self.0.path == field
+    pub(super) fn with_advice(mut self, advice: &str) -> Self {
+        self.0.message = format!("{}; {advice}", self.0.message);
+        self
     }
 
     /// Marks a message from one of this crate's own types, which quote nothing.
@@ -167,6 +196,10 @@ impl de::Error for DecodeError {
 
     #[cold]
     fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        // An enum with content takes an object of one member.
+        if found == Unexpected::Map {
+            NameFault::note_extra();
+        }
         Self::mismatch(expected, &format!("{} that does not fit", described(found)))
     }
 
@@ -184,6 +217,7 @@ impl de::Error for DecodeError {
 
     #[cold]
     fn unknown_field(field: &str, _: &'static [&'static str]) -> Self {
+        NameFault::note_extra();
         Self::new("the type denies unknown fields").under_key(field)
     }
 
@@ -195,7 +229,8 @@ impl de::Error for DecodeError {
 
     #[cold]
     fn duplicate_field(field: &'static str) -> Self {
-        Self::new(APPEARS_TWICE).under_key(field)
+        NAME_FAULT.set(Some(NameFault::Twice(field)));
+        Self::new("the field appears twice").under_key(field)
     }
 }
 

@@ -2,10 +2,10 @@
 
 use serde::de::{DeserializeSeed, Expected, SeqAccess};
 
+use super::blank::Blank;
 use super::document::{Document, Kind};
 use super::reader::{Reader, Role, is_empty};
 use super::session::Session;
-use super::unset::Blank;
 use super::{DecodeError, Node};
 
 pub(super) struct Items<'s, 'de> {

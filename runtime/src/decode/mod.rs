@@ -7,6 +7,8 @@
 //! A reply is scanned once. The platform looks through the tape for its envelope, and the payload is
 //! read from the same tape, so both formats and every platform share one set of tolerances.
 
+mod blank;
+mod camel_case;
 mod canonical;
 mod compact;
 mod document;
@@ -19,16 +21,15 @@ mod json_text;
 mod misfit;
 mod node;
 mod path;
+mod probes;
 mod quotes;
 mod reader;
 mod rearrange;
 mod scalar;
 mod session;
-mod spelling;
 mod tape;
 #[cfg(test)]
 mod tests;
-mod unset;
 mod variant;
 mod xml;
 

@@ -6,9 +6,7 @@ use std::fmt;
 use serde::de::DeserializeOwned;
 
 use super::document::{self, Document, Kind, Slot};
-use super::reader::Reader;
-use super::session::Session;
-use super::{DecodeError, Dialect, scalar};
+use super::{DecodeError, Dialect, scalar, session};
 
 /// One value in a scanned reply, JSON or XML alike.
 ///
@@ -155,15 +153,13 @@ impl<'a> Node<'a> {
 
     /// Reads this value into `T`, with all the tolerance that replies get.
     pub fn decode<T: DeserializeOwned>(self) -> Result<T, DecodeError> {
-        let _dialect = self.document.dialect.enter();
-        let session = Session::new(self.document, self.index);
-        let reader = Reader::new(&session, self.index);
-        loop {
-            let outcome = T::deserialize(&reader);
-            if !session.must_start_over(outcome.is_err()) {
-                return outcome.map_err(|error| reader.conceal(error));
-            }
-        }
+        let _dialect = self.document.dialect.enter_reply();
+        let mut value = None;
+        session::decode(self, &mut |reader| {
+            value = Some(T::deserialize(reader)?);
+            Ok(())
+        })?;
+        value.ok_or_else(|| DecodeError::new("nothing was read"))
     }
 
     pub(super) fn slot(self) -> &'a Slot {

@@ -8,12 +8,13 @@ use std::iter;
 use serde::de::value::MapDeserializer;
 use serde::de::{Deserializer, Expected, Visitor};
 
+use super::blank::{Blank, Offer, Owner};
 use super::document::{Document, Kind, Slot};
 use super::entries::Entries;
+use super::flattened::KeyAsked;
 use super::items::Items;
 use super::scalar::{self, Found, Number};
 use super::session::Session;
-use super::unset::{Blank, Owner, Refusal};
 use super::variant::Variant;
 use super::{DecodeError, compact, flattened};
 use crate::{Decimal, JsonText, RawJson, Timestamp};
@@ -43,6 +44,8 @@ pub(super) enum Role {
     OwnItem,
     /// A bare list that is read as its own wrapper's field, and so cannot be that wrapper again.
     Unwrapped,
+    /// The key of an object that is read as a map.
+    Key,
 }
 
 impl<'s, 'de> Reader<'s, 'de> {
@@ -143,16 +146,29 @@ impl<'s, 'de> Reader<'s, 'de> {
     }
 
     #[inline]
+    fn visit_text<V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, DecodeError> {
+        let text = self.text(&visitor)?;
+        visitor.visit_borrowed_str(text)
+    }
+
+    #[inline]
+    fn note_key_asked(&self, how: KeyAsked) {
+        if self.role == Role::Key {
+            self.session.hidden_fields.note_key_asked(how);
+        }
+    }
+
+    #[inline]
     fn read_time<V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, DecodeError> {
         match (self.offered, self.slot.kind) {
             (Some(_), _) => return Err(DecodeError::unset()),
             (None, Kind::Number) => self.deserialize_i64(visitor),
-            (None, _) => self.deserialize_identifier(visitor),
+            (None, _) => self.visit_text(visitor),
         }
         .map_err(DecodeError::vouched_for)
     }
 
-    /// Reads a struct, a struct variant, or a map, which has no `fields`.
+    /// Reads a struct or a struct variant.
     #[inline]
     pub(super) fn read_entries<V: Visitor<'de>>(
         &self,
@@ -206,6 +222,7 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
     type Error = DecodeError;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
+        self.note_key_asked(KeyAsked::ToCopy);
         match self.slot.kind {
             Kind::Null => visitor.visit_unit(),
             Kind::Bool => self.deserialize_bool(visitor),
@@ -244,7 +261,7 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
     /// Types that parse their text, such as enums, ask for a `str`; those that keep it, a `String`.
     #[inline]
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
-        self.refuse_offered_text()?.deserialize_identifier(visitor)
+        self.refuse_offered_text()?.visit_text(visitor)
     }
 
     #[inline]
@@ -258,8 +275,8 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
 
     #[inline]
     fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
-        let text = self.text(&visitor)?;
-        visitor.visit_borrowed_str(text)
+        self.note_key_asked(KeyAsked::AsField);
+        self.visit_text(visitor)
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
@@ -280,22 +297,22 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
         let Some(blank) = self.blank() else {
             return visitor.visit_some(self);
         };
-        let refusal = Refusal {
+        let offer = Offer {
             blank,
             field: None,
             owner: Owner::of::<V>(None),
         };
-        if blank == Blank::Null || self.session.knows(refusal) {
+        if blank == Blank::Null || self.session.was_declined(offer) {
             return visitor.visit_none();
         }
-        let offer = Reader {
+        let offered = Reader {
             offered: Some(blank),
             ..*self
         };
-        visitor.visit_some(&offer).inspect_err(|error| {
+        visitor.visit_some(&offered).inspect_err(|error| {
             // Only a time is unset by a zero. For another type it is a value that does not fit.
             if blank != Blank::ZeroTime || error.is_unset() {
-                self.session.learn(refusal);
+                self.session.note_declined(offer, self.index);
             }
         })
     }
@@ -330,9 +347,7 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
     ) -> Result<V::Value, DecodeError> {
         match name {
             Timestamp::TOKEN => self.read_time(visitor),
-            Decimal::TOKEN => self
-                .deserialize_identifier(visitor)
-                .map_err(DecodeError::vouched_for),
+            Decimal::TOKEN => self.visit_text(visitor).map_err(DecodeError::vouched_for),
             JsonText::TOKEN if self.slot.kind.has_text() => self.deserialize_str(visitor),
             JsonText::TOKEN | RawJson::TOKEN => visitor.visit_string(self.to_json()),
             RAW_VALUE_TOKEN => {
@@ -367,10 +382,7 @@ impl<'de> Deserializer<'de> for &Reader<'_, 'de> {
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
-        if self.session.document.dialect.camel_case && flattened::is_derived::<V>() {
-            return flattened::read(self, visitor);
-        }
-        self.deserialize_struct("", &[], visitor)
+        flattened::read_map(self, visitor)
     }
 
     fn deserialize_struct<V: Visitor<'de>>(

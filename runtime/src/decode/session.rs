@@ -1,12 +1,19 @@
-//! What the attempts to decode one node share.
+//! The attempts to decode one node, and what they share.
+//!
+//! serde gives a deserializer no second try at a value. So an attempt that learns something of the
+//! type, such as that a field takes no `null`, is thrown away, and decoding starts over.
 
 use std::cell::{Cell, OnceCell, RefCell};
 
-use super::Node;
+use super::blank::{Declined, Offer};
+use super::camel_case::Spellings;
 use super::document::Document;
-use super::flattened::Flattened;
-use super::spelling::Spellings;
-use super::unset::Refusal;
+use super::flattened::HiddenFields;
+use super::reader::Reader;
+use super::{DecodeError, Node, probes};
+
+/// Reads a value into the caller's type, so that nothing here need be generic.
+pub(super) type Attempt<'a> = &'a mut dyn FnMut(&Reader<'_, '_>) -> Result<(), DecodeError>;
 
 pub(super) struct Session<'de> {
     pub(super) document: &'de Document<'de>,
@@ -15,23 +22,46 @@ pub(super) struct Session<'de> {
     /// The index of the one member of the root that has content, once that has mattered.
     wrapped: OnceCell<Option<usize>>,
     pub(super) spellings: Spellings<'de>,
-    pub(super) flattened: Flattened,
-    refusals: RefCell<Vec<Refusal>>,
-    has_learned: Cell<bool>,
-    skips_fields: Cell<bool>,
+    pub(super) hidden_fields: HiddenFields,
+    pub(super) declined: RefCell<Declined>,
+    /// Where this attempt first had a blank turned down.
+    declined_at: Cell<Option<usize>>,
+}
+
+/// Makes attempts until one learns nothing, and gives the outcome of that one.
+pub(super) fn decode(node: Node<'_>, attempt: Attempt<'_>) -> Result<(), DecodeError> {
+    let session = Session::new(node.document, node.index);
+    let reader = Reader::new(&session, node.index);
+    // The slots that fresh starts may still read in vain.
+    let mut allowance = Some(node.slot().width());
+    loop {
+        let outcome = attempt(&reader);
+        let declined_at = session.declined_at.take();
+        if let (Some(at), Some(left)) = (declined_at, allowance) {
+            allowance = left.checked_sub(at - node.index);
+            if allowance.is_none() {
+                session.probe_blanks(attempt);
+            }
+        }
+        let has_learned = declined_at.is_some()
+            || (outcome.is_err() && session.spellings.find_doubles(node.document));
+        if !(session.hidden_fields).must_start_over(has_learned, outcome.is_err())? && !has_learned
+        {
+            return outcome.map_err(|error| reader.conceal(error));
+        }
+    }
 }
 
 impl<'de> Session<'de> {
-    pub(super) fn new(document: &'de Document<'de>, root: usize) -> Self {
+    fn new(document: &'de Document<'de>, root: usize) -> Self {
         Self {
             document,
             root,
             wrapped: OnceCell::new(),
             spellings: Spellings::default(),
-            flattened: Flattened::default(),
-            refusals: RefCell::default(),
-            has_learned: Cell::new(false),
-            skips_fields: Cell::new(false),
+            hidden_fields: HiddenFields::default(),
+            declined: RefCell::default(),
+            declined_at: Cell::new(None),
         }
     }
 
@@ -41,30 +71,30 @@ impl<'de> Session<'de> {
         index == self.root || *self.wrapped.get_or_init(wrapped) == Some(index)
     }
 
-    pub(super) fn knows(&self, refusal: Refusal) -> bool {
-        self.refusals.borrow().contains(&refusal)
+    pub(super) fn was_declined(&self, offer: Offer<'_>) -> bool {
+        self.declined.borrow().contains(offer)
     }
 
-    /// Whether any refusal is a field's, so that structs have to look at their values' blankness.
-    #[inline]
-    pub(super) fn skips_fields(&self) -> bool {
-        self.skips_fields.get()
-    }
-
-    /// Notes an attempt's first refusal. Later ones are that same error on its way up.
-    pub(super) fn learn(&self, refusal: Refusal) {
-        if !self.has_learned.get() && !self.knows(refusal) {
-            self.has_learned.set(true);
-            self.skips_fields
-                .set(self.skips_fields() || refusal.field.is_some());
-            self.refusals.borrow_mut().push(refusal);
+    /// Notes the first offer that an attempt has turned down. Later ones are that error on its way up.
+    pub(super) fn note_declined(&self, offer: Offer<'_>, index: usize) {
+        if self.declined_at.get().is_none() && !self.was_declined(offer) {
+            self.declined_at.set(Some(index));
+            self.declined.borrow_mut().insert(offer);
         }
     }
 
-    /// Ends an attempt. If it taught something, what it read is worth nothing.
-    pub(super) fn must_start_over(&self, has_failed: bool) -> bool {
-        let has_learned =
-            self.has_learned.take() || (has_failed && self.spellings.learn_of_twins(self.document));
-        self.flattened.must_start_over(has_learned) || has_learned
+    /// Offers each blank of the reply alone, which costs its depth and not a pass.
+    #[cold]
+    fn probe_blanks(&self, attempt: Attempt<'_>) {
+        let (document, starts) = probes::of_blanks(self.document, self.root);
+        let probing = Session::new(&document, 0);
+        probing.hidden_fields.stop_asking();
+        probing.declined.swap(&self.declined);
+        for start in starts {
+            // A probe lacks the other fields, so its outcome means nothing.
+            _ = attempt(&Reader::new(&probing, start));
+            probing.declined_at.take();
+        }
+        probing.declined.swap(&self.declined);
     }
 }

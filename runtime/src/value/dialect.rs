@@ -11,6 +11,8 @@ pub(crate) struct Dialect {
     pub(crate) camel_case: bool,
     /// The members that may stand in any element, even beside a list's items.
     pub(crate) notes: &'static [&'static str],
+    /// A reply is being decoded, and not something that the program stored.
+    pub(crate) is_reply: bool,
 }
 
 thread_local! {
@@ -24,11 +26,21 @@ impl Dialect {
         seconds: false,
         camel_case: false,
         notes: &[],
+        is_reply: false,
     };
 
     /// That of the document which this thread is decoding.
     pub(crate) fn current() -> Self {
         CURRENT.get()
+    }
+
+    /// [`enter`](Self::enter), for the decoder of replies.
+    pub(crate) fn enter_reply(self) -> Entered {
+        Self {
+            is_reply: true,
+            ..self
+        }
+        .enter()
     }
 
     /// Makes this the current one until the result is dropped.

@@ -10,7 +10,7 @@ use jiff::tz::Offset;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::error::{Fault, ValueError};
-use super::{Count, foreign, time_spelling};
+use super::{Count, Dialect, foreign, time_spelling};
 
 /// China has kept one offset since 1991, so no time-zone database is needed.
 pub(super) const GMT8: Offset = Offset::constant(8);
@@ -252,11 +252,15 @@ impl Serialize for Content {
 
 impl<'de> Deserialize<'de> for Timestamp {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_newtype_struct(Self::TOKEN, TimestampVisitor)
+        deserializer.deserialize_newtype_struct(Self::TOKEN, TimestampVisitor::default())
     }
 }
 
-struct TimestampVisitor;
+#[derive(Default)]
+struct TimestampVisitor {
+    /// serde is reading its own copy of a reply's value, where an `Option` is already `Some`.
+    is_copy: bool,
+}
 
 impl<'de> de::Visitor<'de> for TimestampVisitor {
     type Value = Timestamp;
@@ -267,7 +271,8 @@ impl<'de> de::Visitor<'de> for TimestampVisitor {
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Timestamp, D::Error> {
         if inner.is_human_readable() {
-            return inner.deserialize_any(self);
+            let is_copy = Dialect::current().is_reply;
+            return inner.deserialize_any(Self { is_copy });
         }
         Timestamp::from_unix_nanos(i128::deserialize(inner)?).map_err(de::Error::custom)
     }
@@ -277,6 +282,11 @@ impl<'de> de::Visitor<'de> for TimestampVisitor {
     }
 
     fn visit_i64<E: de::Error>(self, number: i64) -> Result<Timestamp, E> {
+        if self.is_copy && matches!(number, -1 | 0) {
+            return Err(E::custom(
+                "this time is not set, which cannot become `None` under `flatten`, `tag` or `untagged`",
+            ));
+        }
         match Count::of(number) {
             Count::Date => itoa::Buffer::new()
                 .format(number)

@@ -1,5 +1,7 @@
 //! How replies are read into a user's own types, and nested requests spelled: nothing here is sent.
 
+mod flattened;
+mod growth;
 mod misfits;
 mod recorded;
 mod spelling;

@@ -2,14 +2,15 @@
 
 use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
-use std::{iter, ptr};
+use std::ptr;
 
 use super::document::{Document, Span};
+use super::path::letters;
 
-pub(super) type Fields = &'static [&'static str];
+type Fields = &'static [&'static str];
 
-/// More than the widest order has members. Any further key is only looked up again.
-const MOST_ANSWERS: usize = 256;
+/// How many members in a row an object may lack, and still have its next one expected.
+const MOST_SKIPPED: usize = 8;
 
 /// How many bytes of a key are compared at once.
 const WINDOW: usize = 32;
@@ -24,12 +25,13 @@ pub(super) struct Spellings<'de> {
     structs: Link<Struct<'de>>,
     has_answered: Cell<bool>,
     /// The members that have a sibling of the same name in `snake_case`, once that has mattered.
-    twins: OnceCell<HashSet<usize>>,
+    doubles: OnceCell<HashSet<usize>>,
 }
 
 struct Struct<'de> {
     fields: Fields,
-    has_snake_case: bool,
+    /// The fields in the order of their [`fingerprint`]s. Empty if none is in `snake_case`.
+    index: Vec<(u64, &'static str)>,
     answers: Link<Answer<'de>>,
     next: Link<Self>,
 }
@@ -57,10 +59,6 @@ impl<'de> Answer<'de> {
             next: Link::new(),
         }
     }
-
-    fn all_from(link: &Link<Self>) -> impl Iterator<Item = &Self> {
-        iter::successors(link.get(), |answer| answer.next.get()).map(Box::as_ref)
-    }
 }
 
 #[inline]
@@ -70,12 +68,24 @@ fn words(bytes: &[u8; WINDOW]) -> [u64; 4] {
 
 /// Where one object stands among the answers of its struct.
 #[derive(Clone, Copy)]
-pub(super) struct Place<'s, 'de> {
+pub(super) struct Cursor<'s, 'de> {
     owner: &'s Struct<'de>,
     expected: &'s Link<Answer<'de>>,
 }
 
-impl<'de> Place<'_, 'de> {
+impl<'de> Cursor<'_, 'de> {
+    /// The field that `key` fills: the one of exactly that name, or else the one in `snake_case`.
+    pub(super) fn field_for(self, key: &str) -> Option<&'static str> {
+        let (index, wanted) = (&self.owner.index, fingerprint(key));
+        let first = index.partition_point(|&(print, _)| print < wanted);
+        let alike = index[first..]
+            .iter()
+            .take_while(|&&(print, _)| print == wanted);
+        let mut alike = alike.map(|&(_, field)| field);
+        let exact = alike.clone().find(|&field| field == key);
+        exact.or_else(|| alike.find(|field| is_camel_case_of(key, field)))
+    }
+
     /// The name for `key` in `source`, if it is the expected one, found with no call to `memcmp`.
     /// A key that is long, held an escape or is near the end is left to [`Spellings::name_for`].
     #[inline]
@@ -97,20 +107,20 @@ impl<'de> Place<'_, 'de> {
 
 impl<'de> Spellings<'de> {
     /// The start of an object, unless no member could fill one of these fields under another name.
-    pub(super) fn start(&self, fields: Fields) -> Option<Place<'_, 'de>> {
+    pub(super) fn start(&self, fields: Fields) -> Option<Cursor<'_, 'de>> {
         let mut link = &self.structs;
         loop {
             let owner = link.get_or_init(|| {
                 Box::new(Struct {
                     fields,
-                    has_snake_case: has_snake_case(fields),
+                    index: index(fields),
                     answers: Link::new(),
                     next: Link::new(),
                 })
             });
             if ptr::eq(owner.fields, fields) {
                 let expected = &owner.answers;
-                return owner.has_snake_case.then_some(Place { owner, expected });
+                return (!owner.index.is_empty()).then_some(Cursor { owner, expected });
             }
             link = &owner.next;
         }
@@ -119,60 +129,72 @@ impl<'de> Spellings<'de> {
     /// The name under which the member at `index` goes to the struct.
     pub(super) fn name_for(
         &self,
-        place: &mut Place<'_, 'de>,
+        cursor: &mut Cursor<'_, 'de>,
         key: &'de str,
         index: usize,
     ) -> &'de str {
         self.has_answered.set(true);
-        if self.twins.get().is_some_and(|twins| twins.contains(&index)) {
+        if self
+            .doubles
+            .get()
+            .is_some_and(|doubles| doubles.contains(&index))
+        {
             return key;
         }
-        let Place { owner, expected } = *place;
-        if let Some(answer) = Answer::all_from(expected).find(|answer| answer.key == key) {
-            place.expected = &answer.next;
-            return answer.name;
-        }
-        let mut link = &owner.answers;
-        let name = || respelled(owner.fields, key).unwrap_or(key);
-        for _ in 0..MOST_ANSWERS {
+        let name = || cursor.field_for(key).unwrap_or(key);
+        let mut link = cursor.expected;
+        for _ in 0..=MOST_SKIPPED {
             let answer = link.get_or_init(|| Box::new(Answer::new(key, name())));
             link = &answer.next;
             if answer.key == key {
-                place.expected = link;
+                cursor.expected = link;
                 return answer.name;
             }
         }
         name()
     }
 
+    /// Whether the member at `index` has a sibling of the same name in `snake_case`.
+    pub(super) fn is_doubled(&self, document: &Document<'_>, index: usize) -> bool {
+        self.doubles
+            .get_or_init(|| doubles(document))
+            .contains(&index)
+    }
+
     #[inline]
-    pub(super) fn knows_of_twins(&self) -> bool {
-        self.twins.get().is_some()
+    pub(super) fn has_doubles(&self) -> bool {
+        self.doubles
+            .get()
+            .is_some_and(|doubles| !doubles.is_empty())
     }
 
     /// Whether a failure may have come of an object with both `itemId` and `item_id`, which is too
     /// rare to look for beforehand. From then on, only the second fills the field.
     #[cold]
-    pub(super) fn learn_of_twins(&self, document: &Document<'_>) -> bool {
+    pub(super) fn find_doubles(&self, document: &Document<'_>) -> bool {
         self.has_answered.get()
-            && !self.knows_of_twins()
-            && !self.twins.get_or_init(|| twins(document)).is_empty()
+            && self.doubles.get().is_none()
+            && !self.doubles.get_or_init(|| doubles(document)).is_empty()
     }
 }
 
-/// Whether any member could fill one of these fields under another name.
-fn has_snake_case(fields: Fields) -> bool {
-    fields
+fn index(fields: Fields) -> Vec<(u64, &'static str)> {
+    if !fields.iter().any(|field| field.contains('_')) {
+        return Vec::new();
+    }
+    let mut index: Vec<_> = fields
         .iter()
-        .any(|field| field.bytes().any(|byte| byte == b'_'))
+        .map(|&field| (fingerprint(field), field))
+        .collect();
+    index.sort_unstable_by_key(|&(print, _)| print);
+    index
 }
 
-/// The field that `key` fills, unless one has exactly that name.
-#[cold]
-pub(super) fn respelled(fields: Fields, key: &str) -> Option<&'static str> {
-    let mut longer = fields.iter().filter(|field| field.len() > key.len());
-    let field = longer.find(|field| is_camel_case_of(key, field))?;
-    (!fields.contains(&key)).then_some(field)
+/// The same for every spelling of a name.
+fn fingerprint(name: &str) -> u64 {
+    letters(name).fold(0, |print, letter| {
+        print.wrapping_mul(131).wrapping_add(letter.into())
+    })
 }
 
 /// A capital starts each word after the first. Others are free, as in `skuURL`.
@@ -195,33 +217,48 @@ fn is_camel_case_of(key: &str, field: &str) -> bool {
     has_words && letters.next().is_none()
 }
 
-/// `skuId` and `skuID` as `sku_id`, if the key has more than one word.
-pub(super) fn snake_case(key: &str) -> Option<String> {
+/// The names in `snake_case` that `key` may stand for: `line1` and `line_1`, `sku_ids` for `skuIDs`.
+pub(super) fn snake_cases(key: &str) -> Vec<String> {
     let bytes = key.as_bytes();
-    let mut name = String::new();
-    for (at, letter) in key.char_indices() {
-        let ends_capitals = || bytes.get(at + 1).is_some_and(u8::is_ascii_lowercase);
-        let follows_a_word = || at > 0 && (!bytes[at - 1].is_ascii_uppercase() || ends_capitals());
-        name.extend((letter.is_ascii_uppercase() && follows_a_word()).then_some('_'));
-        name.push(letter.to_ascii_lowercase());
-    }
-    (name.len() > key.len()).then_some(name)
+    let spell = |(splits_digits, splits_capitals): (bool, bool)| {
+        let mut name = String::new();
+        for (at, letter) in key.char_indices() {
+            let before = at.checked_sub(1).map_or(b'_', |before| bytes[before]);
+            let ends_capitals =
+                splits_capitals && bytes.get(at + 1).is_some_and(u8::is_ascii_lowercase);
+            let starts_a_word = match letter {
+                _ if before == b'_' => false,
+                'A'..='Z' => !before.is_ascii_uppercase() || ends_capitals,
+                '0'..='9' => splits_digits && !before.is_ascii_digit(),
+                _ => false,
+            };
+            name.extend(starts_a_word.then_some('_'));
+            name.push(letter.to_ascii_lowercase());
+        }
+        name
+    };
+    let mut names =
+        Vec::from([(false, true), (true, true), (false, false), (true, false)].map(spell));
+    names.retain(|name| name.len() > key.len());
+    names.sort_unstable();
+    names.dedup();
+    names
 }
 
-fn twins(document: &Document<'_>) -> HashSet<usize> {
-    let key = |index| document.text(document.slot(index).key);
-    let letters = |index| key(index).replace('_', "").to_ascii_lowercase();
-    let mut twins = HashSet::new();
+fn doubles(document: &Document<'_>) -> HashSet<usize> {
+    let key = |index| document.key(index);
+    let letters = |index| letters(key(index)).collect::<Vec<u8>>();
+    let mut doubles = HashSet::new();
     for object in (0..document.slots.len()).filter(|&at| document.slot(at).kind.has_entries()) {
         let (snake, camel): (Vec<_>, Vec<_>) = document
             .children(object)
             .partition(|&member| key(member).contains('_'));
         let snake: HashSet<_> = snake.into_iter().map(letters).collect();
-        twins.extend(
+        doubles.extend(
             camel
                 .into_iter()
                 .filter(|&member| snake.contains(&letters(member))),
         );
     }
-    twins
+    doubles
 }

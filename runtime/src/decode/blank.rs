@@ -2,18 +2,19 @@
 //!
 //! That depends on the type: `""` is a fine `String` but no `u64`, and `0` is a fine `u64` but no
 //! time. serde has a deserializer choose between `Some` and `None` before it learns what is inside,
-//! and gives it no second try. So the value is offered as it stands; if the type turns it down, the
-//! refusal is noted and decoding starts over, now answering `None` for that type at once.
+//! and gives it no second try. So the value is offered as it stands; if the type turns it down, that
+//! is noted and decoding starts over, now answering `None` for that type at once.
 //!
-//! Refusals are noted by type, never by place. The number of fresh starts is therefore bounded by
-//! the program's types whatever the reply's size, and most come within a list's first item.
+//! Notes are by type, never by place, and most are made within a list's first item. Once fresh
+//! starts have cost a whole pass, [`probes`](super::probes) make all the other notes at once.
 
 use std::any::type_name;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::document::{Document, Kind, Slot};
 
 /// A value that some types take to mean "not set".
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Blank {
     Null,
     String,
@@ -48,18 +49,49 @@ impl Blank {
     }
 }
 
-/// A type, or a field of one, that cannot be read from a kind of blank.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Refusal {
+/// A kind of blank, on offer to a type or to one of its fields.
+#[derive(Clone, Copy)]
+pub(super) struct Offer<'a> {
     pub(super) blank: Blank,
-    pub(super) field: Option<&'static str>,
     pub(super) owner: Owner,
+    pub(super) field: Option<&'a str>,
+}
+
+/// The offers that types have turned down.
+#[derive(Default)]
+pub(super) struct Declined {
+    types: Vec<(Blank, Owner)>,
+    fields: BTreeMap<(Blank, Owner), BTreeSet<String>>,
+}
+
+impl Declined {
+    pub(super) fn contains(&self, offer: Offer<'_>) -> bool {
+        let key = (offer.blank, offer.owner);
+        match offer.field {
+            None => self.types.contains(&key),
+            Some(field) => (self.fields.get(&key)).is_some_and(|fields| fields.contains(field)),
+        }
+    }
+
+    pub(super) fn insert(&mut self, offer: Offer<'_>) {
+        let key = (offer.blank, offer.owner);
+        match offer.field {
+            None => self.types.push(key),
+            Some(field) => _ = self.fields.entry(key).or_default().insert(field.to_owned()),
+        }
+    }
+
+    /// Whether structs have to look at their values' blankness.
+    #[inline]
+    pub(super) fn has_fields(&self) -> bool {
+        !self.fields.is_empty()
+    }
 }
 
 /// What is being read: a type, or one variant of it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Owner {
-    /// The visitor's `type_name`, since `TypeId` is only for `'static` types.
+    /// The visitor's `type_name`, since `TypeId` is only for `'static` types. It is only a key.
     visitor: &'static str,
     /// The derived visitors of one enum's variants all have the same name.
     variant: Option<&'static str>,
