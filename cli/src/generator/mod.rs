@@ -15,6 +15,7 @@ mod prose;
 mod render;
 mod sample;
 mod schema;
+mod success;
 mod wording;
 mod xml;
 

@@ -331,8 +331,7 @@ fn only_member(wrapper: &Param) -> Option<&Param> {
         Kind::Scalar(_) => member.lists > 0,
         Kind::Bytes | Kind::JsonText | Kind::Unknown(_) => false,
     };
-    let is_a_step = (member.name.chars()).all(|c| c.is_ascii_alphanumeric() || c == '_');
-    (wrapper.lists == 0 && is_described && is_a_step).then_some(member)
+    (wrapper.lists == 0 && is_described && super::success::is_a_step(member)).then_some(member)
 }
 
 /// All about a type that affects its code, and nothing of its descriptions.

@@ -6,6 +6,7 @@ use super::{
     model::{Field, Module, REPLY, Role, Struct},
     names, paging, prose,
     schema::{Kind, Param, Request, Scalar},
+    success,
 };
 
 /// rustfmt's `max_width` and `attr_fn_like_width`.
@@ -126,10 +127,13 @@ impl Source<'_> {
         }
         self.doc("", &paragraphs);
 
-        let response = if schema.reply.payload.is_some() {
-            REPLY
-        } else {
-            "()"
+        let response = match &self.module.reply {
+            // The macro sees no list behind an alias, and would take a missing one for a lost answer.
+            Some(reply) if reply.text.starts_with("Vec<") && success::is_a_read(schema) => {
+                &reply.text
+            }
+            Some(_) => REPLY,
+            None => "()",
         };
         let mut keys = vec![
             format!("platform = \"{}\"", request.platform),
@@ -142,6 +146,7 @@ impl Source<'_> {
                 self.module.payload_path.join(".")
             ));
         }
+        keys.extend(success::keys(schema));
         if let Some(verb) = request.verb {
             keys.push(format!(
                 "verb = {:?}",

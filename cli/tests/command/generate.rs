@@ -298,3 +298,59 @@ fn a_type_fits_every_value_seen() {
         assert!(inferred.contains(field), "{payload}: {inferred}");
     }
 }
+
+#[test]
+fn a_described_flag_or_batch_is_declared() {
+    let member = |name, ty: &str| json!({"name": name, "type": ty});
+    let object = |name, ty: &str, members| json!({"name": name, "type": ty, "subParams": members});
+    let passed = json!({"name": "is_success", "type": "Boolean", "description": "校验是否通过"});
+    let rows = json!([member("sku_id", "Number"), member("success", "Boolean")]);
+    for (method, reply, keys) in [
+        (
+            "add",
+            member("is_success", "Boolean"),
+            Some(r#"flag = "is_success""#),
+        ),
+        (
+            "add",
+            object("result", "R", json!([member("biz_success", "Boolean")])),
+            Some(r#"flag = "result.biz_success""#),
+        ),
+        ("check", passed.clone(), Some("flag_is_answer")),
+        ("add", passed, Some(r#"flag = "is_success""#)),
+        (
+            "add",
+            object("results", "R[]", rows),
+            Some(r#"batch(sent = "sku_ids", rows = "results", id = "sku_id", flag = "success")"#),
+        ),
+        (
+            "get",
+            object(
+                "logs",
+                "R[]",
+                json!([member("log_id", "Number"), member("success", "Boolean")]),
+            ),
+            None,
+        ),
+        ("get", member("pay_success", "Boolean"), None),
+    ] {
+        let description = json!({
+            "name": format!("taobao.a.{method}"),
+            "requestParams": [member("sku_ids", "Number[]")],
+            "responseParams": [reply],
+        });
+        let project = Project::new();
+        project
+            .write("a.json", description.to_string())
+            .generate(&["a.json"])
+            .succeeded();
+        let source = project.output(&format!("taobao_a_{method}.rs"));
+        match keys {
+            Some(keys) => assert!(source.contains(keys), "{source}"),
+            None => assert!(
+                !source.contains("flag") && !source.contains("batch"),
+                "{source}"
+            ),
+        }
+    }
+}

@@ -111,7 +111,7 @@ fn wrappers_that_hold_nothing_else_become_the_payload() {
     // The flag must stay in sight.
     let flagged = [rows, param("success", "Boolean", "")];
     let source = binding("a.b", &[], &[object("result", "Result", &flagged)]);
-    assert_has(&source, r#"payload = "result")"#);
+    assert_has(&source, r#"payload = "result", flag = "result.success""#);
     assert_has(&source, "pub success: Option<bool>,");
 }
 
