@@ -153,6 +153,20 @@ fn the_text_parts_of_every_clients_multipart_are_signed() {
 }
 
 #[test]
+fn a_file_is_left_unsigned_however_its_name_is_written() {
+    for file_name in [
+        &b"filename=\"\xd1\xf9.gif\""[..],
+        b"filename*=UTF-8''a.gif",
+        b"FileName=a.gif",
+    ] {
+        let head = b"--b\r\nContent-Disposition: form-data; name=\"f\"; ";
+        let body = [head, file_name, b"\r\n\r\nGIF\r\n--b--"].concat();
+        let call = open(&stamped("multipart/form-data; boundary=b", body, "")).unwrap();
+        assert_eq!(call.param("f"), None);
+    }
+}
+
+#[test]
 fn a_call_that_cannot_be_vouched_for_is_refused_with_its_cause() {
     let many = (0..1_000).fold(String::new(), |mut form, n| {
         write!(form, "a{n}=1&").unwrap();

@@ -1,4 +1,7 @@
-//! The text parts of a `multipart/form-data` body. The usual crates for it are asynchronous.
+//! The text parts of a `multipart/form-data` body.
+//!
+//! multer is asynchronous, and sees no file name that is in GBK or is given as `filename*`. It would
+//! take such a file for a text part, and the signature would fail.
 
 use memchr::memmem;
 
