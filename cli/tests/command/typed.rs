@@ -18,10 +18,11 @@ fn call(sandbox: &Sandbox, line: &str) -> Command {
 }
 
 #[test]
-fn platforms_go_by_their_chinese_names() {
+fn platforms_go_by_their_declared_aliases() {
     let sandbox = answering("{}");
-    for (chinese, name) in [
+    for (alias, name) in [
         ("淘宝", "Top"),
+        ("ks", "Kuaishou"),
         ("天猫", "Top"),
         ("快手", "Kuaishou"),
         ("洋码头", "Ymatou"),
@@ -32,7 +33,7 @@ fn platforms_go_by_their_chinese_names() {
         } else {
             "open.a"
         };
-        call(&sandbox, &format!("{chinese} {method}"))
+        call(&sandbox, &format!("{alias} {method}"))
             .run()
             .succeeded();
         assert_eq!(format!("{:?}", sandbox.take_received()[0].gateway()), name);

@@ -10,7 +10,7 @@ pub fn functions(platform: &Platform) -> Option<TokenStream> {
     let (ident, vis) = (&platform.item.ident, &platform.item.vis);
     let (impl_generics, type_generics, bounds) = platform.item.generics.split_for_impl();
     let arguments = platform.fields.iter().filter(|it| platform.is_argument(it));
-    let arguments = arguments.map(argument);
+    let arguments = arguments.map(|field| argument(field, platform));
     let values = platform.fields.iter().map(|field| {
         let (name, value) = (&field.ident, first_value(field, platform));
         quote!(#name: #value)
@@ -29,12 +29,12 @@ pub fn functions(platform: &Platform) -> Option<TokenStream> {
     })
 }
 
-fn argument(field: &Field) -> TokenStream {
+fn argument(field: &Field, platform: &Platform) -> TokenStream {
+    let kaifang = &platform.keys.runtime;
     let Field { ident, ty, .. } = field;
     match field.holds {
-        Holds::Text | Holds::Secret => {
-            quote!(#ident: impl ::core::convert::Into<::std::string::String>)
-        }
+        Holds::Text => quote!(#ident: impl ::core::convert::Into<::std::string::String>),
+        Holds::Secret => quote!(#ident: impl ::core::convert::Into<#kaifang::platform::Secret>),
         Holds::Other => quote!(#ident: #ty),
     }
 }
@@ -43,7 +43,7 @@ fn converted(field: &Field, platform: &Platform) -> TokenStream {
     let (name, kaifang) = (&field.ident, &platform.keys.runtime);
     let secret = quote!(#kaifang::platform::Secret);
     match field.holds {
-        Holds::Secret => quote!(#secret::new(#name)),
+        Holds::Secret => quote!(::core::convert::Into::into(#name)),
         Holds::Text => quote! {
             ::std::borrow::ToOwned::to_owned(#secret::trim(&::core::convert::Into::into(#name)))
         },
@@ -83,7 +83,7 @@ fn setter(field: &Field, platform: &Platform) -> Option<TokenStream> {
     } else {
         return None;
     };
-    let (vis, argument) = (&platform.item.vis, argument(field));
+    let (vis, argument) = (&platform.item.vis, argument(field, platform));
     let summary = docs.is_empty().then(|| quote!(#[doc = #summary]));
     Some(quote! {
         #summary

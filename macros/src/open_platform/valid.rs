@@ -245,10 +245,12 @@ fn check_needs(platform: &Platform) -> Result<()> {
             "`{{document}}` is what a function finds: add `document = ...`"
         );
     }
-    if let (Some(template), true) = (platform.user_of("xml"), platform.uses("json")) {
+    if let Some(template) = platform.user_of("xml")
+        && (platform.uses("json") || !platform.sent().any(|sent| sent.has("xml")))
+    {
         refuse!(
             template,
-            "the business parameters are `{{json}}` or `{{xml}}`: keep one of the two"
+            "the business parameters are not sent as `{{xml}}`: send that in place of `{{json}}`, or write `{{body}}`"
         );
     }
     if let Some(auth) = keys.auth.as_ref().filter(|auth| auth.value != "None")

@@ -192,7 +192,8 @@ impl Error {
     }
 
     /// For a refused [`Signature`](ErrorKind::Signature), the text that was digested, with `***` for
-    /// each secret and for the token. Compare it with the platform's guide or its checking tool.
+    /// each secret and for the token. Compare it with the platform's guide or its checking tool. A
+    /// length or a digest of a part that holds the token is that of the masked part.
     ///
     /// It holds the request's parameters, and so can hold buyers' details. A request for tokens has
     /// none, nor has a hand-written platform that does not

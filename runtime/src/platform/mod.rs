@@ -56,7 +56,11 @@ pub trait Platform: Send + Sync + 'static {
     /// Finds the payload in a reply's envelope, or the failure that it reports.
     ///
     /// Answer [`Reply::not_an_envelope`] for what this gateway would not send. The client then goes
-    /// by the HTTP status, as it does if a payload comes with a status other than 2xx.
+    /// by the HTTP status, as it does if a payload comes with a status other than 2xx. Under a 5xx it
+    /// takes any refusal for [`Unavailable`](crate::ErrorKind::Unavailable).
+    ///
+    /// Give a stated wait with [`Error::with_retry_after`], and the calls that must sit it out with
+    /// [`Error::with_ban`].
     fn open<'a>(&self, reply: &Reply<'a>) -> Result<Payload<'a>, Error>;
 
     /// Whether calls carry the shop's token, unless their endpoint says otherwise.

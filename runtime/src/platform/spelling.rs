@@ -43,7 +43,8 @@ fn write_pairs<'a>(
     pairs: impl IntoIterator<Item = (&'a str, impl AsRef<str>)>,
 ) {
     let (mut end, mut before) = (out.len(), first);
-    for (name, value) in pairs {
+    // Unlike a loop, this runs through each part of a chain without asking which part it is in.
+    pairs.into_iter().for_each(|(name, value)| {
         let value = value.as_ref();
         let needed = end + longest * (name.len() + value.len()) + 16;
         if out.len() < needed {
@@ -55,7 +56,7 @@ fn write_pairs<'a>(
         end = mark(room, end, between);
         end = spell(room, end, table, value);
         end = mark(room, end, last);
-    }
+    });
     out.truncate(end);
 }
 

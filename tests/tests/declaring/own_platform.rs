@@ -1,7 +1,10 @@
-//! A request for a platform that the macro knows nothing about.
+//! A request for a platform that is written by hand, and so has no declaration.
 
 use kaifang::platform::{Attempt, Encoding, HttpRequest, Payload, Reply, Secret, TimeFormat};
-use kaifang::{Auth, Error, ErrorKind, File, Platform, Request, SignedRequest, Verb, open_api};
+use kaifang::{
+    Auth, Client, Error, ErrorKind, File, Platform, Request, SignedRequest, Timestamp, Verb,
+    open_api,
+};
 
 use crate::wire::{Gateway, pairs, sent, sign};
 
@@ -107,4 +110,65 @@ fn a_file_is_refused_before_sending_if_the_platform_takes_none() {
     }
     let error = sign(&Upload::new(File::new("a.png", "a"))).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::InvalidRequest);
+}
+
+/// Posts a form to its method's path.
+struct Form;
+
+impl Platform for Form {
+    fn name(&self) -> &'static str {
+        "form"
+    }
+
+    fn gateway(&self) -> &'static str {
+        "http://localhost"
+    }
+
+    fn app_key(&self) -> &'static str {
+        "key"
+    }
+
+    fn secrets(&self) -> Vec<&Secret> {
+        Vec::new()
+    }
+
+    fn encoding(&self) -> Encoding {
+        Encoding::flat(TimeFormat::Local)
+    }
+
+    fn sign(&self, attempt: &Attempt<'_>) -> Result<HttpRequest, Error> {
+        attempt.reserve(|name| name == "key")?;
+        let own = [("key", attempt.token().unwrap_or_default())];
+        let pairs: Vec<_> = attempt.params().pairs_with(own).collect();
+        attempt.show_signed_text(|| format!("{pairs:?}"));
+        let path = format!("/{}", attempt.dotted_method()?);
+        attempt.layout(&path).get_or_post_form(50, pairs)
+    }
+
+    fn open<'a>(&self, reply: &Reply<'a>) -> Result<Payload<'a>, Error> {
+        Err(reply.not_an_envelope())
+    }
+}
+
+#[test]
+fn a_hand_written_platform_checks_lays_out_and_shows_its_text_through_the_attempt() {
+    let shop = Client::builder(Form).build().unwrap().with_token("t0ken");
+    let sign = |method: &str, name: &str, value: &str| {
+        shop.untyped(method)
+            .param(name, value)
+            .sign(Timestamp::now())
+    };
+    let short = sign("a.b", "z", "1").unwrap();
+    assert_eq!(short.uri(), "http://localhost/a.b?key=t0ken&z=1");
+    assert_eq!(
+        short.signed_text().unwrap(),
+        r#"[("key", "***"), ("z", "1")]"#
+    );
+    assert_eq!(
+        sign("a.b", "a", &"1".repeat(20)).unwrap().body(),
+        b"a=11111111111111111111&key=t0ken"
+    );
+    for refused in [sign("a/b", "z", "1"), sign("a.b", "key", "1")] {
+        assert_eq!(refused.unwrap_err().kind(), ErrorKind::InvalidRequest);
+    }
 }

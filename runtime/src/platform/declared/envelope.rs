@@ -126,12 +126,9 @@ impl<'a> Layer<'_, 'a> {
             return Err(self.failure(platform, status.as_str().into()));
         }
         if lacks_a_member {
-            let has_code = !self.text(envelope.code).is_empty();
-            let shows_a_failure = has_code && !status.is_success();
-            return Err(if shows_a_failure {
-                self.failure(platform, "".into())
-            } else {
-                reply.not_an_envelope()
+            return Err(match &*self.text(envelope.code) {
+                "" => reply.not_an_envelope(),
+                _ => self.failure(platform, "".into()),
             });
         }
 
@@ -140,7 +137,9 @@ impl<'a> Layer<'_, 'a> {
             _ => Some(self.whole()),
         };
         // Where nothing says "success", only the payload shows that the gateway answered.
-        let is_there = |payload: Node<'_>| envelope.payload.is_some() || !payload.is_blank();
+        let is_there = |payload: Node<'_>| {
+            envelope.payload.is_some() || payload.is_list() || payload.entries().next().is_some()
+        };
         if envelope.ok.is_empty() && !payload.is_some_and(is_there) {
             return Err(reply.not_an_envelope());
         }

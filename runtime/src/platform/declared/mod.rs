@@ -224,10 +224,11 @@ impl Declaration {
 
     const fn is_get(&self, stated: Option<Verb>, is_idempotent: bool) -> bool {
         match (self.verbs, stated) {
-            (Verbs::Always(verb), _) | (_, Some(verb)) => matches!(verb, Verb::Get),
+            (Verbs::Always(verb), _) => matches!(verb, Verb::Get),
+            (_, Some(verb)) if self.url_limit.is_none() => matches!(verb, Verb::Get),
             // Proxies feel free to repeat a GET.
-            (Verbs::GetIfIdempotent, None) => is_idempotent,
-            (Verbs::PostUnlessStated, None) => false,
+            (Verbs::GetIfIdempotent, _) => is_idempotent,
+            (Verbs::PostUnlessStated, _) => false,
         }
     }
 

@@ -19,6 +19,8 @@ struct Draft<'a> {
     attempt: &'a Attempt<'a>,
     business: &'a Business<'a>,
     kind: Kind,
+    /// Where a POST has the business parameters that go by their names, unless the request says.
+    named_in: Place,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -69,16 +71,7 @@ impl Declaration {
         app: &App<'_>,
     ) -> Result<HttpRequest, Error> {
         let business = &Business::of(self, attempt, kind == Kind::Post)?;
-        let draft = Draft {
-            platform: self,
-            attempt,
-            business,
-            kind: if kind == Kind::Get && business.document.is_some() {
-                Kind::Post
-            } else {
-                kind
-            },
-        };
+        let draft = Draft::new(self, attempt, business, kind);
         draft.check_business()?;
 
         let endpoint = attempt.endpoint();
@@ -143,12 +136,39 @@ impl Declaration {
 }
 
 impl<'a> Draft<'a> {
+    fn new(
+        platform: &'a Declaration,
+        attempt: &'a Attempt<'a>,
+        business: &'a Business<'a>,
+        kind: Kind,
+    ) -> Self {
+        let (kind, named_in) = match platform.body {
+            _ if business.document.is_some() => (Kind::Post, Place::Query),
+            Body::None | Body::JsonTemplate(_) | Body::XmlTemplate(_) if kind != Kind::Upload => {
+                (kind, Place::Query)
+            }
+            _ => (kind, Place::Body),
+        };
+        Self {
+            platform,
+            attempt,
+            business,
+            kind,
+            named_in,
+        }
+    }
+
     fn check_business(&self) -> Result<(), Error> {
         let (platform, params) = (self.platform, self.attempt.params());
         let names = self.business.named.pairs().map(|(name, _)| name);
         let mut names = names.chain(params.files().map(|(name, _)| name));
         if let Some(name) = names.find(|name| (platform.is_system)(name)) {
             return Err(Attempt::reserved(name));
+        }
+        if self.business.document.is_some() && params.files().len() > 0 {
+            return Err(Error::invalid(
+                "a request has files or a whole body, not both",
+            ));
         }
         if platform.comma_lists && platform.written_as != Written::Flat {
             let keeps_types = self.kind == Kind::Post && matches!(platform.body, Body::Json);
@@ -192,19 +212,11 @@ impl<'a> Draft<'a> {
         Ok(layout)
     }
 
-    /// Where a business parameter that goes by its name is sent in a POST.
     fn place_of(&self, name: &str) -> Place {
-        let body_has_pairs = match self.platform.body {
-            Body::Form | Body::Json | Body::JsonOfTexts | Body::Xml => true,
-            Body::None | Body::JsonTemplate(_) | Body::XmlTemplate(_) => self.kind == Kind::Upload,
-        };
-        let is_in_body = body_has_pairs
-            && self.business.document.is_none()
-            && !self.attempt.endpoint().query().contains(&name);
-        if is_in_body {
-            Place::Body
-        } else {
+        if self.attempt.endpoint().query().contains(&name) {
             Place::Query
+        } else {
+            self.named_in
         }
     }
 
@@ -232,7 +244,11 @@ impl<'a> Draft<'a> {
         values: &'v Values<'v>,
     ) -> impl Iterator<Item = (&'v str, Cow<'v, str>)> + Clone {
         let system = self.system_in(place, values);
-        let business = self.business.named.pairs();
+        let may_have_any = place == self.named_in || !self.attempt.endpoint().query().is_empty();
+        let business = may_have_any
+            .then(|| self.business.named.pairs())
+            .into_iter()
+            .flatten();
         let business = business.filter(move |(name, _)| self.place_of(name) == place);
         let system = system.map(|(param, value)| (param.name, value));
         system.chain(business.map(|(name, value)| (name, value.into())))

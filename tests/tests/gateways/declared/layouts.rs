@@ -1,7 +1,10 @@
 //! The keys on requests, in combinations that none of the eight gateways has.
 
 use kaifang::platform::Secret;
-use kaifang::{Endpoint, ErrorKind, File, Timestamp, Verb, open_api, open_platform};
+use kaifang::store::MemoryStore;
+use kaifang::{
+    Auth, Client, Endpoint, ErrorKind, File, Qimen, Timestamp, Verb, open_api, open_platform,
+};
 use md5::{Digest, Md5};
 
 use super::gateways::{Alibaba, Dewu, Shopee, Suning, TikTokShop, Wangdiantong};
@@ -211,6 +214,35 @@ fn an_upload_is_multipart_and_signs_neither_its_files_nor_its_body() {
     assert!(
         body(&request).contains("\r\n\r\ncover\r\n") && body(&request).contains("\r\n\r\nPNG\r\n")
     );
+}
+
+#[tokio::test]
+async fn a_stored_shop_is_called_under_its_id() {
+    let app = Client::builder(Shopee::new("k", "s3cret")).store(MemoryStore::new());
+    let app = app.build().unwrap();
+    app.save_token("14701711", "t0ken").await.unwrap();
+    let shop = app.shop("14701711");
+    shop.load_token().await.unwrap();
+
+    let request = shop.untyped("shop/get").sign(morning()).unwrap();
+    assert_eq!(decoded(query(&request).as_bytes())["shop_id"], "14701711");
+    let public = shop.untyped(Endpoint::new("public/get").with_auth(Auth::None));
+    assert_eq!(
+        public.sign(morning()).unwrap().signed_text().unwrap(),
+        "k/api/v2/public/get1795138200"
+    );
+}
+
+#[test]
+fn a_blank_credential_is_left_out_unless_it_must_not_be_blank() {
+    let request = client(Wangdiantong::new("k", "s", " "))
+        .untyped("a")
+        .sign(morning());
+    assert!(!decoded(request.unwrap().body()).contains_key("sid"));
+    let refused = client(Qimen::new("k", "s", " "))
+        .untyped("a.b")
+        .sign(morning());
+    assert_eq!(refused.unwrap_err().kind(), ErrorKind::Credentials);
 }
 
 #[test]

@@ -70,6 +70,32 @@ fn a_code_decides_before_words_and_one_that_is_not_listed_leaves_a_write_in_doub
 }
 
 #[test]
+fn a_function_can_stand_for_the_table_and_the_status_for_a_code() {
+    #[open_platform(
+        name = "statuses",
+        host = "https://example.com",
+        reply(payload = "data", message = "message"),
+        errors = by_status,
+        flags = ["done"]
+    )]
+    struct Statuses {
+        key: String,
+    }
+
+    fn by_status(code: &str, _: &str) -> Option<ErrorKind> {
+        (code == "403").then_some(ErrorKind::Permission)
+    }
+
+    let error = open(Statuses::new("k"), 403, r#"{"message":"no"}"#).unwrap_err();
+    assert_eq!(
+        (error.kind(), error.message()),
+        (ErrorKind::Permission, "no")
+    );
+    assert!(open(Statuses::new("k"), 200, r#"{"data":{"done":false}}"#).is_err());
+    assert!(open(Statuses::new("k"), 200, r#"{"data":{"success":false}}"#).is_ok());
+}
+
+#[test]
 fn what_a_proxy_says_is_no_success() {
     for body in ["{}", "<html><body>Welcome</body></html>", "[]", "OK"] {
         for opened in [
@@ -89,6 +115,16 @@ fn what_a_proxy_says_is_no_success() {
     }
     let limited = open(TikTokShop::new("k", "s"), 429, r#"{"message":"slow down"}"#);
     assert_eq!(limited.unwrap_err().kind(), ErrorKind::RateLimited);
+}
+
+#[test]
+fn an_empty_list_is_a_payload_and_a_code_without_the_flag_is_a_failure() {
+    let rows = open(Alibaba::new("k", Secret::new("s")), 200, r#"{"result":[]}"#);
+    assert_eq!(rows.unwrap(), json!({"result": []}));
+
+    let body = "<xml><return_code>SUCCESS</return_code><err_code>NOAUTH</err_code></xml>";
+    let error = open(WechatPay::new("k", "s", "m"), 200, body).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Permission);
 }
 
 #[test]
