@@ -47,7 +47,7 @@ use proc_macro::TokenStream;
 ///
 /// | key | value | default |
 /// |---|---|---|
-/// | `platform` | `"top"`, `"kuaishou"`, `"zhangzhongyun"`, `"ymatou"`, `"douyin"`, `"pinduoduo"`, `"qimen"`, `"qimen-cloud"`, or the type of [your own](macro@open_platform) | required |
+/// | `platform` | `"top"`, `"kuaishou"`, `"zhangzhongyun"`, `"ymatou"`, `"douyin"`, `"pinduoduo"`, `"jd"`, `"qimen"`, `"qimen-cloud"`, or the type of [your own](macro@open_platform) | required |
 /// | `method` | The method's name; on Zhangzhongyun, its path | required |
 /// | `response` | The payload's type: any `DeserializeOwned`, or `()` | `kaifang::Value` |
 /// | `idempotent` | None. Sending it twice does no harm, so it is retried more freely | off |
@@ -57,7 +57,7 @@ use proc_macro::TokenStream;
 /// | `flag` | The path, as in `"result.success"`, of the member that is `true` if the method worked | `success` or `is_success`, if one comes |
 /// | `ok(...)` | The same for a code, as in `ok("result_code" = 0)` | none |
 /// | `flag_is_answer` | None. `success: false` is an answer and no failure | off |
-/// | `batch(...)` | How the rows of a batch are answered: `sent`, `rows`, `failed`, `id`, `flag`, `ok` and `needs`; see `kaifang::Batch` | not a batch |
+/// | `batch(...)` | How the rows of a batch are answered: `sent`, `rows`, `sparse`, `failed`, `id`, `flag`, `ok` and `needs`; see `kaifang::Batch` | not a batch |
 /// | `paged(...)` | How the list is paged; see below | not a list |
 /// | `ignore_serde` | None. The struct's `#[serde]` attributes are meant for something else | off |
 /// | `crate` | The path of `kaifang`, where it is renamed or re-exported | `::kaifang` |

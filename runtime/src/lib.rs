@@ -101,6 +101,7 @@ pub use self::limits::RateLimit;
 pub use self::params::Empty;
 pub use self::platform::Platform;
 pub use self::platforms::douyin::{self, Douyin};
+pub use self::platforms::jd::Jd;
 pub use self::platforms::kuaishou::{self, Kuaishou};
 pub use self::platforms::pinduoduo::Pinduoduo;
 pub use self::platforms::qimen::{Qimen, QimenCloud};

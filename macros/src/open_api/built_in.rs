@@ -10,6 +10,7 @@ pub const BUILT_IN: &[BuiltIn] = &[
     ("ymatou", "Ymatou"),
     ("douyin", "Douyin"),
     ("pinduoduo", "Pinduoduo"),
+    ("jd", "Jd"),
     ("qimen", "Qimen"),
     ("qimen-cloud", "QimenCloud"),
 ];

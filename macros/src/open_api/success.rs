@@ -14,7 +14,9 @@ const BATCH: &str = r#"sent = "sku_stocks", id = "outer_sku_id", flag = "success
 const OK: &str = r#""result_code" = 0"#;
 
 const IN_BATCH: Vocabulary = Vocabulary {
-    keys: &["sent", "rows", "failed", "id", "flag", "ok", "needs"],
+    keys: &[
+        "sent", "rows", "failed", "id", "flag", "ok", "needs", "sparse",
+    ],
     elsewhere: (
         "the struct, outside `batch(...)`",
         &["payload", "marks", "flag_is_answer"],
@@ -37,6 +39,7 @@ struct Code {
 pub struct Batch {
     sent: Option<Keyed<LitStr>>,
     rows: Option<Keyed<LitStr>>,
+    sparse: Option<Keyed<()>>,
     failed: Option<Keyed<LitStr>>,
     id: Option<Keyed<LitStr>>,
     condition: Condition,
@@ -111,6 +114,7 @@ pub fn read_batch(
         match name {
             "sent" => path(&mut batch.sent, "sku_stocks"),
             "rows" => path(&mut batch.rows, "results"),
+            "sparse" => key.set(&mut batch.sparse, key.flag()?),
             "failed" => path(&mut batch.failed, "failed_items"),
             "id" => path(&mut batch.id, "outer_sku_id"),
             "needs" => path(&mut batch.needs, "waybill_code"),
@@ -239,10 +243,11 @@ fn batch_value(request: &Request, batch: &Batch) -> TokenStream {
     let [failed, id, needs] =
         [&batch.failed, &batch.id, &batch.needs].map(|path| text(path.as_ref()).into_iter());
     let condition = batch.condition.calls();
+    let sparse = batch.sparse.as_ref().map(|_| quote!(.sparse()));
     quote! {
         #kaifang::Batch::new()
             #(.with_sent(#sent))* #(.with_rows(#rows))* #(.with_failed(#failed))*
-            #(.with_id(#id))* #(.with_needs(#needs))* #condition
+            #(.with_id(#id))* #(.with_needs(#needs))* #condition #sparse
     }
 }
 

@@ -74,6 +74,19 @@ pub enum Verb {
     GetIfIdempotent,
 }
 
+const LISTS: &[(&str, Lists)] = &[
+    ("json", Lists::Json),
+    ("commas", Lists::Commas),
+    ("commas in json", Lists::CommasInJson),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lists {
+    Json,
+    Commas,
+    CommasInJson,
+}
+
 /// The keys on the struct.
 #[derive(Default)]
 pub struct StructKeys {
@@ -88,7 +101,7 @@ pub struct StructKeys {
     pub time: Option<Keyed<&'static str>>,
     pub field_time: Option<Keyed<&'static str>>,
     pub camel_case: Option<Keyed<bool>>,
-    pub comma_lists: Option<Keyed<bool>>,
+    pub lists: Option<Keyed<Lists>>,
     pub canonical: Option<Keyed<()>>,
     pub files: Option<Keyed<Files>>,
     pub query: Option<Keyed<Vec<Named>>>,
@@ -150,7 +163,7 @@ pub fn on_struct(list: TokenStream, mistakes: &mut Mistakes) -> StructKeys {
         "time" => key.set(&mut keys.time, key.choice(TIMES)?),
         "field_time" => key.set(&mut keys.field_time, key.choice(TIMES)?),
         "names" => either(key, &mut keys.camel_case, ["as written", "camelCase"]),
-        "lists" => either(key, &mut keys.comma_lists, ["json", "commas"]),
+        "lists" => key.set(&mut keys.lists, key.choice(LISTS)?),
         "canonical" => key.set(&mut keys.canonical, key.flag()?),
         "files" => key.set(&mut keys.files, files(key, inner)?),
         "query" => key.set(&mut keys.query, Named::list(key)?),

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::ast::{Field, Holds, Platform};
-use super::attr::{Body, Verb};
+use super::attr::{Body, Lists, Verb};
 use super::reply::{Errors, Reply};
 use super::sign::Sign;
 use super::template::{Filter, PLACEHOLDERS, Piece, Template};
@@ -265,7 +265,9 @@ impl<'a> Writer<'a> {
             .as_ref()
             .map_or(quote!(&[]), |it| it.value.to_token_stream());
         let camel_case = is_on(keys.camel_case.as_ref());
-        let (comma_lists, canonical) = (is_on(keys.comma_lists.as_ref()), keys.canonical.is_some());
+        let lists = keys.lists.as_ref().map_or(Lists::Json, |it| it.value);
+        let (comma_lists, commas_in_json) = (lists != Lists::Json, lists == Lists::CommasInJson);
+        let canonical = keys.canonical.is_some();
         quote! {
             business: #parts::Placement::#business,
             written_as: #parts::Written::#written_as,
@@ -274,6 +276,7 @@ impl<'a> Writer<'a> {
             field_time: #field_time,
             camel_case: #camel_case,
             comma_lists: #comma_lists,
+            commas_in_json: #commas_in_json,
             canonical: #canonical,
             notes: #notes,
         }

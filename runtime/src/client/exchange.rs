@@ -1,13 +1,13 @@
 //! The client's part in getting tokens: it sends the requests for them.
 
-use std::pin::Pin;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::{App, Caller, Job, filled};
 use crate::params::Writer;
-use crate::platform::{Encoding, Exchange, Grant, Node, OAuth, Secret, TimeFormat};
-use crate::tokens::{Issuer, Shops};
+use crate::platform::{Encoding, Exchange, Grant, Node, OAuth, Secret, ShopLookup, TimeFormat};
+use crate::success::empty_success;
+use crate::tokens::{Answer, Issuer, Shop, Shops};
 use crate::{Error, ErrorKind, Timestamp};
 
 impl App {
@@ -45,7 +45,7 @@ impl Issuer for App {
         shop: Option<String>,
         given: Option<Secret>,
         time_allowed: Option<Duration>,
-    ) -> Pin<Box<dyn Future<Output = Result<Grant, Error>> + Send>> {
+    ) -> Answer<Grant> {
         Box::pin(async move {
             let oauth = self.required_oauth()?;
             let mut writer = Writer::new(Encoding::flat(TimeFormat::Local));
@@ -63,18 +63,41 @@ impl Issuer for App {
             };
 
             let mut slot = None;
-            let mut sink = |payload: Node<'_>| check(exchange, slot.insert(oauth.grant(payload)?));
+            let mut sink = |payload: Node<'_>| {
+                let needs_id = exchange == Exchange::Code && oauth.shop_lookup().is_none();
+                check(slot.insert(oauth.grant(payload)?), needs_id)
+            };
             self.call(&Caller::App, &job, time_allowed, &mut sink)
+                .await?;
+            filled(slot)
+        })
+    }
+
+    fn look_up_shop(
+        self: Arc<Self>,
+        lookup: ShopLookup,
+        shop: Arc<Shop>,
+    ) -> Answer<(String, Option<String>)> {
+        Box::pin(async move {
+            let (params, mut slot) = (Writer::new(self.platform.encoding()).finish()?, None);
+            let mut sink = |payload: Node<'_>| {
+                let text = |path| Some(payload.text_at(path)?.trim().to_owned());
+                let id = text(lookup.id).ok_or_else(|| empty_success("no id of a shop"))?;
+                slot = Some((id, lookup.name.and_then(text)));
+                Ok(())
+            };
+            let job = Job::call(&lookup.endpoint, &params);
+            self.call(&Caller::Shop(shop), &job, None, &mut sink)
                 .await?;
             filled(slot)
         })
     }
 }
 
-fn check(exchange: Exchange, grant: &Grant) -> Result<(), Error> {
+fn check(grant: &Grant, needs_id: bool) -> Result<(), Error> {
     if grant.access_token.expose().is_empty() {
         Err(Error::new(ErrorKind::Decode, "it holds no access token"))
-    } else if exchange == Exchange::Code && grant.shop_id.is_none() {
+    } else if needs_id && grant.shop_id.is_none() {
         Err(Error::new(
             ErrorKind::Decode,
             "it does not say which shop consented",

@@ -29,9 +29,10 @@ impl Blank {
         if slot.kind.has_children() {
             return None;
         }
-        // This runs for every `Option`, and the first byte settles nearly all of them.
-        let first = document.source.as_bytes().get(slot.text.start());
-        if slot.kind != Kind::Null && !slot.text.is_empty() && first > Some(&b'0') {
+        // This runs for every `Option`, and the first bytes settle nearly all of them.
+        let rest = document.source.as_bytes().get(slot.text.start()..);
+        let is_set = |rest: &[u8]| rest.first() > Some(&b'0') && !rest.starts_with(b"1970");
+        if slot.kind != Kind::Null && !slot.text.is_empty() && rest.is_some_and(is_set) {
             return None;
         }
         Self::of_text(slot.kind, document.text(slot.text))
@@ -42,8 +43,16 @@ impl Blank {
             (Kind::Null, _) => Some(Self::Null),
             (Kind::XmlText, "") => Some(Self::Element),
             (_, "") => Some(Self::String),
-            // The last two are MySQL's way to say the same.
-            (_, "0" | "-1" | "0000-00-00" | "0000-00-00 00:00:00") => Some(Self::ZeroTime),
+            // The dates are where MySQL, .NET and Unix begin to count.
+            (
+                _,
+                "0"
+                | "-1"
+                | "0000-00-00"
+                | "0000-00-00 00:00:00"
+                | "0001-01-01 00:00:00"
+                | "1970-01-01 00:00:00",
+            ) => Some(Self::ZeroTime),
             _ => None,
         }
     }

@@ -22,6 +22,7 @@ use super::Condition;
 pub struct Batch {
     pub(crate) sent: Option<&'static str>,
     pub(crate) rows: Option<&'static str>,
+    pub(crate) is_sparse: bool,
     pub(crate) failed: Option<&'static str>,
     pub(crate) id: Option<&'static str>,
     pub(crate) ok: Option<Condition>,
@@ -34,6 +35,7 @@ impl Batch {
         Self {
             sent: None,
             rows: None,
+            is_sparse: false,
             failed: None,
             id: None,
             ok: None,
@@ -53,6 +55,18 @@ impl Batch {
     pub const fn with_rows(mut self, path: &'static str) -> Self {
         self.rows = Some(path);
         self
+    }
+
+    /// Says that the list of answers may leave out rows that worked, or be missing if all did.
+    #[must_use]
+    pub const fn sparse(mut self) -> Self {
+        self.is_sparse = true;
+        self
+    }
+
+    /// Whether every row that is sent gets an answer.
+    pub(crate) fn answers_all(&self) -> bool {
+        self.rows.is_some() && !self.is_sparse
     }
 
     /// Names a list in the payload that holds only the rows that failed.

@@ -23,6 +23,7 @@ pub struct Encoding {
     pub(super) files: bool,
     pub(super) canonical: bool,
     pub(super) json_lists: bool,
+    pub(super) comma_lists: bool,
     pub(super) xml_root: Option<&'static str>,
     pub(super) time: TimeFormat,
     pub(crate) dialect: Dialect,
@@ -40,6 +41,7 @@ impl Encoding {
             files: false,
             canonical: false,
             json_lists: false,
+            comma_lists: false,
             xml_root: None,
             time,
             dialect: Dialect::PLAIN,
@@ -103,6 +105,14 @@ impl Encoding {
     #[must_use]
     pub const fn json_lists(mut self) -> Self {
         self.json_lists = true;
+        self
+    }
+
+    /// In a JSON encoding, sends a field that is a list of scalars as one text, joined with commas.
+    /// A list further in stays a list.
+    #[must_use]
+    pub const fn comma_lists(mut self) -> Self {
+        self.comma_lists = true;
         self
     }
 

@@ -172,8 +172,14 @@ impl Writer {
         let middle = text.len();
 
         self.encoder.write(value, Place::Json)?;
-        // In XML a list is its element repeated, so an empty one leaves nothing.
-        let vanishes = self.encoding.xml_root.is_some()
+        if self.encoding.comma_lists
+            && !self.wants_json_text()
+            && self.encoder.text[middle..].starts_with('[')
+        {
+            self.join_with_commas(middle, value)?;
+        }
+        // In XML a list is its element repeated, so an empty one leaves nothing, as with commas.
+        let vanishes = (self.encoding.xml_root.is_some() || self.encoding.comma_lists)
             && self.encoder.text[middle..] == *"[]"
             && !self.wants_json_text();
         if self.encoder.text.len() == middle || !self.is_sent(middle, vanishes)? {
@@ -182,6 +188,20 @@ impl Writer {
             self.encoder.text.replace_range(middle.., r#""""#);
         } else if self.wants_json_text() {
             self.encoder.quote_from(middle);
+        }
+        Ok(())
+    }
+
+    /// Replaces the list at `start` with one text, unless it is empty or holds more than scalars.
+    fn join_with_commas(&mut self, start: usize, list: &dyn Param) -> Result<(), Unsendable> {
+        let json = self.encoder.text.split_off(start);
+        match self.encoder.write(list, Place::Flat) {
+            Err(why) if !why.is_nested() => return Err(why),
+            // JSON that was written elsewhere comes out the same in both places.
+            Ok(()) if json != "[]" && self.encoder.text[start..] != json => {
+                self.encoder.quote_from(start);
+            }
+            _ => self.encoder.text.replace_range(start.., &json),
         }
         Ok(())
     }

@@ -19,7 +19,7 @@ pub use self::attempt::Attempt;
 pub use self::declared::{Declaration, Declared, WholeBody};
 pub use self::grant::Grant;
 pub use self::layout::{HttpRequest, Layout};
-pub use self::oauth::{Exchange, Lengthens, OAuth};
+pub use self::oauth::{Exchange, Lengthens, OAuth, ShopLookup};
 pub(crate) use self::reply::Sink;
 pub use self::reply::{Payload, Reply, speaks_of_a_fault};
 pub use crate::decode::{DecodeError, Document, Node};
@@ -68,7 +68,8 @@ pub trait Platform: Send + Sync + 'static {
         Auth::Optional
     }
 
-    /// The names under which this platform's methods usually say whether they worked.
+    /// The names under which this platform's methods usually say whether they worked. A name can be
+    /// a path, with dots between its steps.
     ///
     /// A call fails if one of them is false in its payload or one wrapper down, unless its endpoint
     /// has [a flag of its own](crate::Endpoint::with_flag) or [takes it as an answer](crate::Endpoint::flag_is_answer).

@@ -43,6 +43,13 @@ pub trait OAuth: Send + Sync {
     /// Reads the tokens from the payload that [`Platform::open`](crate::Platform::open) found.
     fn grant(&self, payload: Node<'_>) -> Result<Grant, Error>;
 
+    /// The call that says whose a token is, where the grant from a code does not.
+    ///
+    /// The client stores the tokens before it makes that call, so a failure does not lose them.
+    fn shop_lookup(&self) -> Option<ShopLookup> {
+        None
+    }
+
     /// Whether a refresh that failed so means that the seller must consent again.
     fn ends_grant(&self, failure: &Error) -> bool {
         failure.kind() == ErrorKind::Token
@@ -72,6 +79,32 @@ pub trait OAuth: Send + Sync {
     /// then makes an [`Exchange::OwnShop`] whenever a shop has no grant that works.
     fn is_sellers_own(&self) -> bool {
         false
+    }
+}
+
+/// A method without parameters that names a token's shop; see [`OAuth::shop_lookup`].
+#[derive(Debug, Clone)]
+pub struct ShopLookup {
+    pub(crate) endpoint: Endpoint,
+    pub(crate) id: &'static str,
+    pub(crate) name: Option<&'static str>,
+}
+
+impl ShopLookup {
+    /// `id` is the path of the shop's id in the payload, with dots between its steps.
+    pub const fn new(endpoint: Endpoint, id: &'static str) -> Self {
+        Self {
+            endpoint,
+            id,
+            name: None,
+        }
+    }
+
+    /// Gives the path of the shop's name.
+    #[must_use]
+    pub const fn with_name(mut self, name: &'static str) -> Self {
+        self.name = Some(name);
+        self
     }
 }
 

@@ -5,6 +5,7 @@
 mod lifetime;
 
 pub mod douyin;
+pub mod jd;
 pub mod kuaishou;
 pub mod pinduoduo;
 pub mod qimen;

@@ -39,7 +39,7 @@ pub(super) fn check<'a>(
     params: Option<&Params>,
 ) -> Result<Option<Document<'a>>, Error> {
     let mut tally = Tally::new(batch, payload, params)?;
-    if let (Some(path), true) = (batch.rows, tally.answers.is_empty()) {
+    if let (Some(path), true) = (batch.rows, batch.answers_all() && tally.answers.is_empty()) {
         payload.check_path(path)?;
         return Err(empty_success("no rows").with_batch(tally.into_rows()));
     }
@@ -91,7 +91,7 @@ impl<'a> Tally<'a> {
             .transpose()?;
         let missing = (sent.as_deref()).map_or_else(Vec::new, |sent| match_up(sent, &mut answers));
         // Where only failures are listed, a row that is not there has worked.
-        let missing = missing.into_iter().filter(|_| batch.rows.is_some());
+        let missing = missing.into_iter().filter(|_| batch.answers_all());
         let silent = answers
             .iter()
             .enumerate()

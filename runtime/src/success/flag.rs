@@ -63,7 +63,7 @@ fn silence(
         return Some(Error::new(ErrorKind::Decode, message));
     }
     // A batch's rows speak for themselves.
-    let is_due = endpoint.batch().is_none();
+    let is_due = endpoint.batch().is_none_or(|batch| batch.is_sparse);
     is_due.then(|| empty_success(&format!("no `{path}`")))
 }
 
@@ -72,12 +72,15 @@ fn usual_refusal(payload: Node<'_>, endpoint: &Endpoint, usual: &[&str]) -> Opti
     let wrappers = payload.entries().map(|(_, member)| member);
     let deeper = (endpoint.payload().into_iter()).flat_map(|path| payload.along(path).skip(2));
     let mut holders = std::iter::once(payload).chain(wrappers).chain(deeper);
-    let error = holders.find_map(|holder| {
-        let (name, _) = holder.entries().find(|(name, value)| {
-            value.boolean() == Some(false) && usual.iter().any(|flag| is_same_name(name, flag))
-        })?;
+    let refusal = |outer: Node<'_>, flag: &str| {
+        let (path, flag) = flag.rsplit_once('.').unwrap_or(("", flag));
+        let holder = outer.at(path)?;
+        let mut members = holder.entries();
+        let (name, _) = members
+            .find(|(name, value)| is_same_name(name, flag) && value.boolean() == Some(false))?;
         Some(rejected(&[holder, payload], format!("`{name}` is false")))
-    })?;
+    };
+    let error = holders.find_map(|outer| usual.iter().find_map(|flag| refusal(outer, flag)))?;
     // Nobody has said what this flag means, so part of a write may have run.
     Some(if endpoint.is_idempotent() {
         error

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use crate::decode::Node;
 
-/// The names that TOP's descriptions use most, with the more telling ones first.
+/// The names that the platforms use most, with the more telling ones first.
 const CODES: &[&str] = &[
     "error_code",
     "err_code",
@@ -16,6 +16,7 @@ const CODES: &[&str] = &[
     "return_code",
     "response_code",
     "ret_code",
+    "number_code",
     "code",
     "error.code",
     "error.error_code",
@@ -32,6 +33,7 @@ const MESSAGES: &[&str] = &[
     "return_msg",
     "response_message",
     "display_msg",
+    "chinese_err_code",
     "message",
     "msg",
     "error.message",

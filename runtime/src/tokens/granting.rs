@@ -6,7 +6,7 @@ use tracing::Instrument;
 
 use super::issue::Issue;
 use super::saving::{Saved, Unsaved};
-use super::{App, ShopInfo};
+use super::{App, ShopInfo, naming};
 use crate::platform::{Exchange, Grant, Secret};
 use crate::{Error, ErrorKind};
 
@@ -20,7 +20,11 @@ pub(crate) async fn exchange_code(app: App, code: Secret) -> Result<ShopInfo, Er
         let grant = Arc::clone(&app)
             .exchange(Exchange::Code, None, Some(code), None)
             .await?;
-        save(&app, grant, issue).await
+        if grant.shop_id.is_some() {
+            return save(&app, grant, issue).await;
+        }
+        let unnamed = save(&app, grant.shop_id(naming::provisional_id()), issue).await?;
+        naming::name(&app, unnamed.id()).await
     })
     .await
 }

@@ -6,6 +6,7 @@ mod granting;
 mod info;
 mod issue;
 mod last_token;
+mod naming;
 mod record;
 mod refusal;
 mod renewal;
@@ -32,7 +33,7 @@ pub(crate) use self::shop::Shop;
 pub(crate) use self::shops::Shops;
 pub use self::upkeep::Renewals;
 pub(crate) use self::upkeep::{list, renew_due};
-use crate::platform::{Exchange, Grant, OAuth, Secret};
+use crate::platform::{Exchange, Grant, OAuth, Secret, ShopLookup};
 use crate::{Error, Timestamp};
 
 /// What this module needs of a client: an app that can ask its platform for tokens.
@@ -53,8 +54,18 @@ pub(crate) trait Issuer: Send + Sync + 'static {
         shop: Option<String>,
         given: Option<Secret>,
         time_allowed: Option<Duration>,
-    ) -> Pin<Box<dyn Future<Output = Result<Grant, Error>> + Send>>;
+    ) -> Answer<Grant>;
+
+    /// Asks, with the tokens of `shop`, for the id and the name of the shop that they are for.
+    fn look_up_shop(
+        self: Arc<Self>,
+        lookup: ShopLookup,
+        shop: Arc<Shop>,
+    ) -> Answer<(String, Option<String>)>;
 }
+
+/// What a platform will answer.
+pub(crate) type Answer<T> = Pin<Box<dyn Future<Output = Result<T, Error>> + Send>>;
 
 /// Each task holds one, so that it can finish when the client has been dropped.
 type App = Arc<dyn Issuer>;

@@ -128,6 +128,14 @@ impl Issuer for Fake {
             }
         })
     }
+
+    fn look_up_shop(
+        self: Arc<Self>,
+        _: crate::platform::ShopLookup,
+        _: Arc<Shop>,
+    ) -> super::Answer<(String, Option<String>)> {
+        unreachable!("its grants name their shop")
+    }
 }
 
 fn lasting(token: &str, lifetime: Duration) -> Grant {

@@ -7,7 +7,7 @@ use tokio::task::JoinSet;
 use super::record::Record;
 use super::stakes::REFRESHES;
 use super::verdict::Standing;
-use super::{App, Issuer, ShopInfo, now};
+use super::{App, Issuer, ShopInfo, naming, now};
 use crate::platform::OAuth;
 use crate::store::Space;
 use crate::{Error, ErrorKind};
@@ -25,6 +25,7 @@ pub struct Renewals {
 
 impl Renewals {
     /// The shops that were due and have been refreshed, by this worker or another, in order of id.
+    /// So are those whose tokens have been moved from a provisional id to their own.
     pub fn renewed(&self) -> &[String] {
         &self.renewed
     }
@@ -51,6 +52,9 @@ pub(crate) async fn renew_due(app: App) -> Result<Renewals, Error> {
     let records = app.shops().records.list_each::<Record>(Space::Shops);
     for (id, record) in records.await? {
         match record {
+            Ok(record) if naming::is_provisional(&*app, &id) && !record.is_dead() => {
+                due.push((None, id));
+            }
             Ok(record) if is_due(&app, &record) => due.push((record.tokens.expires_at, id)),
             Ok(_) => {}
             Err(error) => failed.push((id, error)),
@@ -86,6 +90,12 @@ fn is_due(app: &App, record: &Record) -> bool {
 }
 
 async fn renew(app: App, id: String) -> (String, Option<Error>) {
+    if naming::is_provisional(&*app, &id) {
+        return match naming::name(&app, &id).await {
+            Ok(shop) => (shop.id().to_owned(), None),
+            Err(error) => (id, Some(error)),
+        };
+    }
     let mut flight = app.shops().get(&id).renew(&app);
     let outcome = flight.outcome().await.unwrap_or_else(|| Err(stopped()));
     let failure = match outcome.map(|found| found.standing) {

@@ -132,7 +132,7 @@ pub const fn drops_empty(platform: Platform, is_list: bool) -> bool {
         Some(platform) => match platform.written_as {
             Written::Flat => !is_list || platform.comma_lists,
             Written::Xml => is_list,
-            Written::Json => false,
+            Written::Json => is_list && platform.commas_in_json,
         },
         None => false,
     }

@@ -95,6 +95,8 @@ pub struct Declaration {
     #[doc(hidden)]
     pub comma_lists: bool,
     #[doc(hidden)]
+    pub commas_in_json: bool,
+    #[doc(hidden)]
     pub canonical: bool,
     #[doc(hidden)]
     pub notes: &'static [&'static str],
@@ -204,6 +206,7 @@ impl Declaration {
         let mut encoding = match self.written_as {
             Written::Flat if self.comma_lists => Encoding::flat(self.field_time),
             Written::Flat => Encoding::flat(self.field_time).json_lists(),
+            Written::Json if self.commas_in_json => Encoding::json(self.field_time).comma_lists(),
             Written::Json => Encoding::json(self.field_time),
             Written::Xml => Encoding::xml(self.xml_root, self.field_time),
         };
