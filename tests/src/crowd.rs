@@ -107,7 +107,7 @@ impl<S: Store> Store for Counted<S> {
 /// each shop.
 #[derive(Debug)]
 pub struct Backlog {
-    /// The most places that any call arrived from where it was made.
+    /// The most places that any call arrived from where it began.
     pub most_displaced: usize,
     /// The most calls that arrived within one second.
     pub busiest_second: usize,
@@ -122,7 +122,7 @@ impl Backlog {
     /// If a call fails.
     pub async fn of(shops: usize, stores: impl IntoIterator<Item = impl Store>) -> Self {
         let sandbox = Sandbox::start().await.unwrap();
-        sandbox.on_any().reply(Reply::payload("{}"));
+        sandbox.on_any().reply(Reply::payload(r#"{"done":true}"#));
         let machine = |store| {
             Any::builder(Gateway::Top, sandbox.url())
                 .rate_limit(RateLimit::per_second(100))
@@ -138,13 +138,21 @@ impl Backlog {
             let id = place.to_string();
             app.save_token(&id, Any::token(Gateway::Top)).await.unwrap();
             app.shop(&id).load_token().await.unwrap();
-            clients.push((app.shop(&id), id));
+            clients.push(app.shop(&id));
         }
 
         let start = Instant::now();
-        let calls = clients.iter().map(|(shop, place)| {
-            let request = shop.untyped("taobao.test.queue");
-            request.param("place", place).call()
+        // Tokio starts tasks in an order of its own, so a call takes its place when it is first polled.
+        let places = Arc::new(AtomicUsize::new(0));
+        let calls = clients.into_iter().map(|shop| {
+            let places = Arc::clone(&places);
+            async move {
+                let request = shop.untyped("taobao.test.queue");
+                request
+                    .param("place", &places.fetch_add(1, SeqCst))
+                    .call()
+                    .await
+            }
         });
         for result in calls.collect::<JoinSet<_>>().join_all().await {
             result.unwrap();

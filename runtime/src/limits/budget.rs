@@ -16,8 +16,8 @@ const PLACE: Place<'static> = Place::new(Space::Budget, "daily");
 pub(super) struct Budget {
     calls: u32,
     records: Records,
-    /// Tasks take turns here, so that only processes compete for the record.
-    turn: Mutex<()>,
+    /// Tasks go one at a time here, so that only processes compete for the record.
+    one_at_a_time: Mutex<()>,
 }
 
 /// One attempt, counted against this day.
@@ -37,13 +37,13 @@ impl Budget {
         Self {
             calls,
             records,
-            turn: Mutex::new(()),
+            one_at_a_time: Mutex::new(()),
         }
     }
 
     /// Counts an attempt before it is sent, so that no crash can leave one uncounted.
     pub(super) async fn spend(&self, clock: &Clock) -> Result<Charge, Error> {
-        let _turn = self.turn.lock().await;
+        let _alone = self.one_at_a_time.lock().await;
         let local_millis = || clock.now().unix_millis() + GMT8;
         let counted = self.records.update(PLACE, |stored: Option<Count>| {
             let today = local_millis().div_euclid(DAY);
@@ -72,7 +72,7 @@ impl Budget {
 
     /// Gives back an attempt that never left. If the store fails, the count errs on the safe side.
     pub(super) async fn refund(&self, Charge { day }: Charge) {
-        let _turn = self.turn.lock().await;
+        let _alone = self.one_at_a_time.lock().await;
         let refunded = |stored: Option<Count>| {
             let spent = stored
                 .filter(|count| count.day == day)?

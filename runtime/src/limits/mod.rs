@@ -1,13 +1,16 @@
 //! What holds a call back before it is sent: bans, rate limits and the daily budget.
 
 mod budget;
-mod ledger;
+mod local;
+mod permit;
 mod queue;
 mod rate;
+#[cfg(feature = "redis")]
+mod redis;
 mod shared;
 #[cfg(test)]
 mod tests;
-mod turns;
+mod waiting;
 
 use std::borrow::Cow;
 use std::sync::Mutex;
@@ -18,15 +21,18 @@ use tokio::time::{Instant, sleep, timeout_at};
 
 use self::budget::Budget;
 pub(crate) use self::budget::Charge;
-use self::ledger::Ledger;
+use self::local::LocalLimits;
 pub use self::rate::RateLimit;
 use self::rate::Route;
 use self::shared::Shared;
 use crate::clock::{Clock, later};
 use crate::platform::Ban;
 use crate::shared_state::lock;
-use crate::store::{LONGEST_BAN, Records};
+use crate::store::Records;
 use crate::{Error, ErrorKind};
+
+/// The longest that one reply holds back other calls. If the gateway means longer, it says so again.
+const LONGEST_BAN: Duration = Duration::from_secs(3_600);
 
 /// What this module needs of a client: on whose behalf a call is made.
 pub(crate) trait Bearer: Sync {
@@ -38,18 +44,23 @@ pub(crate) struct Limits {
     rates: Vec<RateLimit>,
     budget: Option<Budget>,
     shared: Option<Shared>,
-    ledger: Mutex<Ledger>,
-    /// Spares the usual call the ledger's lock. Written under that lock.
+    local: Mutex<LocalLimits>,
+    /// Spares the usual call the lock on `local`. Written under that lock.
     has_bans: AtomicBool,
 }
 
 impl Limits {
     pub(crate) fn new(rates: Vec<RateLimit>, daily_budget: Option<u32>, records: Records) -> Self {
+        #[cfg(feature = "redis")]
+        let shared = redis::RedisLimits::beside(&records)
+            .map(|server| Shared::new(std::sync::Arc::new(server)));
+        #[cfg(not(feature = "redis"))]
+        let shared = None;
         Self {
             rates,
-            budget: daily_budget.map(|calls| Budget::new(calls, records.clone())),
-            shared: Shared::new(records),
-            ledger: Mutex::default(),
+            budget: daily_budget.map(|calls| Budget::new(calls, records)),
+            shared,
+            local: Mutex::default(),
             has_bans: AtomicBool::new(false),
         }
     }
@@ -72,8 +83,8 @@ impl Limits {
     ) -> Result<Option<Charge>, Error> {
         let admitted = async {
             self.sit_out_bans(method, caller, deadline).await?;
-            // A ban can begin while a call waits for its turn, and the turn is then gone.
-            while self.wait_for_turn(method, caller, deadline).await?
+            // A ban can begin while a call waits for its permit, and the permit is then gone.
+            while self.wait_for_permit(method, caller, deadline).await?
                 && self.sit_out_bans(method, caller, deadline).await?
             {}
             Ok(())
@@ -109,8 +120,8 @@ impl Limits {
     }
 
     fn note_ban(&self, key: String, length: Duration) {
-        let mut ledger = lock(&self.ledger);
-        ledger.ban(key, later(Instant::now(), length));
+        let mut local = lock(&self.local);
+        local.ban(key, later(Instant::now(), length));
         self.has_bans.store(true, Ordering::Release);
     }
 
@@ -119,9 +130,9 @@ impl Limits {
             return None;
         }
         let keys = [Ban::App, Ban::Method, Ban::Shop].map(|ban| ban_key(ban, method, caller));
-        let mut ledger = lock(&self.ledger);
-        let left = ledger.ban_left(&keys, Instant::now());
-        self.has_bans.store(ledger.has_bans(), Ordering::Release);
+        let mut local = lock(&self.local);
+        let left = local.ban_left(&keys, Instant::now());
+        self.has_bans.store(local.has_bans(), Ordering::Release);
         left
     }
 
@@ -149,7 +160,7 @@ impl Limits {
     }
 
     /// Says whether any rate limit covers the call.
-    async fn wait_for_turn(
+    async fn wait_for_permit(
         &self,
         method: &str,
         caller: &dyn Bearer,
@@ -162,7 +173,7 @@ impl Limits {
         if route.lanes.is_empty() {
             return Ok(false);
         }
-        self.take_turn(&route, deadline).await?;
+        self.take_permit(&route, deadline).await?;
         Ok(true)
     }
 }

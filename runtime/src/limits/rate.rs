@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::store::Lane;
+use super::permit::Lane;
 
 /// A limit that the client keeps to, so that the gateway need not refuse.
 ///

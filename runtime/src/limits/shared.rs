@@ -1,13 +1,15 @@
 //! Bans and rate limits that a store shares between machines.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use tokio::sync::Mutex;
 use tokio::time::Instant;
 
+use super::permit::{Lane, Permit};
 use crate::Error;
 use crate::shared_state::lock;
-use crate::store::{Lane, Records, SharedLimits, StoreFuture, Turn};
+use crate::store::{Records, StoreFuture};
 
 /// How old the known bans may be. Asking on every call would put the store in every call's path.
 const BANS_ARE_FRESH_FOR: Duration = Duration::from_millis(200);
@@ -15,43 +17,51 @@ const BANS_ARE_FRESH_FOR: Duration = Duration::from_millis(200);
 /// How long to do without a store that failed, so that its timeouts do not slow every call.
 const REST: Duration = Duration::from_secs(3);
 
-/// A store's shared limits, which fall silent while it is down and leave each process to its own.
+/// A server that keeps one app's limits for all its machines. Only Redis is one.
+pub(super) trait LimitServer: Send + Sync {
+    /// Takes a permit in every lane or in none, and none that is further off than `reach`.
+    fn take_permit<'a>(&'a self, lanes: &'a [Lane], reach: Duration) -> StoreFuture<'a, Permit>;
+    fn ban<'a>(&'a self, key: &'a str, length: Duration) -> StoreFuture<'a, ()>;
+    /// Each ban in force, and how long it has to run.
+    fn bans(&self) -> StoreFuture<'_, Vec<(String, Duration)>>;
+}
+
+/// A server's limits, which fall silent while it is down and leave each process to its own.
 pub(super) struct Shared {
-    records: Records,
+    server: Arc<dyn LimitServer>,
     bans_stale_at: Mutex<Instant>,
     resting_until: std::sync::Mutex<Instant>,
 }
 
 impl Shared {
-    pub(super) fn new(records: Records) -> Option<Self> {
-        records.shared_limits()?;
-        Some(Self {
-            records,
+    #[cfg_attr(not(any(test, feature = "redis")), expect(dead_code))]
+    pub(super) fn new(server: Arc<dyn LimitServer>) -> Self {
+        Self {
+            server,
             bans_stale_at: Mutex::new(Instant::now()),
             resting_until: std::sync::Mutex::new(Instant::now()),
-        })
+        }
     }
 
     /// Fails if the store will never share this limit, which could then not be kept.
-    pub(super) async fn take_turn(
+    pub(super) async fn take_permit(
         &self,
         lanes: &[Lane],
         reach: Duration,
-    ) -> Result<Option<Turn>, Error> {
-        self.ask(|limits, app| limits.take_turn(app, lanes, reach))
-            .await
+    ) -> Result<Option<Permit>, Error> {
+        self.ask(self.server.take_permit(lanes, reach)).await
     }
 
     /// A ban that cannot be shared costs each other worker one refused call, so it fails nothing.
     pub(super) async fn ban(&self, key: &str, length: Duration) {
-        _ = self.ask(|limits, app| limits.ban(app, key, length)).await;
+        _ = self.ask(self.server.ban(key, length)).await;
     }
 
     /// Passes each ban to `note`, unless that was done a moment ago.
     pub(super) async fn fetch_bans(&self, mut note: impl FnMut(String, Duration)) {
         let mut stale_at = self.bans_stale_at.lock().await;
         if Instant::now() >= *stale_at {
-            let bans = self.ask(SharedLimits::bans).await;
+            let bans = self.ask(self.server.bans()).await;
             for (key, left) in bans.ok().flatten().unwrap_or_default() {
                 note(key, left);
             }
@@ -60,15 +70,11 @@ impl Shared {
     }
 
     /// `None` while the store is down.
-    async fn ask<'a, T>(
-        &'a self,
-        question: impl FnOnce(&'a (dyn SharedLimits + 'static), &'a str) -> StoreFuture<'a, T>,
-    ) -> Result<Option<T>, Error> {
-        let is_resting = Instant::now() < *lock(&self.resting_until);
-        let Some(limits) = self.records.shared_limits().filter(|_| !is_resting) else {
+    async fn ask<T>(&self, question: StoreFuture<'_, T>) -> Result<Option<T>, Error> {
+        if Instant::now() < *lock(&self.resting_until) {
             return Ok(None);
-        };
-        match Records::bounded(question(limits, self.records.app())).await {
+        }
+        match Records::bounded(question).await {
             Err(error) if error.retry_after().is_some() => {
                 tracing::warn!(%error, "keeping to rate limits and bans in this process alone");
                 *lock(&self.resting_until) = Instant::now() + REST;

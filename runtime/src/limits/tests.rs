@@ -5,8 +5,10 @@ use std::sync::atomic::AtomicUsize;
 
 use futures_util::future::join_all;
 
+use super::permit::{Lane, Permit};
+use super::shared::LimitServer;
 use super::*;
-use crate::store::{Lane, MemoryStore, SharedLimits, Store, StoreFuture, Turn};
+use crate::store::{MemoryStore, Store, StoreFuture};
 
 const MINUTE: Duration = Duration::from_secs(60);
 
@@ -19,58 +21,31 @@ impl Bearer for usize {
 /// Shares lanes as Redis does, and counts the questions.
 #[derive(Default)]
 struct Counting {
-    texts: MemoryStore,
-    lanes: Mutex<Ledger>,
+    lanes: Mutex<LocalLimits>,
     asked: AtomicUsize,
 }
 
-impl Store for Counting {
-    fn get<'a>(&'a self, space: &'a str, name: &'a str) -> StoreFuture<'a, Option<String>> {
-        self.texts.get(space, name)
-    }
-
-    fn swap<'a>(
-        &'a self,
-        space: &'a str,
-        name: &'a str,
-        old: Option<&'a str>,
-        new: Option<&'a str>,
-    ) -> StoreFuture<'a, bool> {
-        self.texts.swap(space, name, old, new)
-    }
-
-    fn list<'a>(&'a self, space: &'a str) -> StoreFuture<'a, Vec<(String, String)>> {
-        self.texts.list(space)
-    }
-
-    fn shared_limits(&self) -> Option<&(dyn SharedLimits + 'static)> {
-        Some(self)
-    }
-}
-
-impl SharedLimits for Counting {
-    fn take_turn<'a>(
-        &'a self,
-        _: &'a str,
-        lanes: &'a [Lane],
-        reach: Duration,
-    ) -> StoreFuture<'a, Turn> {
+impl LimitServer for Counting {
+    fn take_permit<'a>(&'a self, lanes: &'a [Lane], reach: Duration) -> StoreFuture<'a, Permit> {
         self.asked.fetch_add(1, Ordering::SeqCst);
-        Box::pin(async move { Ok(lock(&self.lanes).take_turn(lanes, reach, Instant::now())) })
+        Box::pin(async move { Ok(lock(&self.lanes).take_permit(lanes, reach, Instant::now())) })
     }
 
-    fn ban<'a>(&'a self, _: &'a str, _: &'a str, _: Duration) -> StoreFuture<'a, ()> {
+    fn ban<'a>(&'a self, _: &'a str, _: Duration) -> StoreFuture<'a, ()> {
         Box::pin(async { Ok(()) })
     }
 
-    fn bans<'a>(&'a self, _: &'a str) -> StoreFuture<'a, Vec<(String, Duration)>> {
+    fn bans(&self) -> StoreFuture<'_, Vec<(String, Duration)>> {
         Box::pin(async { Ok(Vec::new()) })
     }
 }
 
 fn machine(store: &Arc<Counting>, rates: &[RateLimit]) -> Arc<Limits> {
-    let records = Records::new(Arc::clone(store) as _, "platform", "app");
-    Arc::new(Limits::new(rates.to_vec(), None, records))
+    let records = Records::new(Arc::new(MemoryStore::new()), "platform", "app");
+    Arc::new(Limits {
+        shared: Some(Shared::new(Arc::clone(store) as _)),
+        ..Limits::new(rates.to_vec(), None, records)
+    })
 }
 
 /// Starts a call, and gives how many milliseconds it waited.
@@ -148,7 +123,7 @@ async fn a_full_lane_holds_up_only_its_own_calls_and_they_keep_their_place() {
 }
 
 #[tokio::test(start_paused = true)]
-async fn calls_that_give_up_leave_the_queue_moving_and_waste_no_distant_turn() {
+async fn calls_that_give_up_leave_the_queue_moving_and_waste_no_distant_permit() {
     let rates = [
         RateLimit::new(1, MINUTE),
         RateLimit::per_second(1).for_each_shop(),
@@ -162,7 +137,7 @@ async fn calls_that_give_up_leave_the_queue_moving_and_waste_no_distant_turn() {
 }
 
 #[tokio::test(start_paused = true)]
-async fn a_turn_past_the_deadline_is_refused_at_once_and_not_booked() {
+async fn a_permit_past_the_deadline_is_refused_at_once_and_not_booked() {
     let limits = machine(&Arc::default(), &[RateLimit::per_second(2)]);
     assert_eq!(call(&limits, "any", 0).await.unwrap(), 0);
     let (deadline, clock) = (

@@ -18,7 +18,6 @@ mod redis;
 mod sql;
 #[cfg(feature = "sqlite")]
 mod sqlite;
-mod turns;
 #[cfg(any(feature = "mysql", feature = "postgres", feature = "redis"))]
 mod url;
 
@@ -31,13 +30,14 @@ pub use self::memory::MemoryStore;
 pub(crate) use self::records::{Place, Records, Space};
 #[cfg(feature = "redis")]
 pub use self::redis::RedisStore;
+#[cfg(feature = "redis")]
+pub(crate) use self::redis::eval_timed;
 #[cfg(feature = "mysql")]
 pub use self::sql::MySqlStore;
 #[cfg(feature = "postgres")]
 pub use self::sql::PostgresStore;
 #[cfg(feature = "sqlite")]
 pub use self::sqlite::SqliteStore;
-pub(crate) use self::turns::{HORIZON, LONGEST_BAN, Lane, SharedLimits, Turn};
 
 /// What each method of a [`Store`] returns. A failure is taken to be passing, and is tried again.
 pub type StoreFuture<'a, T> = Pin<Box<dyn Future<Output = Result<T, Failure>> + Send + 'a>>;
@@ -82,8 +82,10 @@ pub trait Store: Send + Sync + 'static {
     /// Every name in the space with its text, in any order.
     fn list<'a>(&'a self, space: &'a str) -> StoreFuture<'a, Vec<(String, String)>>;
 
+    /// Lets the client share its limits too.
     #[doc(hidden)]
-    fn shared_limits(&self) -> Option<&(dyn SharedLimits + 'static)> {
+    #[cfg(feature = "redis")]
+    fn as_redis(&self) -> Option<&RedisStore> {
         None
     }
 }
@@ -108,7 +110,8 @@ impl<S: Store + ?Sized> Store for Arc<S> {
         S::list(self, space)
     }
 
-    fn shared_limits(&self) -> Option<&(dyn SharedLimits + 'static)> {
-        S::shared_limits(self)
+    #[cfg(feature = "redis")]
+    fn as_redis(&self) -> Option<&RedisStore> {
+        S::as_redis(self)
     }
 }

@@ -15,7 +15,7 @@ use tokio::sync::OnceCell;
 use tokio::time::timeout;
 
 use self::format::Slot;
-use super::{Forbidden, Keys, SharedLimits, Store, StoreFuture};
+use super::{Forbidden, Keys, Store, StoreFuture};
 use crate::error::describe;
 use crate::{Error, ErrorKind};
 
@@ -80,12 +80,14 @@ impl Records {
         self
     }
 
+    #[cfg(feature = "redis")]
     pub(crate) fn app(&self) -> &str {
         &self.app
     }
 
-    pub(crate) fn shared_limits(&self) -> Option<&(dyn SharedLimits + 'static)> {
-        self.store.shared_limits()
+    #[cfg(feature = "redis")]
+    pub(crate) fn redis(&self) -> Option<&super::RedisStore> {
+        self.store.as_redis()
     }
 
     pub(crate) async fn get<T: DeserializeOwned>(

@@ -13,7 +13,8 @@ use tokio::sync::OnceCell;
 use tokio::time::sleep;
 
 use super::address::Address;
-use super::server::{self, Lookout};
+use super::sentinel::MasterFinder;
+use super::server;
 use crate::shared_state::lock;
 
 /// How often a server is checked for still being the master. Reads alone would never show that it is not.
@@ -62,17 +63,17 @@ impl Link {
     }
 
     async fn open(&self, attempt: &Arc<Attempt>) -> RedisResult<Connection> {
-        let mut lookout = Lookout::default();
+        let mut finder = MasterFinder::default();
         let (connection, master) = match &self.0.address {
             Address::Cluster(cluster) => return cluster.connect().await.map(Connection::Cluster),
             Address::Server(server) => (server::connect(server).await?, server.clone()),
-            Address::Sentinels(sentinels) => lookout.connect(sentinels).await?,
+            Address::Sentinels(sentinels) => finder.connect(sentinels).await?,
         };
         let heartbeat = Heartbeat {
             link: Arc::downgrade(&self.0),
             attempt: Arc::downgrade(attempt),
             master: master.addr().clone(),
-            lookout,
+            finder,
         };
         tokio::spawn(heartbeat.run());
         Ok(Connection::Server(connection))
@@ -176,7 +177,7 @@ struct Heartbeat {
     link: Weak<Shared>,
     attempt: Weak<Attempt>,
     master: ConnectionAddr,
-    lookout: Lookout,
+    finder: MasterFinder,
 }
 
 impl Heartbeat {
@@ -204,7 +205,7 @@ impl Heartbeat {
         let Address::Sentinels(sentinels) = address else {
             return false;
         };
-        let master = self.lookout.master(sentinels).await;
+        let master = self.finder.master(sentinels).await;
         master.is_ok_and(|master| *master.addr() != self.master)
     }
 }

@@ -4,9 +4,9 @@
 
 mod address;
 mod cluster;
-mod limits;
 mod link;
 mod scripts;
+mod sentinel;
 mod server;
 mod tls;
 
@@ -18,9 +18,10 @@ use redis::{FromRedisValue, RedisResult, cmd};
 
 use self::address::Address;
 use self::link::Link;
-use self::scripts::{GET, SWAP, eval};
+pub(crate) use self::scripts::eval_timed;
+use self::scripts::{GET, SWAP, eval, is_forbidden, what_is_needed};
 use super::url::ServerUrl;
-use super::{SharedLimits, Store, StoreFuture, WRONG_RECORD};
+use super::{Failure, Forbidden, Store, StoreFuture, WRONG_RECORD};
 use crate::Error;
 
 /// How many records one command lists, so that the server is never held up for long.
@@ -65,6 +66,14 @@ impl RedisStore {
         Ok(Self { connection })
     }
 
+    /// Runs a script of the limits, and tells a refusal that will last from an outage.
+    pub(crate) async fn run<T: FromRedisValue>(&self, script: &redis::Cmd) -> Result<T, Failure> {
+        match script.query_async(&mut self.connection.clone()).await {
+            Err(error) if is_forbidden(&error) => Err(Forbidden(what_is_needed(&error)).into()),
+            answer => Ok(answer?),
+        }
+    }
+
     /// Reads, twice if need be: the first command after a restart of Redis only finds the old connection gone.
     async fn read<T: FromRedisValue>(&self, command: &redis::Cmd) -> RedisResult<T> {
         match command.query_async(&mut self.connection.clone()).await {
@@ -83,9 +92,8 @@ fn key(space: &str) -> String {
 impl Store for RedisStore {
     fn get<'a>(&'a self, space: &'a str, name: &'a str) -> StoreFuture<'a, Option<String>> {
         Box::pin(async move {
-            let (its_name, its_space, text): (String, String, _) = self
-                .read(eval(GET, &key(space)).arg(name).arg(space))
-                .await?;
+            let (its_name, its_space, text): (String, String, _) =
+                self.read(eval(GET, space).arg(name).arg(space)).await?;
             if its_name != name || its_space != space {
                 return Err(WRONG_RECORD.into());
             }
@@ -103,7 +111,7 @@ impl Store for RedisStore {
         Box::pin(async move {
             let [old, new] =
                 [old, new].map(|text| text.map(|text| format!("={text}")).unwrap_or_default());
-            let mut swap = eval(SWAP, &key(space));
+            let mut swap = eval(SWAP, space);
             Ok(swap
                 .arg(name)
                 .arg(old)
@@ -142,7 +150,7 @@ impl Store for RedisStore {
         })
     }
 
-    fn shared_limits(&self) -> Option<&(dyn SharedLimits + 'static)> {
+    fn as_redis(&self) -> Option<&RedisStore> {
         Some(self)
     }
 }

@@ -5,6 +5,7 @@
 
 use redis::{Cmd, ErrorKind, RedisError, cmd};
 
+use super::key;
 use super::link::Link;
 
 /// The arguments are the name and the space, which come back as proof of whose text this is.
@@ -18,85 +19,48 @@ if ARGV[3] == '' then redis.call('HDEL', KEYS[1], ARGV[1])
 else redis.call('HSET', KEYS[1], ARGV[1], ARGV[3]:sub(2)) end
 return 1";
 
-/// A script whose key is a sorted set of things by their end, of which those that are over are gone.
+/// The start of a script whose key is a sorted set of things by their end. It drops those that are over.
 ///
-/// `now` is the server's time in microseconds, the unit of all arguments. Many logins may not ask
-/// for `TIME`, so the key expires in the year 2200, and its time to live serves as the clock.
-macro_rules! timed {
-    ($body:literal) => {
-        concat!(
-            "
+/// `now` is the server's time in microseconds. Many logins may not ask for `TIME`, so the key expires
+/// in the year 2200, and its time to live serves as the clock.
+const CLOCK: &str = "
 if redis.call('PTTL', KEYS[1]) < 0 then
   redis.call('ZADD', KEYS[1], -1, '')
   redis.call('PEXPIREAT', KEYS[1], '7258118400000')
 end
 local now = (7258118400000 - redis.call('PTTL', KEYS[1])) * 1000
-redis.call('ZREMRANGEBYSCORE', KEYS[1], 0, now)",
-            $body
-        )
-    };
-}
+redis.call('ZREMRANGEBYSCORE', KEYS[1], 0, now)";
 
-/// The set holds when each lane is next free. The arguments are the horizon and the reach, and then
-/// each lane's name, its gap and whether it covers all. The answer is the fullest lane, or 0 if the
-/// turn is taken, and the wait.
-pub(super) const TAKE_TURN: &str = timed!("
-local start, fullest, base = now, 1, now
-for i = 3, #ARGV, 3 do
-  local free = tonumber(redis.call('ZSCORE', KEYS[1], ARGV[i]) or 0)
-  if free > start then start, fullest = free, i / 3 end
-  if ARGV[i + 2] == '1' then base = math.max(base, free) end
-end
-if start - base > tonumber(ARGV[1]) or start - now > tonumber(ARGV[2]) then return {fullest, start - now} end
-for i = 3, #ARGV, 3 do redis.call('ZADD', KEYS[1], start + ARGV[i + 1], ARGV[i]) end
-return {0, start - now}");
-
-/// The arguments are a ban and its length.
-pub(super) const BAN: &str = timed!(
-    "
-redis.call('ZADD', KEYS[1], 'GT', now + ARGV[2], ARGV[1])"
-);
-
-/// The argument is the longest ban to believe.
-pub(super) const BANS: &str = timed!(
-    "
-redis.call('ZREMRANGEBYSCORE', KEYS[1], now + ARGV[1] + 1, '+inf')
-local bans, ends = {}, redis.call('ZRANGEBYSCORE', KEYS[1], now, '+inf', 'WITHSCORES')
-for i = 1, #ends, 2 do bans[#bans + 1] = {ends[i], ends[i + 1] - now} end
-return bans"
-);
-
-/// Keys, with scripts that use each command of those above and leave nothing behind.
-const TRIALS: [(&str, &str); 2] = [
-    (
-        "kaifang:probe",
-        "
+/// These two use each command that any script does, and leave nothing behind.
+const HASH_TRIAL: &str = "
 redis.call('HGET', KEYS[1], '')
 redis.call('HSET', KEYS[1], '', '')
-redis.call('HDEL', KEYS[1], '')",
-    ),
-    (
-        "kaifang:probe:limits",
-        timed!(
-            "
+redis.call('HDEL', KEYS[1], '')";
+const SET_TRIAL: &str = "
 redis.call('ZADD', KEYS[1], 'GT', -1, '')
 redis.call('ZSCORE', KEYS[1], '')
 redis.call('ZRANGEBYSCORE', KEYS[1], 0, 0)
-redis.call('ZREMRANGEBYSCORE', KEYS[1], '-inf', '+inf')"
-        ),
-    ),
-];
+redis.call('ZREMRANGEBYSCORE', KEYS[1], '-inf', '+inf')";
 
-pub(super) fn eval(script: &str, key: &str) -> Cmd {
+/// A script on the key of this space.
+pub(super) fn eval(script: &str, space: &str) -> Cmd {
     let mut command = cmd("EVAL");
-    command.arg(script).arg(1).arg(key);
+    command.arg(script).arg(1).arg(key(space));
     command
+}
+
+/// As [`eval`], after [`CLOCK`].
+pub(crate) fn eval_timed(script: &str, space: &str) -> Cmd {
+    eval(&[CLOCK, script].concat(), space)
 }
 
 /// Fails if the server or the login can never run the scripts. One that is only unwell passes.
 pub(super) async fn try_out(link: &Link) -> Result<(), String> {
-    for (key, script) in TRIALS {
-        match eval(script, key).exec_async(&mut link.clone()).await {
+    for trial in [
+        eval(HASH_TRIAL, "probe"),
+        eval_timed(SET_TRIAL, "probe:limits"),
+    ] {
+        match trial.exec_async(&mut link.clone()).await {
             Err(error)
                 if error.kind() == ErrorKind::InvalidClientConfig
                     || error.code() == Some("NOAUTH") =>

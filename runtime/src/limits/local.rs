@@ -1,4 +1,4 @@
-//! One process's own record of bans and of turns taken.
+//! One process's own record of bans and of permits taken.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};
@@ -6,13 +6,13 @@ use std::time::Duration;
 
 use tokio::time::Instant;
 
+use super::permit::{HORIZON, Lane, Permit};
 use super::queue::Queue;
 use crate::clock::later;
 use crate::shared_state::is_full;
-use crate::store::{HORIZON, Lane, Turn};
 
 #[derive(Debug, Default)]
-pub(super) struct Ledger {
+pub(super) struct LocalLimits {
     /// When each ban ends.
     bans: HashMap<String, Instant>,
     /// When each lane is next free.
@@ -21,7 +21,7 @@ pub(super) struct Ledger {
     tickets: u64,
 }
 
-impl Ledger {
+impl LocalLimits {
     pub(super) fn ban(&mut self, key: String, end: Instant) {
         let known = self.bans.entry(key).or_insert(end);
         *known = end.max(*known);
@@ -40,8 +40,8 @@ impl Ledger {
         !self.bans.is_empty()
     }
 
-    /// As [`SharedLimits::take_turn`](crate::store::SharedLimits::take_turn), whose script for Redis has the same steps.
-    pub(super) fn take_turn(&mut self, lanes: &[Lane], reach: Duration, now: Instant) -> Turn {
+    /// As [`LimitServer::take_permit`](super::shared::LimitServer::take_permit), whose script for Redis has the same steps.
+    pub(super) fn take_permit(&mut self, lanes: &[Lane], reach: Duration, now: Instant) -> Permit {
         let (mut start, mut fullest, mut base) = (now, 0, now);
         for (place, lane) in lanes.iter().enumerate() {
             let free = self.lanes.get(&lane.key).copied().unwrap_or(now);
@@ -53,7 +53,7 @@ impl Ledger {
             }
         }
         if start - base > HORIZON || start - now > reach {
-            return Turn::NotBefore {
+            return Permit::NotBefore {
                 wait: start - now,
                 lane: fullest,
             };
@@ -64,7 +64,7 @@ impl Ledger {
         for lane in lanes {
             self.lanes.insert(lane.key.clone(), later(start, lane.gap));
         }
-        Turn::TakenIn(start - now)
+        Permit::StartsIn(start - now)
     }
 
     /// A call's place in every queue.
