@@ -10,7 +10,7 @@ use crate::document::Document;
 use crate::gateway::{Call, Protocol};
 use crate::received::{Fate, Received};
 use crate::refusal::{Refusal, Wording};
-use crate::script::{Content, Fault, Reply};
+use crate::script::{Content, Fault, Reply, bend};
 use crate::wire::Wire;
 use crate::world::{SharedWorld, World};
 
@@ -137,18 +137,13 @@ fn attend(
             return Err(Refusal::Http(status, PROXY_FAILURE.into()));
         }
         Some(Fault::DropBefore) => return Ok(Delivery::Dropped),
-        Some(
-            Fault::StatusAfter(_)
-            | Fault::EnvelopeAfter(_)
-            | Fault::EmptySuccess
-            | Fault::DropAfter
-            | Fault::Slow(_),
-        )
-        | None => {}
+        _ => {}
     }
 
     let Some(reply) = world.script.reply(call) else {
-        let payload = protocol.run(call, fate.shop.as_deref(), world)?;
+        let payload = bend(fate.fault, call, world.script.next_seed(), |call| {
+            protocol.run(call, fate.shop.as_deref(), world)
+        })?;
         fate.took_effect = true;
         return Ok(Delivery::Envelope(Ok(payload), None));
     };

@@ -16,7 +16,7 @@ pub(crate) const JSON: &str = "application/json";
 
 const LARGEST_BODY: usize = 16 << 20;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Wire {
     pub verb: Method,
     /// The path and query, still encoded.

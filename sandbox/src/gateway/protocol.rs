@@ -12,6 +12,7 @@ use crate::wire::Wire;
 use crate::world::World;
 
 /// A request as its gateway understands it, before any check.
+#[derive(Clone)]
 pub(crate) struct Call {
     pub gateway: Gateway,
     pub method: String,

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 /// A failure to inject with [`Calls::fault`](crate::Calls::fault).
 ///
-/// The method does not run unless the variant says that it does. For a wrong clock, see
+/// The method does not run unless the variant says that it does, or is a fault of lists. Those leave
+/// a [custom gateway](crate::custom) as it is. For a wrong clock, see
 /// [`Sandbox::skew_clock`](crate::Sandbox::skew_clock).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -35,4 +36,14 @@ pub enum Fault {
     /// The method runs, then the envelope of a [`Ban`](Self::Ban) comes under this HTTP status,
     /// such as 502. The body says that the call did not run, and is wrong. No ban is imposed.
     EnvelopeAfter(u16),
+    /// A page of a list comes without its last rows, this many of them. Its total still counts them.
+    MissingRows(usize),
+    /// A list is cut into pages of at most this many rows, whatever size was asked for.
+    PageSizeCap(u32),
+    /// A list has only this many pages, and answers a later one with the last of those.
+    PageNumberCap(u32),
+    /// A list answers with the page that is this far from the one asked for, such as 1 or -1.
+    WrongPage(i32),
+    /// A list of numbered pages is put in a new random order before its page is cut.
+    Shuffle,
 }

@@ -3,6 +3,7 @@
 mod bans;
 mod calls;
 mod fault;
+mod paging;
 mod reply;
 mod rule;
 
@@ -10,6 +11,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 pub use calls::Calls;
 pub use fault::Fault;
+pub(crate) use paging::bend;
 pub(crate) use reply::Content;
 pub use reply::Reply;
 pub(crate) use rule::Target;
@@ -25,6 +27,7 @@ pub(crate) struct Script {
     replies: Rules<Reply>,
     faults: Rules<Fault>,
     hooks: Rules<Hook>,
+    seed: u64,
 }
 
 impl Script {
@@ -34,6 +37,12 @@ impl Script {
 
     pub fn fault(&mut self, call: &Call) -> Option<Fault> {
         self.faults.draw(call).next()
+    }
+
+    /// Differs on each call, and is the same in each run of a test.
+    pub fn next_seed(&mut self) -> u64 {
+        self.seed += 1;
+        self.seed
     }
 
     pub fn hooks(&mut self, call: &Call) -> Vec<Hook> {
