@@ -51,9 +51,6 @@ pub mod ymatou;
 #[cfg(feature = "zhangzhongyun")]
 pub mod zhangzhongyun;
 
-#[cfg(any(feature = "pinduoduo", feature = "top"))]
-mod backward;
-
 use kaifang::Masked;
 
 /// This crate's endpoint for a method, if it has a request for it.

@@ -9,7 +9,12 @@ use serde::{Deserialize, Serialize};
     method = "afterSale.List",
     response = AfterSalePage,
     marks = ["total", "items"],
-    idempotent
+    idempotent,
+    paged(
+        rows = items, item = ListedAfterSale, id = aftersale_info.aftersale_id,
+        page = page, first_page = 0, size = size, total = total, has_next = has_more,
+        depth = 50000, begin = Self::begin_reading
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -34,6 +39,18 @@ pub struct AfterSaleList {
     pub order_id: Option<String>,
     /// Only cases in one of these states.
     pub standard_aftersale_status: Option<Vec<AfterSaleStatus>>,
+    /// Whether to list special cases (特殊售后) too. We assume that they are hidden without it, so
+    /// [`Client::items`](kaifang::Client::items) asks for them unless told otherwise.
+    pub need_special_type: Option<bool>,
+}
+
+impl AfterSaleList {
+    fn begin_reading(&mut self) {
+        self.need_special_type.get_or_insert(true);
+        if self.update_start_time.or(self.update_end_time).is_some() {
+            self.order_by.get_or_insert(vec![Sort::UpdateTimeAsc]);
+        }
+    }
 }
 
 /// How cases are sorted. For any other field, convert from text: `"apply_time desc".into()`.

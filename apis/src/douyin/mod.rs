@@ -11,7 +11,6 @@ pub mod product;
 pub mod shop;
 pub mod sku;
 
-mod paging;
 mod source;
 
 endpoints! {

@@ -9,7 +9,11 @@ use serde::{Deserialize, Serialize};
     method = "product.listV2",
     response = ProductPage,
     marks = ["total", "data"],
-    idempotent
+    idempotent,
+    paged(
+        rows = data, item = Product, id = product_id,
+        page = page, size = size, total = total, depth = 10000
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

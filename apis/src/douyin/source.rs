@@ -1,20 +1,17 @@
 //! Douyin's orders and after-sales cases, for the reader that misses none.
 
 use kaifang::{Client, Douyin, Error, Timestamp};
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::after_sale::{AfterSaleList, ListedAfterSale, Sort};
 use super::order::{Order, OrderBy, OrderSearchList};
-use super::paging::DEPTH;
 use crate::orders::source::{Listing, Paging, Query, Record, Rules};
 use crate::orders::{By, OrderSource, RefundSource};
 
 const fn orders(by: By, time: &'static [&'static str]) -> Rules {
-    Rules::new("douyin", "order.searchList", by, Paging::Backward)
-        .keys(&["order_id"], time)
+    Rules::of::<OrderSearchList>("douyin", by, time)
+        .paging(Paging::Backward)
         .kept_days(90)
-        .depth(DEPTH as u64)
 }
 
 impl OrderSource for Douyin {
@@ -31,14 +28,7 @@ impl OrderSource for Douyin {
         (): &(),
         query: &Query,
     ) -> Result<Listing<T>, Error> {
-        #[derive(Deserialize)]
-        struct Reply<T> {
-            #[serde(default = "Vec::new")]
-            shop_order_list: Vec<T>,
-            total: Option<u64>,
-        }
-
-        let request = OrderSearchList::new(query.page() - 1, query.page_size()).order_asc(false);
+        let request = OrderSearchList::new(0, query.page_size()).order_asc(false);
         let request = match query.by() {
             By::Created => request
                 .create_time_start(query.start())
@@ -49,8 +39,7 @@ impl OrderSource for Douyin {
                 .update_time_end(query.end())
                 .order_by(OrderBy::UpdateTime),
         };
-        let reply: Reply<T> = client.call_as(&request).await?;
-        Ok(Listing::new(reply.shop_order_list).with_total(reply.total))
+        query.fetch(client, request).await
     }
 }
 
@@ -72,12 +61,8 @@ impl RefundSource for Douyin {
 
     const REFUND_LISTS: &'static [Rules] =
         &[
-            Rules::new("douyin", "afterSale.List", By::Changed, Paging::Backward)
-                .keys(
-                    &["aftersale_info", "aftersale_id"],
-                    &["aftersale_info", "update_time"],
-                )
-                .depth(DEPTH as u64),
+            Rules::of::<AfterSaleList>("douyin", By::Changed, &["aftersale_info", "update_time"])
+                .paging(Paging::Backward),
         ];
 
     async fn refund_page<T: DeserializeOwned + Send + 'static>(
@@ -85,19 +70,12 @@ impl RefundSource for Douyin {
         (): &(),
         query: &Query,
     ) -> Result<Listing<T>, Error> {
-        #[derive(Deserialize)]
-        struct Reply<T> {
-            #[serde(default = "Vec::new")]
-            items: Vec<T>,
-            total: Option<u64>,
-        }
-
-        let request = AfterSaleList::new(query.page() - 1, query.page_size())
+        let request = AfterSaleList::new(0, query.page_size())
             .update_start_time(query.start())
             .update_end_time(query.end())
-            .order_by([Sort::UpdateTimeDesc]);
-        let reply: Reply<T> = client.call_as(&request).await?;
-        Ok(Listing::new(reply.items).with_total(reply.total))
+            .order_by([Sort::UpdateTimeDesc])
+            .need_special_type(true);
+        query.fetch(client, request).await
     }
 }
 

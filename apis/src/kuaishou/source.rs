@@ -3,29 +3,25 @@
 use std::time::Duration;
 
 use kaifang::{Client, Error, Kuaishou, Timestamp};
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::order::{Order, OrderCursorList, OrderViewStatus, QueryType, Sort};
 use super::refund::{ListOption, Refund, RefundView, SellerOrderRefundPcursorList};
-use crate::orders::source::{Listing, Paging, Query, Record, Rules};
+use crate::orders::source::{Listing, Query, Record, Rules};
 use crate::orders::{By, OrderSource, RefundSource};
 
-const fn list(method: &'static str, by: By) -> Rules {
-    Rules::new("kuaishou", method, by, Paging::Cursor)
+const fn orders(by: By, time: &'static [&'static str]) -> Rules {
+    Rules::of::<OrderCursorList>("kuaishou", by, time)
         .in_milliseconds()
         .kept_days(90)
-}
-
-const fn orders(by: By, time: &'static [&'static str]) -> Rules {
-    list("open.order.cursor.list", by)
-        .keys(&["orderBaseInfo", "oid"], time)
         .page_size(50)
         .longest_window(Duration::from_secs(7 * 24 * 60 * 60))
 }
 
 const fn refunds(by: By, time: &'static [&'static str]) -> Rules {
-    list("open.seller.order.refund.pcursor.list", by).keys(&["refundId"], time)
+    Rules::of::<SellerOrderRefundPcursorList>("kuaishou", by, time)
+        .in_milliseconds()
+        .kept_days(90)
 }
 
 fn query_type(query: &Query) -> QueryType {
@@ -34,33 +30,6 @@ fn query_type(query: &Query) -> QueryType {
     } else {
         QueryType::Updated
     }
-}
-
-#[derive(Deserialize)]
-struct OrderRows<T> {
-    #[serde(default = "Vec::new", rename = "orderList")]
-    rows: Vec<T>,
-    cursor: Option<String>,
-}
-
-#[derive(Deserialize)]
-struct RefundRows<T> {
-    #[serde(default = "Vec::new", rename = "refundOrderInfoList")]
-    rows: Vec<T>,
-    pcursor: Option<String>,
-}
-
-fn listing<T>(query: &Query, rows: Vec<T>, cursor: Option<String>) -> Listing<T> {
-    // With no cursor, or a full page and an empty one, a reply leaves open that more follows.
-    let is_full = rows.len() >= query.page_size() as usize;
-    if cursor
-        .as_deref()
-        .is_none_or(|cursor| cursor.is_empty() && is_full)
-    {
-        return Listing::new(rows);
-    }
-    Listing::new(rows)
-        .with_cursor(cursor.filter(|cursor| !["", "nomore"].contains(&cursor.as_str())))
 }
 
 impl OrderSource for Kuaishou {
@@ -82,12 +51,11 @@ impl OrderSource for Kuaishou {
             query.page_size(),
             query.start(),
             query.end(),
-            query.cursor().unwrap_or_default(),
+            "",
         )
         .query_type(query_type(query))
         .sort(Sort::Ascending);
-        let OrderRows { rows, cursor } = client.call_as(&request).await?;
-        Ok(listing(query, rows, cursor))
+        query.fetch(client, request).await
     }
 }
 
@@ -104,20 +72,18 @@ impl RefundSource for Kuaishou {
         (): &(),
         query: &Query,
     ) -> Result<Listing<T>, Error> {
-        // The method requires a page number, but it is the cursor that picks the rows.
         let request = SellerOrderRefundPcursorList::new(
             query.start(),
             query.end(),
             RefundView::All,
             query.page_size(),
-            query.page(),
-            query.cursor().unwrap_or_default(),
+            1,
+            "",
         )
         .query_type(query_type(query))
         .sort(Sort::Ascending)
         .option(ListOption::new(true));
-        let RefundRows { rows, pcursor } = client.call_as(&request).await?;
-        Ok(listing(query, rows, pcursor))
+        query.fetch(client, request).await
     }
 }
 

@@ -1,35 +1,32 @@
 //! Choosing what to read, and refusing a range or checkpoint that cannot be.
 
 use std::fmt;
+use std::sync::Arc;
 use std::time::Duration;
 
+use kaifang::paging::Gap;
 use kaifang::{Client, Error, ErrorKind, RawJson, Timestamp};
-use serde::de::DeserializeOwned;
 
 use super::checkpoint::{Checkpoint, Progress};
-use super::list::{Fetch, Form, Key, Served};
-use super::raw;
+use super::list::{BadRow, Fetch, List, Mapped, Raw, Typed};
 use super::reader::Reader;
-use super::source::{By, OrderSource, Paging, Place, RefundSource, Rules};
-use super::stream::Orders;
+use super::source::{By, OrderSource, Record, RefundSource, Rules};
+use super::stream::{Orders, Reports};
 
 const HOLD_BACK: Duration = Duration::from_secs(5 * 60);
 
-/// What a row of platform `P` can be read as: its typed order or refund, or [`RawJson`].
-pub trait OrderForm<P>: DeserializeOwned + Send + 'static {}
-
-impl<P, T: DeserializeOwned + Send + 'static> OrderForm<P> for T {}
+/// How a checkpoint names a shop of which only a bare token is known.
+const BY_TOKEN: &str = "the token with hash ";
 
 impl Orders<()> {
     /// Starts describing which orders of the client's shop to read.
     pub fn of<P: OrderSource>(client: &Client<P>) -> OrdersBuilder<P, P::Order> {
-        let form = Form {
-            fetch: |client, options, query| Box::pin(P::order_page(client, options, query)),
-            key: Key::of,
-        };
-        let raw: Fetch<P, RawJson> =
-            |client, options, query| Box::pin(P::order_page(client, options, query));
-        OrdersBuilder::new(client, Subject::Orders(P::ORDER_LISTS), form, raw)
+        OrdersBuilder::of(
+            client,
+            Subject::Orders(P::ORDER_LISTS),
+            |client, options, query| Box::pin(P::order_page(client, options, query)),
+            |client, options, query| Box::pin(P::order_page(client, options, query)),
+        )
     }
 }
 
@@ -53,13 +50,12 @@ pub struct Refunds;
 impl Refunds {
     /// Starts describing which refunds of the client's shop to read.
     pub fn of<P: RefundSource>(client: &Client<P>) -> OrdersBuilder<P, P::Refund> {
-        let form = Form {
-            fetch: |client, options, query| Box::pin(P::refund_page(client, options, query)),
-            key: Key::of,
-        };
-        let raw: Fetch<P, RawJson> =
-            |client, options, query| Box::pin(P::refund_page(client, options, query));
-        OrdersBuilder::new(client, Subject::Refunds(P::REFUND_LISTS), form, raw)
+        OrdersBuilder::of(
+            client,
+            Subject::Refunds(P::REFUND_LISTS),
+            |client, options, query| Box::pin(P::refund_page(client, options, query)),
+            |client, options, query| Box::pin(P::refund_page(client, options, query)),
+        )
     }
 }
 
@@ -103,59 +99,166 @@ impl Subject {
     }
 }
 
-/// The settings of an [`Orders`] stream, from [`Orders::of`] or [`Refunds::of`].
-///
-/// Of these, a checkpoint carries only [`by`](Self::by).
-#[must_use = "finish with `between`, `since` or `resume`"]
-pub struct OrdersBuilder<P: OrderSource, T> {
-    settings: Settings<P>,
-    form: Form<P, T>,
+/// What an [`OrdersBuilder`] is for: an [`OrderSource`], or a type that stands for any of them.
+pub trait Choices {
+    /// What [`options`](OrdersBuilder::options) sets.
+    type Options: fmt::Debug + Default + Send + Sync + 'static;
 }
 
-/// All that does not depend on the type of row.
-struct Settings<P: OrderSource> {
-    client: Client<P>,
+impl<P: OrderSource> Choices for P {
+    type Options = P::Options;
+}
+
+/// A source's lists, once its options are settled.
+struct Source<T> {
     subject: Subject,
-    raw: Fetch<P, RawJson>,
-    options: P::Options,
+    list: Arc<dyn List<T>>,
+    /// Whose rows the options pick.
+    chosen_shop: Option<String>,
+    /// Whose rows the client reads.
+    own_shop: Option<String>,
+}
+
+impl<T> Source<T> {
+    fn with<U>(self, list: impl FnOnce(Arc<dyn List<T>>) -> Arc<dyn List<U>>) -> Source<U> {
+        Source {
+            subject: self.subject,
+            list: list(self.list),
+            chosen_shop: self.chosen_shop,
+            own_shop: self.own_shop,
+        }
+    }
+}
+
+type Open<O, T> = Arc<dyn Fn(Arc<O>) -> Result<Source<T>, Error> + Send + Sync>;
+
+/// The settings of an [`Orders`] stream, from [`Orders::of`] or [`Refunds::of`].
+///
+/// Of these, a checkpoint carries only [`by`](Self::by) and the shop's name.
+#[must_use = "finish with `between`, `since` or `resume`"]
+pub struct OrdersBuilder<P: Choices, T> {
+    settings: Settings,
+    options: Arc<P::Options>,
+    open: Open<P::Options, T>,
+    open_raw: Open<P::Options, RawJson>,
+}
+
+/// All that depends on neither the platform nor the type of row.
+struct Settings {
     by: Option<By>,
     hold_back: Duration,
     window: Duration,
+    shop_name: Option<String>,
+    reports: Reports,
 }
 
-impl<P: OrderSource, T> OrdersBuilder<P, T> {
-    fn new(client: &Client<P>, subject: Subject, form: Form<P, T>, raw: Fetch<P, RawJson>) -> Self {
+impl<P: OrderSource, T: Record> OrdersBuilder<P, T> {
+    fn of(
+        client: &Client<P>,
+        subject: Subject,
+        fetch: Fetch<P, T>,
+        raw: Fetch<P, RawJson>,
+    ) -> Self {
+        fn open<P: OrderSource, T>(
+            client: Client<P>,
+            subject: Subject,
+            fetch: Fetch<P, RawJson>,
+            list: impl Fn(Raw<P>) -> Arc<dyn List<T>> + Send + Sync + 'static,
+        ) -> Open<P::Options, T> {
+            Arc::new(move |options| {
+                let by_id = client.shop_id().map(|id| format!("shop {id}"));
+                let by_token = || Some(format!("{BY_TOKEN}{}", client.token_hash()?));
+                Ok(Source {
+                    subject,
+                    chosen_shop: P::shop(&options),
+                    own_shop: by_id.or_else(by_token),
+                    list: list(Raw {
+                        client: client.clone(),
+                        options,
+                        fetch,
+                    }),
+                })
+            })
+        }
+
+        Self::new(
+            open(client.clone(), subject, raw, move |raw| {
+                Arc::new(Typed { raw, fetch })
+            }),
+            open(client.clone(), subject, raw, |raw| Arc::new(raw)),
+        )
+    }
+}
+
+impl<P: Choices, T> OrdersBuilder<P, T> {
+    fn new(open: Open<P::Options, T>, open_raw: Open<P::Options, RawJson>) -> Self {
         let settings = Settings {
-            client: client.clone(),
-            subject,
-            raw,
-            options: P::Options::default(),
             by: None,
             hold_back: HOLD_BACK,
             window: Duration::MAX,
+            shop_name: None,
+            reports: Reports::default(),
         };
-        Self { settings, form }
+        Self {
+            settings,
+            options: Arc::default(),
+            open,
+            open_raw,
+        }
     }
 
     /// Sets the platform's own [options](OrderSource::Options). The built-in platforms have a method
     /// for each of theirs.
     pub fn options(mut self, options: P::Options) -> Self {
-        self.settings.options = options;
+        self.options = Arc::new(options);
         self
     }
 }
 
-impl<P: OrderSource, T: OrderForm<P>> OrdersBuilder<P, T> {
+impl<P: Choices, T: Send + 'static> OrdersBuilder<P, T> {
+    /// A builder whose every start gives `error`.
+    #[doc(hidden)]
+    pub fn failing(error: Error) -> Self {
+        let raw = error.clone();
+        Self::new(
+            Arc::new(move |_| Err(error.clone())),
+            Arc::new(move |_| Err(raw.clone())),
+        )
+    }
+
+    /// The same lists, settings and checkpoints, with each row converted. It settles the options.
+    #[doc(hidden)]
+    pub fn map_rows<Q: Choices, U: 'static>(
+        self,
+        convert: impl Fn(T) -> U + Send + Sync + 'static,
+    ) -> OrdersBuilder<Q, U> {
+        let Self {
+            settings,
+            options,
+            open,
+            open_raw,
+        } = self;
+        let (convert, same_options) = (Arc::new(convert), Arc::clone(&options));
+        OrdersBuilder {
+            settings,
+            options: Arc::default(),
+            open: Arc::new(move |_| {
+                let convert = Arc::clone(&convert);
+                Ok(open(Arc::clone(&options))?.with(|list| Arc::new(Mapped { list, convert })))
+            }),
+            open_raw: Arc::new(move |_| open_raw(Arc::clone(&same_options))),
+        }
+    }
+
     /// Gives each row as the platform sent it, with all its fields and every digit.
     ///
-    /// Nothing in it is [`Masked`](crate::Masked), so keep it out of logs.
+    /// Nothing in it is [`Masked`](kaifang::Masked), so keep it out of logs.
     pub fn raw(self) -> OrdersBuilder<P, RawJson> {
         OrdersBuilder {
-            form: Form {
-                fetch: self.settings.raw,
-                key: raw::key,
-            },
             settings: self.settings,
+            options: self.options,
+            open: Arc::clone(&self.open_raw),
+            open_raw: self.open_raw,
         }
     }
 
@@ -184,6 +287,35 @@ impl<P: OrderSource, T: OrderForm<P>> OrdersBuilder<P, T> {
         self
     }
 
+    /// Names the shop in checkpoints, for a client with a bare token.
+    ///
+    /// Such a checkpoint is otherwise tied to that token, by a hash, and is refused under any other.
+    /// With a name it outlasts the token. A checkpoint that has no name yet takes this one.
+    pub fn shop_name(mut self, name: impl Into<String>) -> Self {
+        self.settings.shop_name = Some(name.into());
+        self
+    }
+
+    /// Goes past a window that stays short of its total, and calls `report` with each.
+    ///
+    /// This is for a shop whose totals count rows that the platform never shows. By default such a
+    /// window ends the stream with an error, and the checkpoint stays before it. Either way the
+    /// window has first been waited for, and narrowed to about one page.
+    pub fn accept_gaps(mut self, report: impl FnMut(Gap) + Send + Sync + 'static) -> Self {
+        self.settings.reports.gap = Some(Box::new(report));
+        self
+    }
+
+    /// Goes past a row that cannot be decoded, and calls `keep` with each, before the checkpoint
+    /// passes it.
+    ///
+    /// By default such a row ends the stream with an error that names its id, after the rows before
+    /// it. A page that has one costs a second call.
+    pub fn set_aside(mut self, keep: impl FnMut(BadRow) + Send + Sync + 'static) -> Self {
+        self.settings.reports.bad_row = Some(Box::new(keep));
+        self
+    }
+
     /// The rows from `from` up to, but not including, `to`.
     ///
     /// A range that runs backward, or starts earlier than the platform's list reaches, is refused.
@@ -199,81 +331,90 @@ impl<P: OrderSource, T: OrderForm<P>> OrdersBuilder<P, T> {
 
     /// Goes on from where an earlier stream stood, to the end of that stream's range.
     ///
-    /// A checkpoint of another platform, list or shop, or one that has grown too old, is refused. A
-    /// client with a bare token does not know its shop, so that much is the caller's to keep apart.
+    /// A checkpoint of another platform, list or shop, or one that has grown too old, is refused. So
+    /// is one that was made with another bare token, unless the shop is [named](Self::shop_name).
     pub fn resume(self, checkpoint: Checkpoint) -> Result<Orders<T>, Error> {
-        let (subject, at) = (self.settings.subject, checkpoint.0);
+        let source = (self.open)(Arc::clone(&self.options))?;
+        let (subject, mut at) = (source.subject, checkpoint.0.migrated());
         let mut lists = subject.parts().1.iter();
         let stored = lists.find(|list| subject.name(list) == at.list);
         let rules = subject.list(self.settings.by.or(stored.map(Rules::by)))?;
 
-        let foreign = |theirs: &str, ours: &str| {
-            Err(rules.refusal(format!("the checkpoint is for {theirs}, not for {ours}")))
+        let foreign = |theirs: &str, ours: &str, advice: &str| {
+            Err(rules.refusal(format!(
+                "the checkpoint is for {theirs}, not for {ours}{advice}"
+            )))
         };
-        let (list, shop) = (subject.name(&rules), self.shop());
+        let (list, shop) = (subject.name(&rules), self.shop(&source));
         if at.list != list {
-            return foreign(&at.list, &list);
+            return foreign(&at.list, &list, "");
         }
-        if at.shop != shop {
+        let is_token =
+            |shop: &Option<String>| shop.as_ref().is_some_and(|shop| shop.starts_with(BY_TOKEN));
+        let is_named = self.settings.shop_name.is_some() && source.chosen_shop.is_none();
+        // Release 0.1 stored no shop for a bare token.
+        let is_taken_over = match at.shop {
+            None => is_named || is_token(&shop),
+            Some(_) => is_named && is_token(&at.shop),
+        };
+        if at.shop != shop && !is_taken_over {
+            let advice = if is_token(&at.shop) {
+                "; if that is the same shop, name it with `shop_name`"
+            } else {
+                ""
+            };
             let name = |shop: Option<String>| shop.unwrap_or_else(|| "an unnamed shop".to_owned());
-            return foreign(&name(at.shop), &name(shop));
+            return foreign(&name(at.shop), &name(shop), advice);
         }
-        let place = at
-            .window
-            .as_ref()
-            .map_or(&Place::Start, |window| &window.place);
-        let has_cursor = matches!(place, Place::Cursor(_));
-        if *place != Place::Start && has_cursor != (rules.paging == Paging::Cursor) {
-            return foreign("a list that is paged another way", rules.method);
-        }
-        self.build(rules, at)
+        at.shop = shop;
+        self.build(source, rules, at)
     }
 
-    fn shop(&self) -> Option<String> {
-        let Settings {
-            client, options, ..
-        } = &self.settings;
-        P::shop(options).or_else(|| client.shop_id().map(|id| format!("shop {id}")))
+    fn shop(&self, source: &Source<T>) -> Option<String> {
+        let named = self
+            .settings
+            .shop_name
+            .as_ref()
+            .map(|name| format!("shop {name}"));
+        source
+            .chosen_shop
+            .clone()
+            .or(named)
+            .or(source.own_shop.clone())
     }
 
     fn start(self, from: Timestamp, to: Option<Timestamp>) -> Result<Orders<T>, Error> {
-        let subject = self.settings.subject;
-        let rules = subject.list(self.settings.by)?;
+        let source = (self.open)(Arc::clone(&self.options))?;
+        let rules = source.subject.list(self.settings.by)?;
         if let Some(to) = to.filter(|&to| to < from) {
             return Err(rules.refusal(format!(
                 "the range ends at {to}, before it starts at {from}"
             )));
         }
         let (from, to) = (rules.round_up(from), to.map(|to| rules.round_up(to)));
-        let at = Progress::new(&subject.name(&rules), self.shop(), from, to);
-        self.build(rules, at)
+        let at = Progress::new(&source.subject.name(&rules), self.shop(&source), from, to);
+        self.build(source, rules, at)
     }
 
-    fn build(self, rules: Rules, at: Progress) -> Result<Orders<T>, Error> {
-        let Self { settings, form } = self;
+    fn build(self, source: Source<T>, rules: Rules, at: Progress) -> Result<Orders<T>, Error> {
         if at.to != Some(at.from) {
-            rules.check_kept(at.reached(), settings.client.now())?;
+            rules.check_kept(at.from, source.list.now())?;
         }
-        let list = Box::new(Served {
-            client: settings.client,
-            options: settings.options,
-            rules,
-            form,
-        });
-        let reader = Reader::new(list, rules, settings.hold_back, settings.window);
-        Ok(Orders::new(reader, at))
+        let settings = self.settings;
+        let reader = Reader::new(source.list, rules, settings.hold_back, settings.window, &at);
+        Ok(Orders::new(reader, rules, at, settings.reports))
     }
 }
 
-impl<P: OrderSource, T> fmt::Debug for OrdersBuilder<P, T> {
+impl<P: Choices, T> fmt::Debug for OrdersBuilder<P, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let settings = &self.settings;
-        let list = settings.subject.list(settings.by).ok();
         f.debug_struct("OrdersBuilder")
-            .field("list", &list.map(|list| settings.subject.name(&list)))
-            .field("options", &settings.options)
+            .field("options", &self.options)
+            .field("by", &settings.by)
             .field("hold_back", &settings.hold_back)
             .field("window", &settings.window)
+            .field("shop_name", &settings.shop_name)
             .finish_non_exhaustive()
     }
 }

@@ -1,117 +1,179 @@
 //! One list of one shop, as the reader sees it: pages of rows, each with its id and time.
 
-use std::ops::Range;
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
 
 use futures_util::future::BoxFuture;
-use kaifang::{Client, Error, Timestamp};
+use kaifang::{Client, Error, ErrorKind, RawJson, Timestamp};
 
-use super::source::{Listing, OrderSource, Paging, Place, Query, Record, Rules};
+use super::source::{Listing, OrderSource, Query, Record, Rules};
 
 /// A list with the platform's type erased, so that the reader is compiled once for each type of
 /// row, and can be tested against a model.
 pub(super) trait List<T>: Send + Sync {
     fn now(&self) -> Timestamp;
 
-    fn fetch(&self, span: Range<Timestamp>, place: Place) -> BoxFuture<'_, Result<Page<T>, Error>>;
+    /// How long to wait for the list, after this many earlier waits.
+    fn backoff(&self, waits: u32) -> Duration;
+
+    fn fetch<'a>(&'a self, rules: &'a Rules, query: &'a Query) -> Fetching<'a, Row<T>>;
 }
 
-/// One reply.
-pub(super) struct Page<T> {
-    pub rows: Vec<Row<T>>,
-    pub total: Option<u64>,
-    /// The next page's cursor, on a list that has cursors and has not ended.
-    pub cursor: Option<String>,
-}
-
-impl<T> Page<T> {
-    /// What tells this page from the others, unless it has no ids. The total is part of it: when
-    /// exactly a page of rows leaves, the same rows rightly come again.
-    pub fn identity(&self) -> Option<(Vec<&str>, Option<u64>)> {
-        let ids: Vec<_> = self
-            .rows
-            .iter()
-            .filter_map(|row| row.key.id.as_deref())
-            .collect();
-        (!ids.is_empty()).then_some((ids, self.total))
-    }
-}
+pub(super) type Fetching<'a, T> = BoxFuture<'a, Result<Listing<T>, Error>>;
 
 pub(super) struct Row<T> {
-    pub key: Key,
-    pub record: T,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(super) struct Key {
     pub id: Option<String>,
     pub time: Option<Timestamp>,
+    pub record: Result<T, BadRow>,
 }
 
-impl Key {
-    pub fn of<T: Record>(record: &T, rules: &Rules) -> Self {
-        Self {
-            id: record.id(),
-            time: record.time(rules.by),
-        }
+/// A row that does not fit its type; see [`set_aside`](super::OrdersBuilder::set_aside).
+#[derive(Clone)]
+pub struct BadRow {
+    id: Option<String>,
+    raw: RawJson,
+    error: Error,
+}
+
+impl BadRow {
+    /// Its id, unless that cannot be read either.
+    pub fn id(&self) -> Option<&str> {
+        self.id.as_deref()
     }
 
-    /// A row without a time is before nothing.
-    pub fn is_before(&self, time: Timestamp) -> bool {
-        self.time.is_some_and(|own| own < time)
+    /// The row as the platform sent it. Nothing in it is masked, so keep it out of logs.
+    pub fn raw(&self) -> &RawJson {
+        &self.raw
+    }
+
+    /// Which of its fields does not fit, and why.
+    pub fn error(&self) -> &Error {
+        &self.error
+    }
+}
+
+/// Names the row and the field, and shows no other value.
+impl fmt::Display for BadRow {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.id {
+            // The id comes from the reply, so it could be of any length or forge a log line.
+            Some(id) => write!(f, "row {:.64}", id.escape_debug().to_string())?,
+            None => f.write_str("a row without an id")?,
+        }
+        write!(f, " cannot be read: {}", self.error.message())
+    }
+}
+
+impl fmt::Debug for BadRow {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "BadRow({self})")
     }
 }
 
 /// A source's `order_page` or `refund_page`, for one type of row.
-pub(super) type Fetch<P, T> = for<'a> fn(
-    &'a Client<P>,
-    &'a <P as OrderSource>::Options,
-    &'a Query,
-) -> BoxFuture<'a, Result<Listing<T>, Error>>;
+pub(super) type Fetch<P, T> =
+    for<'a> fn(&'a Client<P>, &'a <P as OrderSource>::Options, &'a Query) -> Fetching<'a, T>;
 
-/// How to get rows of one type, and to know them.
-pub(super) struct Form<P: OrderSource, T> {
-    pub fetch: Fetch<P, T>,
-    pub key: fn(&T, &Rules) -> Key,
-}
-
-/// The list that a source serves.
-pub(super) struct Served<P: OrderSource, T> {
+/// A source's rows as the platform sent them.
+pub(super) struct Raw<P: OrderSource> {
     pub client: Client<P>,
-    pub options: P::Options,
-    pub rules: Rules,
-    pub form: Form<P, T>,
+    pub options: Arc<P::Options>,
+    pub fetch: Fetch<P, RawJson>,
 }
 
-impl<P: OrderSource, T: Send> List<T> for Served<P, T> {
+impl<P: OrderSource> List<RawJson> for Raw<P> {
     fn now(&self) -> Timestamp {
         self.client.now()
     }
 
-    fn fetch(&self, span: Range<Timestamp>, place: Place) -> BoxFuture<'_, Result<Page<T>, Error>> {
+    fn backoff(&self, waits: u32) -> Duration {
+        self.client.backoff(waits)
+    }
+
+    fn fetch<'a>(&'a self, rules: &'a Rules, query: &'a Query) -> Fetching<'a, Row<RawJson>> {
         Box::pin(async move {
-            let query = Query::new(&self.rules, span, place);
-            let listing = (self.form.fetch)(&self.client, &self.options, &query).await?;
-            check_marks(&self.rules, &listing)?;
-            let rows = listing.rows.into_iter().map(|record| Row {
-                key: (self.form.key)(&record, &self.rules),
-                record,
-            });
-            Ok(Page {
-                rows: rows.collect(),
-                total: listing.total,
-                cursor: listing.cursor,
-            })
+            let listing = (self.fetch)(&self.client, &self.options, query).await?;
+            Ok(listing.map(|raw| {
+                let (id, time) = self.client.row_key(&raw, rules.id_path, rules.time_path);
+                let record = Ok(raw);
+                Row { id, time, record }
+            }))
         })
     }
 }
 
-/// Keeps a reply that says nothing from ending the list, even if its method has no marks.
-fn check_marks<T>(rules: &Rules, listing: &Listing<T>) -> Result<(), Error> {
-    if rules.paging == Paging::Cursor && !listing.states_cursor {
-        return Err(rules.fault("sent a page without a cursor"));
+/// A source's rows as its own type.
+pub(super) struct Typed<P: OrderSource, T> {
+    pub raw: Raw<P>,
+    pub fetch: Fetch<P, T>,
+}
+
+impl<P: OrderSource, T: Record> List<T> for Typed<P, T> {
+    fn now(&self) -> Timestamp {
+        self.raw.now()
     }
-    if rules.is_read_backward() && listing.rows.is_empty() && listing.total.is_none() {
-        return Err(rules.fault("sent a page with neither rows nor a total"));
+
+    fn backoff(&self, waits: u32) -> Duration {
+        self.raw.backoff(waits)
     }
-    Ok(())
+
+    fn fetch<'a>(&'a self, rules: &'a Rules, query: &'a Query) -> Fetching<'a, Row<T>> {
+        let Raw {
+            client, options, ..
+        } = &self.raw;
+        let row = |record: T| Row {
+            id: record.id(),
+            time: record.time(rules.by),
+            record: Ok(record),
+        };
+        Box::pin(async move {
+            match (self.fetch)(client, options, query).await {
+                // One row fails its whole page, so only then is each decoded on its own.
+                Err(error) if error.kind() == ErrorKind::Decode => {}
+                listing => return Ok(listing?.map(row)),
+            }
+            let listing = (self.raw.fetch)(client, options, query).await?;
+            Ok(listing.map(|raw| {
+                client.decode_row(&raw).map_or_else(
+                    |error| {
+                        let (id, time) = client.row_key(&raw, rules.id_path, rules.time_path);
+                        let record = Err(BadRow {
+                            id: id.clone(),
+                            raw,
+                            error,
+                        });
+                        Row { id, time, record }
+                    },
+                    row,
+                )
+            }))
+        })
+    }
+}
+
+/// Another list's rows, each converted.
+pub(super) struct Mapped<T, U> {
+    pub list: Arc<dyn List<T>>,
+    pub convert: Arc<dyn Fn(T) -> U + Send + Sync>,
+}
+
+impl<T: Send, U> List<U> for Mapped<T, U> {
+    fn now(&self) -> Timestamp {
+        self.list.now()
+    }
+
+    fn backoff(&self, waits: u32) -> Duration {
+        self.list.backoff(waits)
+    }
+
+    fn fetch<'a>(&'a self, rules: &'a Rules, query: &'a Query) -> Fetching<'a, Row<U>> {
+        Box::pin(async move {
+            let listing = self.list.fetch(rules, query).await?;
+            Ok(listing.map(|Row { id, time, record }| {
+                let record = record.map(&*self.convert);
+                Row { id, time, record }
+            }))
+        })
+    }
 }

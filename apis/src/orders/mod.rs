@@ -1,7 +1,8 @@
 //! A shop's orders and refunds for any range of time, with none skipped.
 //!
-//! [`Orders`] cuts a range into windows that the platform accepts, pages through each in the one way
-//! that is safe there, and keeps a [`Checkpoint`] from which another process can go on.
+//! [`Orders`] cuts a range into windows that the platform accepts, and keeps a [`Checkpoint`] from
+//! which another process can go on. The checkpoint never passes a row that the gateway counts and
+//! has not sent.
 //! [`Refunds`] does the same for refunds. A platform joins by implementing a [`source`].
 //!
 //! ```no_run
@@ -35,16 +36,18 @@ mod checkpoint;
 mod list;
 #[cfg(test)]
 mod model;
-mod prints;
-mod raw;
 mod reader;
-pub(crate) mod shortfall;
 mod stream;
 mod stride;
-mod ties;
 mod window;
 
-pub use self::builder::{OrderForm, OrdersBuilder, Refunds};
+#[doc(no_inline)]
+pub use kaifang::paging::Gap;
+
+#[doc(hidden)]
+pub use self::builder::Choices;
+pub use self::builder::{OrdersBuilder, Refunds};
 pub use self::checkpoint::Checkpoint;
+pub use self::list::BadRow;
 pub use self::source::{By, OrderSource, RefundSource};
 pub use self::stream::Orders;

@@ -1,20 +1,28 @@
 //! Handing orders over, and keeping the checkpoint in step.
 
 use std::collections::VecDeque;
+use std::fmt;
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
-use std::{fmt, iter};
 
-use futures_util::future::BoxFuture;
-use futures_util::stream::{FusedStream, Stream};
-use kaifang::Error;
+use futures_util::stream::{self, BoxStream, FusedStream, Stream, StreamExt};
+use kaifang::paging::Gap;
+use kaifang::{Error, ErrorKind, Timestamp};
 
-use super::checkpoint::{Checkpoint, Progress};
-use super::list::Row;
-use super::reader::{Reader, Sheet};
+use super::checkpoint::{Bookmark, Checkpoint, Progress};
+use super::list::{BadRow, Row};
+use super::reader::{Batch, Reader};
+use super::source::Rules;
 
-/// A lazy [`Stream`] of a shop's orders or [refunds](super::Refunds), oldest first, that holds one page at a time.
+/// Whom to tell of what would otherwise end the stream.
+#[derive(Default)]
+pub(super) struct Reports {
+    pub gap: Option<Box<dyn FnMut(Gap) + Send + Sync>>,
+    pub bad_row: Option<Box<dyn FnMut(BadRow) + Send + Sync>>,
+}
+
+/// A lazy [`Stream`] of a shop's orders or [refunds](super::Refunds), oldest first.
 ///
 /// It ends at the end of its range, on catching up with the present, or after its first error. In
 /// each case [`checkpoint`](Self::checkpoint) says where to go on. See the [module](super) for an
@@ -22,26 +30,29 @@ use super::reader::{Reader, Sheet};
 #[must_use = "a stream does nothing unless it is polled"]
 pub struct Orders<T> {
     checkpoint: Checkpoint,
+    rules: Rules,
+    reports: Reports,
     rows: VecDeque<Row<T>>,
     /// Where the checkpoint moves once `rows` is used up.
-    after: Option<Progress>,
-    /// The read of the next page, which starts when it is first polled. `None` after the end.
-    reading: Option<Reading<T>>,
-}
-
-type Reading<T> = BoxFuture<'static, Result<Option<(Sheet<T>, Reader<T>)>, Error>>;
-
-fn read<T: Send + 'static>(mut reader: Reader<T>, at: Progress) -> Reading<T> {
-    Box::pin(async move { Ok(reader.read(at).await?.map(|sheet| (sheet, reader))) })
+    end: Timestamp,
+    bookmark: Option<Bookmark>,
+    /// `None` after the end.
+    batches: Option<BoxStream<'static, Result<Batch<T>, Error>>>,
 }
 
 impl<T: Send + 'static> Orders<T> {
-    pub(super) fn new(reader: Reader<T>, at: Progress) -> Self {
+    pub(super) fn new(reader: Reader<T>, rules: Rules, at: Progress, reports: Reports) -> Self {
+        let batches = stream::try_unfold(reader, |mut reader| async move {
+            Ok(reader.read().await?.map(|batch| (batch, reader)))
+        });
         Self {
-            checkpoint: Checkpoint(at.clone()),
+            end: at.from,
+            bookmark: None,
+            checkpoint: Checkpoint(at),
+            rules,
+            reports,
             rows: VecDeque::new(),
-            after: None,
-            reading: Some(read(reader, at)),
+            batches: Some(batches.boxed()),
         }
     }
 
@@ -50,17 +61,27 @@ impl<T: Send + 'static> Orders<T> {
         poll_fn(|context| Pin::new(&mut *self).poll_next(context)).await
     }
 
-    /// The orders of the next page, or the rest of the one in hand. Dropping the future loses nothing.
+    /// The next orders, at most a page of them. Dropping the future loses nothing.
     ///
-    /// A page can be empty and still move the checkpoint. Resuming from a checkpoint that was taken
-    /// between pages fetches none of them again.
+    /// A page can be empty and still move the checkpoint.
     pub async fn next_page(&mut self) -> Option<Result<Vec<T>, Error>> {
         if self.rows.is_empty()
-            && let Err(error) = poll_fn(|context| self.poll_page(context)).await?
+            && let Err(error) = poll_fn(|context| self.poll_batch(context)).await?
         {
             return Some(Err(error));
         }
-        Some(Ok(iter::from_fn(|| self.take()).collect()))
+        let mut page = Vec::new();
+        // The rows before a bad one are a page of their own, so that an error takes none with it.
+        while page.len() < self.rules.page_size as usize
+            && (page.is_empty() || self.rows.front().is_some_and(|row| row.record.is_ok()))
+        {
+            match self.take() {
+                Some(Ok(order)) => page.push(order),
+                Some(Err(error)) => return Some(Err(error)),
+                None => break,
+            }
+        }
+        Some(Ok(page))
     }
 
     /// Where to go on from, after exactly the orders handed over so far.
@@ -68,34 +89,68 @@ impl<T: Send + 'static> Orders<T> {
         &self.checkpoint
     }
 
-    fn poll_page(&mut self, context: &mut Context<'_>) -> Poll<Option<Result<(), Error>>> {
-        let Some(reading) = &mut self.reading else {
+    fn poll_batch(&mut self, context: &mut Context<'_>) -> Poll<Option<Result<(), Error>>> {
+        let Some(batches) = &mut self.batches else {
             return Poll::Ready(None);
         };
-        let outcome = ready!(reading.as_mut().poll(context));
-        self.reading = None;
-        let Some((sheet, reader)) = outcome? else {
-            return Poll::Ready(None);
-        };
-        self.reading = Some(read(reader, sheet.after.clone()));
-        self.checkpoint.0 = sheet.during;
-        (self.rows, self.after) = (sheet.rows.into(), Some(sheet.after));
-        self.leave_used_up_page();
-        Poll::Ready(Some(Ok(())))
-    }
-
-    fn take(&mut self) -> Option<T> {
-        let row = self.rows.pop_front()?;
-        if let Some(window) = &mut self.checkpoint.0.window {
-            window.taken.extend(window.entry(&row.key));
+        let taken = ready!(batches.poll_next_unpin(context)).map(|batch| self.begin(batch?));
+        if !matches!(taken, Some(Ok(()))) {
+            self.batches = None;
         }
-        self.leave_used_up_page();
-        Some(row.record)
+        Poll::Ready(taken)
     }
 
-    fn leave_used_up_page(&mut self) {
-        if let Some(after) = self.after.take_if(|_| self.rows.is_empty()) {
-            self.checkpoint.0 = after;
+    fn begin(&mut self, mut batch: Batch<T>) -> Result<(), Error> {
+        if let Some(gap) = batch.gap {
+            let Some(report) = &mut self.reports.gap else {
+                return Err(Error::from(gap).with_method(self.rules.method));
+            };
+            report(gap);
+        }
+        let at = &mut self.checkpoint.0;
+        at.sift(&mut batch.rows, batch.window_end);
+        (self.rows, self.end) = (batch.rows.into(), batch.end);
+        at.set_bookmark(None);
+        self.bookmark = batch
+            .bookmark
+            .filter(|_| at.window_end() == Some(batch.window_end));
+        self.leave_used_up_batch();
+        Ok(())
+    }
+
+    fn leave_used_up_batch(&mut self) {
+        if self.rows.is_empty() {
+            self.checkpoint.0.advance(self.end);
+            self.checkpoint.0.set_bookmark(self.bookmark);
+        }
+    }
+
+    /// The next row of the batch in hand that is not set aside.
+    fn take(&mut self) -> Option<Result<T, Error>> {
+        loop {
+            let Row { id, time, record } = self.rows.pop_front()?;
+            let order = match (record, &mut self.reports.bad_row) {
+                (Ok(order), _) => Some(order),
+                (Err(row), Some(report)) => {
+                    report(row);
+                    None
+                }
+                (Err(row), None) => {
+                    (self.rows, self.batches) = (VecDeque::new(), None);
+                    let message = format!("{row}; to go on, set such rows aside");
+                    let error = Error::new(ErrorKind::Decode, message);
+                    return Some(Err(error.with_method(self.rules.method)));
+                }
+            };
+            let at = &mut self.checkpoint.0;
+            at.remember(id, time);
+            if let Some(time) = time.filter(|&time| time < self.end) {
+                at.advance(self.rules.round_down(time));
+            }
+            self.leave_used_up_batch();
+            if order.is_some() {
+                return order.map(Ok);
+            }
         }
     }
 }
@@ -107,9 +162,9 @@ impl<T: Send + 'static> Stream for Orders<T> {
         let this = self.get_mut();
         loop {
             if let Some(order) = this.take() {
-                return Poll::Ready(Some(Ok(order)));
+                return Poll::Ready(Some(order));
             }
-            if ready!(this.poll_page(context)).transpose()?.is_none() {
+            if ready!(this.poll_batch(context)).transpose()?.is_none() {
                 return Poll::Ready(None);
             }
         }
@@ -118,7 +173,7 @@ impl<T: Send + 'static> Stream for Orders<T> {
 
 impl<T: Send + 'static> FusedStream for Orders<T> {
     fn is_terminated(&self) -> bool {
-        self.rows.is_empty() && self.reading.is_none()
+        self.rows.is_empty() && self.batches.is_none()
     }
 }
 

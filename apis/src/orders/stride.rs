@@ -1,19 +1,24 @@
-//! How long a window to ask for, on a list that serves only so many rows of one.
+//! How long a window to ask for.
 
 use std::ops::Range;
 use std::time::Duration;
 
-use kaifang::{Error, Timestamp};
+use kaifang::Timestamp;
 
-use super::source::{Paging, Rules};
+use super::source::Rules;
 
 /// How many times longer a window may be than the quiet one before it.
-const MAX_GROWTH: f64 = 4.0;
+const MOST_GROWTH: u64 = 4;
 
+#[derive(Clone)]
 pub(super) struct Stride {
     rules: Rules,
     longest: Duration,
     length: Duration,
+    /// How many rows a window should hold. It halves when pages do not add up, and then recovers.
+    aim: u64,
+    /// The most rows that the gateway has sent on one page.
+    pub full_page: u64,
 }
 
 impl Stride {
@@ -23,6 +28,8 @@ impl Stride {
             rules,
             longest,
             length: longest,
+            aim: highest_aim(&rules),
+            full_page: 0,
         }
     }
 
@@ -32,37 +39,36 @@ impl Stride {
         Some(end.max(self.rules.after(start)))
     }
 
-    /// Learns that `span` holds `total` rows. If that is too many, gives an earlier end for it.
-    pub fn fit(&mut self, span: &Range<Timestamp>, total: u64) -> Result<Option<Timestamp>, Error> {
-        let Some(most) = self.most_rows() else {
-            return Ok(None);
-        };
-        // Rows come in bursts, so the aim is half of what would fit.
-        #[expect(clippy::cast_precision_loss, reason = "it is an estimate")]
-        let ratio = (most as f64 / 2.0 / total.max(1) as f64).min(MAX_GROWTH);
-        let length = span.end.duration_since(span.start).unwrap_or_default();
-        let fitting = length.mul_f64(ratio).min(self.longest);
-        if total <= most {
-            self.length = self.length.max(fitting);
-            return Ok(None);
-        }
-
-        self.length = fitting;
-        match self.end(span.start).filter(|&end| end < span.end) {
-            None if self.rules.depth.is_some_and(|depth| total >= depth) => {
-                Err(self.rules.fault(&format!(
-                    "has {total} rows at {}, which is more than its paging reaches",
-                    span.start
-                )))
-            }
-            // Rows of one instant need no sorting, so they can take several pages.
-            end => Ok(end),
-        }
+    /// Learns that `span` was read, and held so many rows.
+    pub fn passed(&mut self, span: &Range<Timestamp>, rows: u64) {
+        let aim = self.aim.saturating_add(self.aim.div_ceil(4));
+        self.aim = aim.min(highest_aim(&self.rules));
+        let rows = rows.max(1);
+        let fitting = scaled(span, self.aim.min(rows.saturating_mul(MOST_GROWTH)), rows);
+        self.length = self.length.max(fitting).min(self.longest);
     }
 
-    fn most_rows(&self) -> Option<u64> {
-        let reached = self.rules.depth.map(|depth| depth.saturating_sub(1));
-        let sorted = (self.rules.paging == Paging::Unsorted).then(|| self.rules.page_size.into());
-        reached.into_iter().chain(sorted).min()
+    /// Learns that the pages of a window with so many rows did not add up.
+    pub fn lower_aim(&mut self, rows: u64) {
+        // One page is its own proof, so there is no use in aiming far below that.
+        self.aim = self.aim.min(rows / 2).max(self.full_page * 2 / 3).max(1);
     }
+
+    /// Gives an end, at most halfway, for `span`, which holds so many rows.
+    pub fn narrow(&mut self, span: &Range<Timestamp>, rows: Option<u64>) -> Timestamp {
+        let rows = rows.unwrap_or(0).max(self.aim.saturating_mul(2));
+        self.length = scaled(span, self.aim, rows);
+        self.end(span.start).unwrap_or(span.end)
+    }
+}
+
+/// Rows come in bursts, so the aim is half of what would fit.
+fn highest_aim(rules: &Rules) -> u64 {
+    (rules.most_rows().unwrap_or(u64::MAX) / 2).max(1)
+}
+
+fn scaled(span: &Range<Timestamp>, times: u64, over: u64) -> Duration {
+    let length = span.end.duration_since(span.start).unwrap_or_default();
+    let millis = length.as_millis() * u128::from(times) / u128::from(over);
+    Duration::from_millis(millis.try_into().unwrap_or(u64::MAX))
 }

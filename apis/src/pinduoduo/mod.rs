@@ -10,7 +10,6 @@ pub mod mall;
 pub mod order;
 pub mod refund;
 
-mod paging;
 mod source;
 
 endpoints! {

@@ -6,16 +6,20 @@
 use kaifang::{Decimal, Fen, Timestamp, open_api, open_enum};
 use serde::{Deserialize, Serialize};
 
-/// Lists the cases that last changed within at most 30 minutes.
+/// Lists the cases that last changed within at most 30 minutes, in no stated order.
 ///
-/// A case that changes leaves its window: to miss none, use [`Refunds`](crate::orders::Refunds).
+/// [`Refunds`](crate::orders::Refunds) reads any range, and can be resumed.
 #[open_api(
     platform = "pinduoduo",
     method = "pdd.refund.list.increment.get",
     response = RefundPage,
     marks = ["total_count", "refund_list"],
     auth = "required",
-    idempotent
+    idempotent,
+    paged(
+        rows = refund_list, item = ListedRefund, id = id,
+        page = page, size = page_size, default_size = 100, total = total_count
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use kaifang::{Client, Error, Pinduoduo, Timestamp};
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::order::{Order, OrderListGet, OrderNumberListIncrementGet};
@@ -14,47 +13,18 @@ use crate::orders::{By, OrderSource, RefundSource};
 const HALF_AN_HOUR: Duration = Duration::from_secs(30 * 60);
 const KEPT_DAYS: u32 = 90;
 
-#[derive(Deserialize)]
-struct Rows<T> {
-    #[serde(
-        default = "Vec::new",
-        rename = "order_sn_list",
-        alias = "order_list",
-        alias = "refund_list"
-    )]
-    rows: Vec<T>,
-    total_count: Option<u64>,
-}
-
-impl<T> From<Rows<T>> for Listing<T> {
-    fn from(reply: Rows<T>) -> Self {
-        Self::new(reply.rows).with_total(reply.total_count)
-    }
-}
-
 /// Pinduoduo lists no order before it is confirmed (成交), so [`By::Created`] goes by that time.
 impl OrderSource for Pinduoduo {
     type Order = Order;
     type Options = ();
 
     const ORDER_LISTS: &'static [Rules] = &[
-        Rules::new(
-            "pinduoduo",
-            "pdd.order.number.list.increment.get",
-            By::Changed,
-            Paging::Backward,
-        )
-        .keys(&["order_sn"], &["updated_at"])
-        .longest_window(HALF_AN_HOUR)
-        .kept_days(KEPT_DAYS),
-        Rules::new(
-            "pinduoduo",
-            "pdd.order.list.get",
-            By::Created,
-            Paging::Unsorted,
-        )
-        .keys(&["order_sn"], &["confirm_time"])
-        .kept_days(KEPT_DAYS),
+        Rules::of::<OrderNumberListIncrementGet>("pinduoduo", By::Changed, &["updated_at"])
+            .longest_window(HALF_AN_HOUR)
+            .kept_days(KEPT_DAYS),
+        Rules::of::<OrderListGet>("pinduoduo", By::Created, &["confirm_time"])
+            .paging(Paging::Unsorted)
+            .kept_days(KEPT_DAYS),
     ];
 
     async fn order_page<T: DeserializeOwned + Send + 'static>(
@@ -62,41 +32,38 @@ impl OrderSource for Pinduoduo {
         (): &(),
         query: &Query,
     ) -> Result<Listing<T>, Error> {
-        let call = if query.by() == By::Created {
+        if query.by() == By::Created {
             let mut request = OrderListGet::all(query.start(), query.end());
-            (request.page, request.page_size) = (query.page(), query.page_size());
-            client.call_as::<Rows<T>, _>(&request)
+            request.page_size = query.page_size();
+            query.fetch(client, request).await
         } else {
-            let mut request = OrderNumberListIncrementGet::all(query.start(), query.end());
-            (request.page, request.page_size) = (query.page(), Some(query.page_size()));
-            client.call_as(&request)
-        };
-        Ok(call.await?.into())
+            let request = OrderNumberListIncrementGet::all(query.start(), query.end());
+            query
+                .fetch(client, request.page_size(query.page_size()))
+                .await
+        }
     }
 }
 
 impl RefundSource for Pinduoduo {
     type Refund = ListedRefund;
 
-    const REFUND_LISTS: &'static [Rules] = &[Rules::new(
-        "pinduoduo",
-        "pdd.refund.list.increment.get",
-        By::Changed,
-        Paging::Unsorted,
-    )
-    .keys(&["id"], &["updated_time"])
-    .longest_window(HALF_AN_HOUR)];
+    const REFUND_LISTS: &'static [Rules] =
+        &[
+            Rules::of::<RefundListIncrementGet>("pinduoduo", By::Changed, &["updated_time"])
+                .paging(Paging::Unsorted)
+                .longest_window(HALF_AN_HOUR),
+        ];
 
     async fn refund_page<T: DeserializeOwned + Send + 'static>(
         client: &Client<Self>,
         (): &(),
         query: &Query,
     ) -> Result<Listing<T>, Error> {
-        let request = RefundListIncrementGet::all(query.start(), query.end())
-            .page(query.page())
-            .page_size(query.page_size());
-        let reply: Rows<T> = client.call_as(&request).await?;
-        Ok(reply.into())
+        let request = RefundListIncrementGet::all(query.start(), query.end());
+        query
+            .fetch(client, request.page_size(query.page_size()))
+            .await
     }
 }
 

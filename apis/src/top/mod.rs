@@ -16,7 +16,6 @@ pub mod trade;
 pub mod waybill;
 
 mod fields;
-mod paging;
 mod source;
 
 endpoints! {

@@ -9,7 +9,7 @@ use crate::Masked;
 
 /// Lists the refunds that buyers have asked of the shop.
 ///
-/// Paging forward skips refunds when others change. [`Refunds`](crate::orders::Refunds) skips none.
+/// [`Refunds`](crate::orders::Refunds) reads any range, and can be resumed.
 #[open_api(
     platform = "top",
     method = "taobao.refunds.receive.get",
@@ -20,7 +20,7 @@ use crate::Masked;
     paged(
         rows = refunds, item = Refund, id = refund_id,
         page = page_no, size = page_size, default_size = 40, total = total_results,
-        has_next = has_next, has_next_if = use_has_next
+        has_next = has_next, has_next_if = use_has_next, begin = Self::begin_reading
     )
 )]
 #[derive(Debug, Clone)]
@@ -31,7 +31,8 @@ pub struct RefundsReceiveGet {
     pub fields: Vec<String>,
     /// Only refunds in this state.
     pub status: Option<RefundStatus>,
-    /// The kinds of trade. Left out, TOP lists only two kinds: see [`TradeType::all`].
+    /// The kinds of trade. Left out, one call lists only two kinds, and
+    /// [`items`](kaifang::Client::items) asks for [`TradeType::all`].
     pub r#type: Option<Vec<TradeType>>,
     /// The earliest time of the last change.
     pub start_modified: Option<Timestamp>,
@@ -51,6 +52,13 @@ pub struct RefundsReceiveGet {
     pub buyer_open_uid: Option<String>,
     /// Only this buyer's refunds, by nickname.
     pub buyer_nick: Option<String>,
+}
+
+impl RefundsReceiveGet {
+    fn begin_reading(&mut self) {
+        self.r#type
+            .get_or_insert_with(|| TradeType::all().collect());
+    }
 }
 
 /// One page of refunds.

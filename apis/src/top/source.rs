@@ -1,7 +1,6 @@
 //! TOP's trades and refunds, for [`Orders`](crate::orders::Orders).
 
 use kaifang::{Client, Error, Timestamp, Top};
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::refund::{Refund, RefundsReceiveGet};
@@ -35,13 +34,6 @@ fn fields(
     fields
 }
 
-#[derive(Deserialize)]
-struct Rows<T> {
-    #[serde(default = "Vec::new", rename = "trades", alias = "refunds")]
-    rows: Vec<T>,
-    total_results: Option<u64>,
-}
-
 impl OrderSource for Top {
     type Order = Trade;
 
@@ -49,22 +41,10 @@ impl OrderSource for Top {
     type Options = Option<Vec<String>>;
 
     const ORDER_LISTS: &'static [Rules] = &[
-        Rules::new(
-            "top",
-            "taobao.trades.sold.increment.get",
-            By::Changed,
-            Paging::Backward,
-        )
-        .keys(&["tid"], &["modified"])
-        .kept_days(KEPT_DAYS),
-        Rules::new(
-            "top",
-            "taobao.trades.sold.get",
-            By::Created,
-            Paging::Backward,
-        )
-        .keys(&["tid"], &["created"])
-        .kept_days(KEPT_DAYS),
+        Rules::of::<TradesSoldIncrementGet>("top", By::Changed, &["modified"]).kept_days(KEPT_DAYS),
+        Rules::of::<TradesSoldGet>("top", By::Created, &["created"])
+            .paging(Paging::Backward)
+            .kept_days(KEPT_DAYS),
     ];
 
     async fn order_page<T: DeserializeOwned + Send + 'static>(
@@ -73,24 +53,20 @@ impl OrderSource for Top {
         query: &Query,
     ) -> Result<Listing<T>, Error> {
         let fields = |time| fields(chosen.as_deref(), Trade::fields(), ["tid", time]);
-        let call = if query.by() == By::Created {
+        if query.by() == By::Created {
             let request = TradesSoldGet::new(fields("created"))
                 .start_created(query.start())
                 .end_created(query.end())
                 .r#type(TradeType::all())
-                .page_no(query.page())
                 .page_size(query.page_size());
-            client.call_as(&request)
+            query.fetch(client, request).await
         } else {
             let request =
                 TradesSoldIncrementGet::new(fields("modified"), query.start(), query.end())
                     .r#type(TradeType::all())
-                    .page_no(query.page())
                     .page_size(query.page_size());
-            client.call_as(&request)
-        };
-        let reply: Rows<T> = call.await?;
-        Ok(Listing::new(reply.rows).with_total(reply.total_results))
+            query.fetch(client, request).await
+        }
     }
 }
 
@@ -98,14 +74,12 @@ impl RefundSource for Top {
     type Refund = Refund;
 
     // TOP states no order for this list, and no limits, so it gets those of the trades.
-    const REFUND_LISTS: &'static [Rules] = &[Rules::new(
-        "top",
-        "taobao.refunds.receive.get",
-        By::Changed,
-        Paging::Unsorted,
-    )
-    .keys(&["refund_id"], &["modified"])
-    .kept_days(KEPT_DAYS)];
+    const REFUND_LISTS: &'static [Rules] =
+        &[
+            Rules::of::<RefundsReceiveGet>("top", By::Changed, &["modified"])
+                .paging(Paging::Unsorted)
+                .kept_days(KEPT_DAYS),
+        ];
 
     async fn refund_page<T: DeserializeOwned + Send + 'static>(
         client: &Client<Self>,
@@ -117,10 +91,8 @@ impl RefundSource for Top {
             .start_modified(query.start())
             .end_modified(query.end())
             .r#type(TradeType::all())
-            .page_no(query.page())
             .page_size(query.page_size());
-        let reply: Rows<T> = client.call_as(&request).await?;
-        Ok(Listing::new(reply.rows).with_total(reply.total_results))
+        query.fetch(client, request).await
     }
 }
 

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::order::{DateType, Order, OrderListGet, SortType};
-use crate::orders::source::{Listing, Paging, Query, Record, Rules};
+use crate::orders::source::{Listing, Query, Record, Rules};
 use crate::orders::{By, OrderSource};
 
 #[derive(Deserialize)]
@@ -19,13 +19,11 @@ impl OrderSource for Ymatou {
     type Order = Order;
     type Options = ();
 
-    const ORDER_LISTS: &'static [Rules] = &[Rules::new(
+    const ORDER_LISTS: &'static [Rules] = &[Rules::of::<OrderListGet>(
         "ymatou",
-        "ymatou.order.list.get",
         By::Created,
-        Paging::Forward,
-    )
-    .keys(&["order_id"], &["order_time"])];
+        &["order_time"],
+    )];
 
     async fn order_page<T: DeserializeOwned + Send + 'static>(
         client: &Client<Self>,

@@ -1,11 +1,10 @@
 //! Zhangzhongyun's orders, for [`Orders`](crate::orders::Orders). It lists by no time of change.
 
 use kaifang::{Client, Error, Timestamp, Zhangzhongyun};
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::order::{Order, OrderBy, OrdersList};
-use crate::orders::source::{Listing, Paging, Query, Record, Rules};
+use crate::orders::source::{Listing, Query, Record, Rules};
 use crate::orders::{By, OrderSource, OrdersBuilder};
 
 impl<T> OrdersBuilder<Zhangzhongyun, T> {
@@ -15,26 +14,17 @@ impl<T> OrdersBuilder<Zhangzhongyun, T> {
     }
 }
 
-#[derive(Deserialize)]
-struct Rows<T> {
-    #[serde(default = "Vec::new")]
-    items: Vec<T>,
-    count: Option<u64>,
-}
-
 impl OrderSource for Zhangzhongyun {
     type Order = Order;
 
     /// The [channel](OrdersBuilder::channel_id).
     type Options = Option<u64>;
 
-    const ORDER_LISTS: &'static [Rules] = &[Rules::new(
+    const ORDER_LISTS: &'static [Rules] = &[Rules::of::<OrdersList>(
         "zhangzhongyun",
-        "/partners/channel/orders/list",
         By::Created,
-        Paging::Forward,
-    )
-    .keys(&["id"], &["created_at"])];
+        &["created_at"],
+    )];
 
     async fn order_page<T: DeserializeOwned + Send + 'static>(
         client: &Client<Self>,
@@ -45,11 +35,9 @@ impl OrderSource for Zhangzhongyun {
             .created_at_gte(query.start())
             .created_at_lt(query.end())
             .order_by(OrderBy::OldestFirst)
-            .page(query.page())
             .per_page(query.page_size());
         request.channel_id = *channel_id;
-        let reply: Rows<T> = client.call_as(&request).await?;
-        Ok(Listing::new(reply.items).with_total(reply.count))
+        query.fetch(client, request).await
     }
 
     fn shop(channel_id: &Option<u64>) -> Option<String> {

@@ -12,8 +12,8 @@ use crate::platform::{Node, Params};
 use crate::success::marks;
 use crate::{Endpoint, Error, ErrorKind};
 
-/// Judges what was read from a payload.
-pub(crate) type Vet<T> = fn(&mut T, Node<'_>) -> Result<(), Error>;
+/// Judges a payload, and what was read from it if it could be read.
+pub(crate) type Vet<T> = fn(Option<&mut T>, Node<'_>) -> Result<(), Error>;
 
 /// A call that is sent when awaited. It borrows nothing, so it can be spawned as it is.
 ///
@@ -49,8 +49,8 @@ impl<T: DeserializeOwned + Send + 'static> Call<T> {
             };
             let mut payload = None;
             let mut sink = |node: Node<'_>| {
-                into(&endpoint, &mut payload)(node)?;
-                payload.as_mut().map_or(Ok(()), |read| vet(read, node))
+                let read = into(&endpoint, &mut payload)(node);
+                vet(payload.as_mut().filter(|_| read.is_ok()), node).and(read)
             };
             let request_id = app.call(&caller, &job, None, &mut sink).await?;
             Ok(Response {

@@ -67,6 +67,15 @@ enum Correction {
 }
 
 impl App {
+    /// The longest wait after this many earlier failures.
+    pub(crate) fn backoff(&self, failures: u32) -> Duration {
+        let doubled = self
+            .policy
+            .first_backoff
+            .saturating_mul(1 << failures.min(20));
+        doubled.min(self.policy.longest_backoff)
+    }
+
     /// Makes a call, and returns its request id. `sink` is given the payload.
     pub(crate) async fn call(
         self: &Arc<Self>,
@@ -293,13 +302,10 @@ impl<'a> Progress<'a> {
 
     async fn back_off(&mut self, error: Error) -> Result<(), Error> {
         let policy = &self.app.policy;
-        let doubled = policy
-            .first_backoff
-            .saturating_mul(1 << self.failures.min(20));
+        let longest = self.app.backoff(self.failures);
         self.failures += 1;
 
         // Jitter keeps calls that failed together from coming back together.
-        let longest = doubled.min(policy.longest_backoff);
         let jitter = (longest / 2).mul_f64(self.app.nonces.rng().f64());
         let wait = error
             .retry_after()

@@ -26,7 +26,7 @@ pub struct Endpoint {
     scope: Option<&'static str>,
     whole_reply: bool,
     payload: Option<&'static str>,
-    marks: Marks,
+    marks: &'static [&'static str],
     flag: Flag,
     batch: Option<&'static Batch>,
 }
@@ -54,7 +54,7 @@ impl Endpoint {
             scope: None,
             whole_reply: false,
             payload: None,
-            marks: Marks::None,
+            marks: &[],
             flag: Flag::Usual,
             batch: None,
         }
@@ -142,10 +142,7 @@ impl Endpoint {
     /// | `[]` | A payload that is or holds a list, even an empty one |
     #[must_use]
     pub const fn with_marks(mut self, members: &'static [&'static str]) -> Self {
-        self.marks = match members {
-            [] => Marks::None,
-            _ => Marks::OneOf(members),
-        };
+        self.marks = members;
         self
     }
 
@@ -207,26 +204,12 @@ impl Endpoint {
         self.batch
     }
 
-    pub(crate) const fn has_marks(&self) -> bool {
-        !matches!(self.marks, Marks::None)
-    }
-
-    /// Sets the marks, unless the method has its own. Where a value is due, those must hold one.
-    pub(crate) fn or_marks(mut self, marks: Marks) -> Self {
-        self.marks = match (self.marks, marks) {
-            (Marks::None, _) => marks,
-            (Marks::OneOf(names), Marks::AnyValue) => Marks::ValueOf(names),
-            (own, _) => own,
-        };
-        self
-    }
-
     /// The path of the response inside the payload, if it is not the whole payload.
     pub const fn payload(&self) -> Option<&'static str> {
         self.payload
     }
 
-    pub(crate) const fn marks(&self) -> Marks {
+    pub(crate) const fn marks(&self) -> &'static [&'static str] {
         self.marks
     }
 
@@ -323,22 +306,6 @@ impl Condition {
         let code = Some(code);
         Self { path, code }
     }
-}
-
-/// What a payload must hold for a success to be believed.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Marks {
-    None,
-    /// It is neither absent nor `null`.
-    Payload,
-    AnyMember,
-    /// A member that is not blank.
-    AnyValue,
-    /// The same, or a list, even an empty one.
-    ValueOrList,
-    OneOf(&'static [&'static str]),
-    /// As `OneOf`, with no allowance for a blank.
-    ValueOf(&'static [&'static str]),
 }
 
 /// Whether a call carries the shop's token.

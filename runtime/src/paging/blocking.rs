@@ -3,7 +3,7 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::{Items, Paged};
+use super::{Gap, Items, Paged};
 use crate::blocking::Client;
 use crate::{Error, Platform};
 
@@ -28,6 +28,12 @@ impl<R: Paged> BlockingItems<R> {
     /// How many items the list holds, once a reply has said so.
     pub fn total(&self) -> Option<u64> {
         self.items.total()
+    }
+
+    /// As [`Items::accept_gaps`].
+    pub fn accept_gaps(mut self, report: impl FnOnce(Gap) + Send + 'static) -> Self {
+        self.items = self.items.accept_gaps(report);
+        self
     }
 }
 

@@ -1,41 +1,42 @@
 //! The stream of a list's items.
 
-use std::collections::HashSet;
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
-use std::{fmt, mem, vec};
+use std::{fmt, vec};
 
 use futures_core::{FusedStream, Stream};
+use tokio::time::{Sleep, sleep};
 
-use super::Paged;
-use super::due::Due;
-use super::repeats::{Repeats, fingerprint};
-use crate::client::empty_success;
+use super::page::Rest;
+use super::pager::Pager;
+use super::plan::{Plan, Reader, Step};
+use super::tally::fingerprint;
+use super::{Gap, Paged, Place};
+use crate::client::{Vet, empty_success};
+use crate::decode::Node;
+use crate::success::marks::holds_a_value;
 use crate::{Call, Client, Error, ErrorKind, Platform};
-
-/// A filtered list can have some empty pages in the middle, but not this many in a row.
-const MAX_EMPTY_PAGES: u32 = 100;
 
 impl<P: Platform> Client<P> {
     /// Reads a whole list, from the page that `request` asks for to the last.
     ///
     /// Nothing is sent until the stream is polled, and a page is asked for only when the one before
-    /// it is used up. A success with nothing in it is asked for again, and does not end the list.
+    /// it is used up. The [module](crate::paging) says how a list is kept whole.
     pub fn items<R: Paged<Platform = P>>(&self, mut request: R) -> Items<R> {
         request.begin();
+        if R::LIST.is_backward {
+            request.seek(&Place::FIRST);
+        }
         Items {
             client: self.clone(),
             request,
-            step: Step::Ask,
-            due: Due::First,
+            state: State::Ask,
+            vet: vet_first::<R>,
+            pager: None,
             page: Vec::new().into_iter(),
             total: None,
-            passed: None,
-            last_ids: HashSet::new(),
-            empty_pages: 0,
-            pages: Repeats::default(),
-            cursors: Repeats::default(),
+            on_gap: None,
         }
     }
 }
@@ -45,20 +46,18 @@ impl<P: Platform> Client<P> {
 pub struct Items<R: Paged> {
     client: Client<R::Platform>,
     request: R,
-    step: Step<R::Response>,
-    due: Due,
+    state: State<R::Response>,
+    vet: Vet<R::Response>,
+    /// The first page shows how the list is paged.
+    pager: Option<(Pager, Reader)>,
     page: vec::IntoIter<R::Item>,
     total: Option<u64>,
-    /// The rows of the list up to the end of the latest page.
-    passed: Option<u64>,
-    last_ids: HashSet<u64>,
-    empty_pages: u32,
-    pages: Repeats,
-    cursors: Repeats,
+    on_gap: Option<Box<dyn FnOnce(Gap) + Send>>,
 }
 
 /// What to do once the page in hand is used up.
-enum Step<T> {
+enum State<T> {
+    Wait(Pin<Box<Sleep>>),
     Ask,
     Await(Call<T>),
     Fail(Error),
@@ -76,67 +75,94 @@ impl<R: Paged> Items<R> {
         self.total
     }
 
-    fn take_reply(&mut self, reply: R::Response) -> Step<R::Response> {
+    /// Ends a list that stays short of its total by calling `report`, and not with an error.
+    ///
+    /// This is for a list whose total counts rows that the gateway never shows.
+    pub fn accept_gaps(mut self, report: impl FnOnce(Gap) + Send + 'static) -> Self {
+        self.on_gap = Some(Box::new(report));
+        self
+    }
+
+    fn take_reply(&mut self, reply: R::Response) -> State<R::Response> {
         let mut page = self.request.turn(reply);
-        let passed = self.passed.unwrap_or_else(|| page.offset());
-        let passed = passed.saturating_add(page.items.len() as u64);
-        self.passed = Some(passed);
-        // A page that lacks the rows it was promised is no judge of the total.
-        let is_hollow = self.due == Due::Rows && page.items.is_empty();
-        let promised = self.total.filter(|_| is_hollow && page.total == Some(0));
-        self.total = promised.or(page.total).or(self.total);
-        let (has_next, cursor) = (page.has_next(passed), page.cursor());
-        let is_dead_end = page.is_dead_end();
-        if !has_next && page.is_counted() && self.total > Some(passed) {
-            let endpoint = R::ENDPOINT;
-            if is_hollow && page.total.unwrap_or(0) == 0 {
-                return Step::Fail(
-                    empty_success("no rows or total").with_method(endpoint.method()),
-                );
+        let (pager, reader) = self.pager.get_or_insert_with(|| {
+            let reader = match &page.place {
+                Some(place) if self.request.seek(place) => Reader::Streaming,
+                _ => Reader::OneWay,
+            };
+            let plan = Plan {
+                unit: page.unit,
+                start: page.place.clone().unwrap_or(Place::FIRST),
+                size: page.size,
+                depth: R::LIST.depth,
+                is_backward: R::LIST.is_backward,
+                reader,
+            };
+            (Pager::new(plan), reader)
+        });
+        let ids = page.items.iter().map(|item| R::id(item).map(fingerprint));
+        let (keep, step) = pager.read(&ids.collect::<Vec<_>>(), page.total, &page.rest);
+        let mut keep = keep.into_iter();
+        page.items.retain(|_| keep.next() == Some(true));
+        if R::LIST.is_backward {
+            page.items.reverse();
+        }
+        self.page = page.items.into_iter();
+        self.total = page.total.or(self.total);
+        self.vet = match page.rest {
+            _ if step != Step::Ask => vet_first::<R>,
+            Rest::Flagged(true) => vet_promised::<R>,
+            _ if pager.total() > Some(0) => vet_promised::<R>,
+            Rest::Cursor(_) => vet_first::<R>,
+            _ => |_, node| vet::<R>(node.is_null()),
+        };
+
+        let fault = match step {
+            Step::Ask | Step::Wait(_)
+                if *reader != Reader::OneWay && !self.request.seek(pager.place()) =>
+            {
+                "did not say how to reach the next page"
             }
-            // Some totals count rows that a filter then drops, so this is no error.
-            tracing::warn!(
-                method = endpoint.method(),
-                total = self.total,
-                rows = passed,
-                "a list ended short of its total"
-            );
-        }
-        self.due = page.due(passed);
-
-        let id = |item: &R::Item| R::id(item).map(fingerprint);
-        let ids: Vec<u64> = page.items.iter().filter_map(id).collect();
-        // When the list grows or shrinks by exactly a page, the same rows rightly come again.
-        if !ids.is_empty() && self.pages.is_repeat(fingerprint((&ids, page.total))) {
-            return unreadable::<R>("sent a page that it had sent before");
-        }
-        if page.items.is_empty() {
-            self.empty_pages += 1;
-        } else {
-            self.empty_pages = 0;
-            let earlier = mem::replace(&mut self.last_ids, ids.into_iter().collect());
-            page.items
-                .retain(|item| !id(item).is_some_and(|id| earlier.contains(&id)));
-            self.page = page.items.into_iter();
-        }
-
-        if !has_next {
-            Step::End
-        } else if is_dead_end {
-            unreadable::<R>("did not say how to reach the next page")
-        } else if cursor.is_some_and(|cursor| self.cursors.is_repeat(cursor)) {
-            unreadable::<R>("gave a cursor that it had given before")
-        } else if self.empty_pages == MAX_EMPTY_PAGES {
-            unreadable::<R>("keeps sending empty pages and promising more")
-        } else {
-            Step::Ask
-        }
+            Step::Ask => return State::Ask,
+            Step::Wait(waits) => return State::Wait(Box::pin(sleep(self.client.backoff(waits)))),
+            Step::End => return State::End,
+            Step::Short(gap) => {
+                let Some(report) = self.on_gap.take() else {
+                    return State::Fail(Error::from(gap).with_method(R::ENDPOINT.method()));
+                };
+                report(gap);
+                return State::End;
+            }
+            Step::Stuck(fault) => fault,
+        };
+        let message = format!("the gateway {fault}, so the list cannot be read to its end");
+        State::Fail(Error::new(ErrorKind::Decode, message).with_method(R::ENDPOINT.method()))
     }
 }
 
-fn unreadable<R: Paged>(fault: &str) -> Step<R::Response> {
-    let message = format!("the gateway {fault}, so the list cannot be read to its end");
-    Step::Fail(Error::new(ErrorKind::Decode, message).with_method(R::ENDPOINT.method()))
+/// Fails the attempt, so that it is made again. A method's marks have judged its reply already.
+fn vet<R: Paged>(is_empty: bool) -> Result<(), Error> {
+    if is_empty && R::ENDPOINT.marks().is_empty() {
+        return Err(empty_success("no rows, total, flag or cursor"));
+    }
+    Ok(())
+}
+
+/// For a page that may have no rows. An empty list says so, unless the list's end has a mark.
+fn vet_first<R: Paged>(reply: Option<&mut R::Response>, node: Node<'_>) -> Result<(), Error> {
+    let says_so = !R::LIST.states_its_end || (R::LIST.end.is_none() && node.holds_a_list());
+    vet::<R>(node.is_null() || (is_silent::<R>(reply, node) && !says_so))
+}
+
+/// For a page that a total or a flag promised.
+fn vet_promised<R: Paged>(reply: Option<&mut R::Response>, node: Node<'_>) -> Result<(), Error> {
+    vet::<R>(is_silent::<R>(reply, node))
+}
+
+fn is_silent<R: Paged>(reply: Option<&mut R::Response>, node: Node<'_>) -> bool {
+    reply
+        .and_then(R::is_silent)
+        .unwrap_or_else(|| !holds_a_value(node))
 }
 
 impl<R: Paged> Stream for Items<R> {
@@ -148,22 +174,24 @@ impl<R: Paged> Stream for Items<R> {
             if let Some(item) = this.page.next() {
                 return Poll::Ready(Some(Ok(item)));
             }
-            this.step = match &mut this.step {
-                Step::Ask => {
-                    let endpoint = R::ENDPOINT.or_marks(this.due.marks::<R>());
-                    let vet = this.due.vet::<R>();
-                    Step::Await(this.client.call_to(endpoint, &this.request, vet))
+            this.state = match &mut this.state {
+                State::Wait(pause) => {
+                    ready!(pause.as_mut().poll(context));
+                    State::Ask
                 }
-                Step::Await(call) => match ready!(Pin::new(call).poll(context)) {
+                State::Ask => {
+                    State::Await(this.client.call_to(R::ENDPOINT, &this.request, this.vet))
+                }
+                State::Await(call) => match ready!(Pin::new(call).poll(context)) {
                     Ok(reply) => this.take_reply(reply),
-                    Err(error) => Step::Fail(error),
+                    Err(error) => State::Fail(error),
                 },
-                Step::Fail(error) => {
+                State::Fail(error) => {
                     let error = error.clone();
-                    this.step = Step::End;
+                    this.state = State::End;
                     return Poll::Ready(Some(Err(error)));
                 }
-                Step::End => return Poll::Ready(None),
+                State::End => return Poll::Ready(None),
             };
         }
     }
@@ -176,7 +204,7 @@ impl<R: Paged> Stream for Items<R> {
 
 impl<R: Paged> FusedStream for Items<R> {
     fn is_terminated(&self) -> bool {
-        self.page.len() == 0 && matches!(self.step, Step::End)
+        self.page.len() == 0 && matches!(self.state, State::End)
     }
 }
 

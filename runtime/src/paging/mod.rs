@@ -1,29 +1,51 @@
 //! List requests as streams of their items.
 //!
-//! Implement [`Paged`] for a request, and [`Client::items`](crate::Client::items) reads all of its
-//! pages. Pages are read forward, so a list that loses rows meanwhile can skip some; orders and
-//! refunds have their own reader, in `kaifang_apis::orders`, for that reason.
+//! Declare `paged(...)` on a request, or implement [`Paged`], and
+//! [`Client::items`](crate::Client::items) reads all of its pages. A list has ended only when the
+//! distinct rows account for the gateway's total:
+//!
+//! | the gateway | the stream |
+//! |---|---|
+//! | Sends a page with fewer rows than its total leaves room for | Waits and asks again, up to four times, by the client's [backoff](crate::ClientBuilder::backoff) |
+//! | Serves smaller pages than were asked for | Reads those |
+//! | Changes its total | Steps back to a page that begins with a row that it knows |
+//! | Repeats rows in place of others | Reads the list again, and gives only the rows that are new |
+//! | Stays short of its total | Ends with a [`Gap`] |
+//! | Repeats a page or a cursor for ever, or sends 100 empty pages in a row | Ends with a `Decode` error |
+//! | Sends a success with no rows, total, flag or cursor | Asks again, and then ends with `Unavailable` |
+//!
+//! Without a total, only the cursor, the flag or a short page ends a list, and a row that leaves it
+//! can hide another. The same holds when as many rows join as leave between two calls. The ids of
+//! the latest 100,000 rows are remembered, and a longer list that needs a second reading ends with
+//! a [`Gap`].
 
 #[cfg(feature = "blocking")]
 mod blocking;
-mod due;
+mod gap;
 mod items;
-mod page;
-mod repeats;
+pub(crate) mod list;
+pub(crate) mod page;
+pub(crate) mod pager;
+pub(crate) mod plan;
+mod seam;
+mod sync;
+pub(crate) mod tally;
 
 use std::hash::Hash;
 
 #[cfg(feature = "blocking")]
 pub use self::blocking::BlockingItems;
+pub use self::gap::Gap;
 pub use self::items::Items;
-pub use self::page::Page;
+use self::list::List;
+pub use self::page::{Page, Place};
 use crate::Request;
 
 /// A request that answers with one page of a longer list.
 ///
 /// ```
 /// use kaifang::open_api;
-/// use kaifang::paging::{Page, Paged};
+/// use kaifang::paging::{Page, Paged, Place};
 ///
 /// #[open_api(platform = "top", method = "taobao.picture.get", response = Reply, idempotent)]
 /// pub struct PictureGet {
@@ -53,6 +75,11 @@ use crate::Request;
 ///         page.with_total(reply.total)
 ///     }
 ///
+///     fn seek(&mut self, place: &Place) -> bool {
+///         self.page_no = place.page();
+///         true
+///     }
+///
 ///     fn id(picture: &Picture) -> Option<impl std::hash::Hash> {
 ///         Some(picture.picture_id)
 ///     }
@@ -62,22 +89,31 @@ pub trait Paged: Request {
     /// One row of the list.
     type Item;
 
+    #[doc(hidden)]
+    const LIST: List = List::UNDECLARED;
+
     /// Readies the request before it is first sent. Few lists need this, and by default it does nothing.
     fn begin(&mut self) {}
 
     /// Takes the items out of the reply to this request, and makes it the request for the next page.
     fn turn(&mut self, reply: Self::Response) -> Page<Self::Item>;
 
+    /// Makes this the request for the page at `place`, and says whether it could.
+    ///
+    /// By default it cannot. A list whose total then falls, or whose rows do not add up, ends with
+    /// an error where it would have been read again.
+    fn seek(&mut self, _place: &Place) -> bool {
+        false
+    }
+
     /// What tells `item` from every other row of the list, or `None` if the reply does not say.
     ///
-    /// Ids drop a row that the page before already held, and expose a gateway that serves the same
-    /// pages for ever.
+    /// Ids drop a row that came before, and show whether the rows add up to the total.
     fn id(item: &Self::Item) -> Option<impl Hash>;
 
-    /// Whether the reply has nothing of what `paged(...)` names. `has_list` says that a list came,
-    /// which a `Vec` that starts from its default cannot.
+    /// Whether the reply has nothing of what `paged(...)` names.
     #[doc(hidden)]
-    fn is_hollow(_reply: &mut Self::Response, _has_list: bool) -> bool {
-        false
+    fn is_silent(_reply: &mut Self::Response) -> Option<bool> {
+        None
     }
 }

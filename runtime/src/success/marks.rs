@@ -1,21 +1,11 @@
 //! Telling a real answer from an empty success, which gateways send when a back end fails them.
 
 use crate::decode::Node;
-use crate::endpoint::Marks;
 use crate::{Error, ErrorKind};
 
 /// Fails as a passing fault does, so that a read is sent again.
-pub(crate) fn check(marks: Marks, payload: Node<'_>) -> Result<(), Error> {
-    let (is_marked, names) = match marks {
-        Marks::None => return Ok(()),
-        Marks::OneOf(names) => (names.iter().any(|name| has(payload, name)), names),
-        Marks::ValueOf(names) => (names.iter().any(|name| has(payload, bare(name))), names),
-        Marks::AnyValue => (has(payload, "*"), &[][..]),
-        Marks::ValueOrList => (has(payload, "*") || payload.holds_a_list(), &[][..]),
-        Marks::AnyMember if payload.is_object() => (members(payload).next().is_some(), &[][..]),
-        Marks::AnyMember | Marks::Payload => (!payload.is_null(), &[][..]),
-    };
-    if is_marked {
+pub(crate) fn check(names: &[&str], payload: Node<'_>) -> Result<(), Error> {
+    if names.is_empty() || names.iter().any(|name| has(payload, name)) {
         return Ok(());
     }
     let names = names.iter().map(|name| bare(name));
@@ -34,24 +24,20 @@ pub(crate) fn empty_success(lacking: &str) -> Error {
 }
 
 /// [`check`], for a response that lies at `path` inside the payload.
-pub(crate) fn check_along(marks: Marks, payload: Node<'_>, path: &str) -> Result<(), Error> {
+pub(crate) fn check_along(marks: &[&str], payload: Node<'_>, path: &str) -> Result<(), Error> {
     let steps = path.split('.').count();
     let at = |depth| payload.along(path).nth(depth).unwrap_or(Node::empty());
     match marks {
-        // Any other missing step is the decoder's to name.
-        Marks::None if steps > 1 => Ok(()),
         // The last step may be an empty list that was left out, but what holds it must be there.
-        Marks::None | Marks::Payload => check(Marks::Payload, at(steps - 1)),
-        Marks::AnyMember
-        | Marks::AnyValue
-        | Marks::ValueOrList
-        | Marks::OneOf(["*"] | ["*", "[]"])
-        | Marks::ValueOf(["*"]) => {
+        [] if steps == 1 && payload.is_null() => Err(empty_success("nothing")),
+        // Any other missing step is the decoder's to name.
+        [] => Ok(()),
+        ["*"] | ["*", "[]"] => {
             // A misspelt path is no empty success.
             let is_misspelt = payload.at(path).is_none() && at(steps - 1).content().is_some();
             check(marks, at(steps)).or_else(|error| is_misspelt.then_some(()).ok_or(error))
         }
-        Marks::OneOf(_) | Marks::ValueOf(_) => {
+        _ => {
             let marked = payload.along(path).find(|node| check(marks, *node).is_ok());
             check(marks, marked.unwrap_or(payload))
         }
@@ -63,15 +49,14 @@ fn bare(mark: &str) -> &str {
 }
 
 /// Some gateways put the request's id inside the payload, however empty it is.
-fn members(payload: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    let entries = payload.entries();
-    entries.filter_map(|(name, value)| (name != "request_id").then_some(value))
+pub(crate) fn holds_a_value(payload: Node<'_>) -> bool {
+    let mut members = payload.entries().filter(|(name, _)| name != "request_id");
+    !payload.is_blank() && (!payload.is_object() || members.any(|(_, value)| !value.is_blank()))
 }
 
 fn has(payload: Node<'_>, mark: &str) -> bool {
     match mark {
-        "*" if payload.is_object() => members(payload).any(|value| !value.is_blank()),
-        "*" => !payload.is_blank(),
+        "*" => holds_a_value(payload),
         "[]" => payload.holds_a_list(),
         _ => payload.get(bare(mark)).is_some_and(|value| {
             mark.ends_with('?') || !value.is_blank() || (mark.ends_with('!') && !value.is_null())

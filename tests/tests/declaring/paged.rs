@@ -2,10 +2,12 @@
 
 use std::borrow::Cow;
 use std::marker::PhantomData;
+use std::time::Duration;
 
 use futures_util::StreamExt;
 use kaifang::paging::{Page, Paged};
-use kaifang::{ErrorKind, Top, open_api};
+use kaifang::{Client, ErrorKind, Top, open_api};
+use kaifang_sandbox::credentials::{TOP_KEY, TOP_SECRET, TOP_TOKEN};
 use kaifang_sandbox::{Reply, Sandbox};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -46,7 +48,13 @@ where
         script.reply(Reply::raw(200, [], body));
     }
     let (mut items, mut failure) = (Vec::new(), None);
-    for item in sandbox.top().items(request).collect::<Vec<_>>().await {
+    let app = Client::builder(Top::new(TOP_KEY, TOP_SECRET)).base_url(sandbox.url());
+    let shop = app
+        .backoff(Duration::ZERO, Duration::ZERO)
+        .build()
+        .unwrap()
+        .with_token(TOP_TOKEN);
+    for item in shop.items(request).collect::<Vec<_>>().await {
         match item {
             Ok(item) => items.push(item),
             Err(error) => failure = Some(error.kind()),
@@ -135,7 +143,11 @@ async fn a_list_that_cannot_go_on_gives_its_rows_and_then_an_error() {
         read(Marked::new(""), json!([{"ids": [1], "next": ""}])).await,
         read(Flagged::new(), json!([{"ids": [1], "more": true}])).await,
         read(Flagged::new(), json!([{"ids": [1], "next": "x"}])).await,
-        read(Counted::new(""), json!([{"ids": [1], "total": 2}])).await,
+        read(
+            Counted::new(""),
+            vec![json!({"ids": [1], "total": 2}); 5].into(),
+        )
+        .await,
         read(Narrow::new(255), json!([{"ids": [1], "total": 999}])).await,
     ] {
         assert_eq!((ids, failure), (vec![1], Some(ErrorKind::Decode)));
@@ -176,7 +188,7 @@ async fn the_response_may_be_the_rows_which_top_leaves_out_at_the_end() {
 }
 
 #[tokio::test]
-async fn paths_reach_into_structs_and_options_and_ids_drop_a_repeated_row() {
+async fn paths_reach_into_structs_and_options_and_rows_without_ids_are_all_kept() {
     #[derive(serde::Serialize)]
     struct Paging {
         at: u32,
@@ -204,10 +216,10 @@ async fn paths_reach_into_structs_and_options_and_ids_drop_a_repeated_row() {
         #[open_api(flatten)]
         paging: Paging,
     }
-    let page = |rows| json!({"inner": {"rows": rows, "total": 5}});
+    let page = |rows| json!({"inner": {"rows": rows, "total": 4}});
     let pages = json!([
         page(json!([{"ref": "a"}, {}])),
-        page(json!([{"ref": "a"}, {}, {"ref": "b"}]))
+        page(json!([{}, {"ref": "b"}]))
     ]);
     let (rows, asked, failure) = read(Get::new(Paging { at: 1 }), pages).await;
 
@@ -279,7 +291,7 @@ async fn a_list_written_by_hand_is_guarded_inside_its_wrapper_too() {
     let pages = json!([{}, page(&[1, 2][..]), page(&[3][..])]);
     whole(Get::new(1), pages, "1 1 2").await;
     let pages = json!([page(&[1, 2][..]), {"result": {"ok": true}}]);
-    let failed = (vec![1, 2], "1 2".into(), Some(ErrorKind::Unavailable));
+    let failed = (vec![1, 2], "1 2".into(), Some(ErrorKind::Decode));
     assert_eq!(read(Get::new(1), pages).await, failed);
 }
 

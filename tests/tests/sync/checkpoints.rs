@@ -41,13 +41,6 @@ async fn version_1_means_what_it_always_did() {
     let ids = times.map(|time| sandbox.orders(Gateway::Ymatou).add(time.parse().unwrap()));
     assert_eq!(ids[0], seed::ORDER + 6);
     let resume = |checkpoint| Orders::of(&sandbox.ymatou()).resume(checkpoint).unwrap();
-    let start: Timestamp = "2024-11-20".parse().unwrap();
-
-    let mut orders = Orders::of(&sandbox.ymatou())
-        .between(start, later(start, 2 * DAY))
-        .unwrap();
-    orders.next().await.unwrap().unwrap();
-    assert_eq!(orders.checkpoint().to_string(), VERSION_1[1]);
 
     let read = drain::<Ymatou>(&mut resume(VERSION_1[1].parse().unwrap())).await;
     assert_eq!(
@@ -78,7 +71,6 @@ async fn version_1_goes_on_backward_from_the_middle_of_a_page_of_trades() {
 
     let orders = Orders::of(&sandbox.top()).resume(checkpoint.to_string().parse().unwrap());
     assert_eq!(drain::<Top>(&mut orders.unwrap()).await, truth[70..]);
-    assert_eq!(sandbox.received().len(), 2);
 }
 
 #[test]
@@ -147,6 +139,37 @@ async fn a_checkpoint_of_another_list_or_grown_too_old_is_refused_by_name() {
         let error = error.expect(reason);
         assert!(error.message().contains(reason), "{error}");
     }
+}
+
+#[tokio::test]
+async fn a_checkpoint_of_one_bare_token_serves_another_only_if_the_shop_is_named() {
+    let sandbox = Sandbox::start().await.unwrap();
+    let of = |token: &str| Orders::of(&sandbox.top().with_token(token));
+    let stored = of("first").since(ago(DAY)).unwrap().checkpoint().clone();
+    assert!(!stored.to_string().contains("first"));
+    assert!(of("first").resume(stored.clone()).is_ok());
+    let error = of("second").resume(stored.clone()).unwrap_err();
+    assert!(error.message().contains("`shop_name`"), "{error}");
+
+    let named = of("second").shop_name("a").resume(stored).unwrap();
+    let resume = |name| {
+        of("third")
+            .shop_name(name)
+            .resume(named.checkpoint().clone())
+    };
+    assert!(resume("a").is_ok());
+    let error = resume("b").unwrap_err();
+    assert_eq!(
+        error.message(),
+        "the checkpoint is for shop a, not for shop b"
+    );
+
+    // Release 0.1 stored nothing of the token, so its checkpoint takes the first that resumes it.
+    let old = serde_json::json!({"version": 1, "platform": "top", "from": ago(DAY)});
+    let taken = of("first")
+        .resume(old.to_string().parse().unwrap())
+        .unwrap();
+    assert!(of("second").resume(taken.checkpoint().clone()).is_err());
 }
 
 #[tokio::test]

@@ -100,7 +100,9 @@ async fn a_second_that_holds_more_than_paging_reaches_is_an_error_and_no_short_l
         .unwrap();
     let error = reader.next().await.unwrap().unwrap_err();
     assert!(
-        error.message().contains("more than its paging reaches"),
+        error
+            .message()
+            .contains("more rows than its paging reaches"),
         "{error}"
     );
 }

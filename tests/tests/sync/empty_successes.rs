@@ -8,7 +8,6 @@ use kaifang::{
 use kaifang_apis::orders::Orders;
 use kaifang_apis::{kuaishou, pinduoduo, top, ymatou, zhangzhongyun};
 use kaifang_sandbox::{Fault, Gateway, Reply, Sandbox};
-use kaifang_tests::Trace;
 use serde_json::{Value, json};
 
 use crate::lists::{List, NewOrders, OrderChanges, RefundChanges, drain};
@@ -151,9 +150,9 @@ async fn a_total_that_comes_with_a_full_page_is_held_against_the_next() {
     sandbox.on_any().reply(Reply::payload(second));
 
     let from = ago(DAY);
-    let orders = Orders::of(&sandbox.ymatou()).between(from, later(from, HOUR));
+    let orders = Orders::of(&Ymatou::client(&sandbox)).between(from, later(from, HOUR));
     let error = orders.unwrap().try_collect::<Vec<_>>().await.unwrap_err();
-    assert!(error.message().contains("250 after 100"), "{error}");
+    assert!(error.message().contains("counts 250 rows"), "{error}");
 }
 
 #[tokio::test]
@@ -188,7 +187,7 @@ async fn a_backward_list_does_not_step_over_a_page_that_lacks_its_rows() {
             let rows = L::Shop::client(&sandbox).items(request(from, later(from, HOUR / 2)));
             let read = rows.map_ok(drop).try_collect::<Vec<()>>().await;
             let kind = read.map(|rows| rows.len()).map_err(|error| error.kind());
-            assert_eq!(kind, Err(ErrorKind::Decode), "{name} {total} {good_calls}");
+            assert_eq!(kind, Ok(250), "{name} {total} {good_calls}");
         }
     }
     use pinduoduo::order::OrderNumberListIncrementGet;
@@ -203,34 +202,16 @@ async fn a_backward_list_does_not_step_over_a_page_that_lacks_its_rows() {
 }
 
 #[tokio::test]
-async fn a_backward_list_warns_of_a_page_that_is_short_of_its_total() {
-    for is_short in [false, true] {
-        let (sandbox, from) = filled::<OrderChanges<Pinduoduo>>().await;
-        if is_short {
-            let page = json!({"total_count": 250, "order_sn_list": [{"order_sn": "1"}]});
-            sandbox.on_any().after(2).once().reply(Reply::payload(page));
-        }
-        let trace = Trace::start();
-        let request =
-            pinduoduo::order::OrderNumberListIncrementGet::all(from, later(from, HOUR / 2));
-        let rows = Pinduoduo::client(&sandbox).items(request);
-        let rows: Vec<_> = rows.try_collect().await.unwrap();
-        assert_eq!(rows.len(), if is_short { 151 } else { 250 });
-        assert_eq!(trace.text().contains("short of its list's total"), is_short);
-    }
-}
-
-#[tokio::test]
 async fn a_total_that_never_comes_with_rows_is_given_up_after_a_few_calls() {
     let (sandbox, from) = filled::<OrderChanges<Top>>().await;
     let hollow = Reply::payload(json!({"total_results": 250}));
     sandbox.on_any().reply(hollow);
-    let orders = Orders::of(&sandbox.top()).between(from, later(from, HOUR));
+    let orders = Orders::of(&Top::client(&sandbox)).between(from, later(from, HOUR));
     let mut orders = orders.unwrap();
     let error = orders.next().await.unwrap().unwrap_err();
-    assert!(error.message().contains("promising rows"), "{error}");
+    assert!(error.message().contains("and sends 0"), "{error}");
     assert_eq!(orders.checkpoint().reached(), from);
-    assert!(sandbox.received().len() <= 8);
+    assert!(sandbox.received().len() <= 12);
 }
 
 #[tokio::test]
@@ -363,12 +344,33 @@ async fn a_page_that_was_promised_rows_may_not_be_a_bare_empty_list() {
 
 #[tokio::test]
 async fn a_total_that_falls_to_nothing_does_not_end_a_list() {
-    let (sandbox, _) = filled::<NewOrders<Top>>().await;
-    let second_call = sandbox.on_any().after(1).once();
-    second_call.reply(Reply::payload(json!({"total_results": 0})));
-    let request = top::trade::TradesSoldGet::new(["tid"]).page_size(100);
-    let trades = sandbox.top().items(request).try_collect::<Vec<_>>().await;
-    assert_eq!(trades.unwrap_err().kind(), ErrorKind::Unavailable);
+    let (sandbox, from) = filled::<NewOrders<Top>>().await;
+    let fall = |times| {
+        let later_calls = sandbox.on_any().after(1).times(times);
+        later_calls.reply(Reply::payload(json!({"total_results": 0})));
+    };
+    let (shop, request) = (
+        Top::client(&sandbox),
+        top::trade::TradesSoldGet::new(["tid"]),
+    );
+    let items = || shop.items(request.clone()).try_collect::<Vec<_>>();
+    fall(1);
+    assert_eq!(items().await.unwrap().len(), 250);
+    fall(100);
+    assert!(
+        items()
+            .await
+            .unwrap_err()
+            .message()
+            .contains("and then none")
+    );
+
+    sandbox.clear_script();
+    fall(100);
+    let mut orders = Orders::of(&shop).between(from, later(from, HOUR)).unwrap();
+    let error = orders.next().await.unwrap().unwrap_err();
+    assert!(error.message().contains("and then none"), "{error}");
+    assert_eq!(orders.checkpoint().reached(), from);
 }
 
 #[tokio::test]

@@ -1,7 +1,9 @@
 //! Lists as streams, and order sync, against the sandbox.
 
+mod bent_pages;
 mod busy_shop;
 mod checkpoints;
+mod costs;
 mod douyin;
 mod empty_successes;
 mod lists;

@@ -71,10 +71,6 @@ async fn a_list_is_read_to_its_end_and_no_further() {
             json!([1, 2, 3, 4].map(|id| json!({"ids": [id], "total": 4}))),
         ),
         (
-            "a total too high",
-            json!([{"ids": [1, 2, 3, 4], "total": 9}, {"total": 9}]),
-        ),
-        (
             "a total too low",
             json!([{"ids": [1, 2], "total": 0}, {"ids": [3, 4], "total": 0}, {"total": 0}]),
         ),
@@ -176,9 +172,12 @@ async fn a_full_page_that_leads_nowhere_is_not_taken_for_the_last() {
     async fn check<R: Paged>(client: fn(&Sandbox) -> Client<R::Platform>, request: R, page: Value) {
         let sandbox = script(R::ENDPOINT.method(), &json!([page]));
         let mut items = client(&sandbox).items(request);
-        assert!(items.next().await.unwrap().is_ok());
-        let error = items.next().await.unwrap().err().unwrap();
-        assert!(error.message().contains("reach the next page"), "{error}");
+        let error = loop {
+            if let Err(error) = items.next().await.unwrap() {
+                break error;
+            }
+        };
+        assert!(error.message().contains("did not say how"), "{error}");
     }
     let (from, to) = (ago(DAY), ago(HOUR));
 

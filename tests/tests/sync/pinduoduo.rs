@@ -75,7 +75,7 @@ async fn the_other_lists_are_paged_to_their_ends() {
         let (orders, pages) = drain(&sandbox, &shop, request).await;
         assert_eq!((orders.len(), &*pages), (101, "1 2"));
     }
-    for (seconds, count, expected) in [(1_800, 101, "1 2 1"), (99, 100, "1"), (0, 1, "1")] {
+    for (seconds, count, expected) in [(1_800, 101, "1 2"), (99, 100, "1"), (0, 1, "1")] {
         let request = RefundListIncrementGet::all(start, later(start, seconds));
         let (refunds, pages) = drain(&sandbox, &shop, request).await;
         let ids: BTreeSet<_> = refunds.iter().map(|refund| refund.id).collect();

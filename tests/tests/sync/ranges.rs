@@ -104,26 +104,26 @@ async fn a_host_that_is_fast_but_not_refused_misses_no_order() {
 }
 
 #[tokio::test]
-async fn a_window_that_the_gateways_clock_contradicts_halfway_is_left_for_a_later_run() {
+async fn a_window_that_the_gateways_clock_contradicts_halfway_is_cut_again() {
     let sandbox = empty(Gateway::Ymatou).await;
     let shop = sandbox.orders(Gateway::Ymatou);
-    for second in 0..150 {
+    for second in 0..550 {
         shop.add(ago(30 * MINUTE - second * SECOND));
     }
     let client = sandbox.ymatou();
     let mut orders = Orders::of(&client).since(ago(HOUR)).unwrap();
-    assert_eq!(orders.next_page().await.unwrap().unwrap().len(), 100);
+    let page = orders.next_page().await.unwrap().unwrap();
+    let mut read: Vec<_> = page.iter().filter_map(Ymatou::version).collect();
 
     sandbox.skew_clock(-8 * 60);
-    assert_eq!(drain::<Ymatou>(&mut orders).await, []);
-    let resume = |client| Orders::of(client).resume(orders.checkpoint().clone());
-    assert_eq!(drain::<Ymatou>(&mut resume(&client).unwrap()).await, []);
-    assert_eq!(sandbox.received().len(), 2);
+    read.extend(drain::<Ymatou>(&mut orders).await);
+    assert!(orders.checkpoint().reached() < ago(12 * MINUTE));
 
     shop.add(ago(7 * MINUTE));
     sandbox.skew_clock(0);
-    let read = drain::<Ymatou>(&mut resume(&sandbox.ymatou()).unwrap()).await;
-    assert_eq!(read, Ymatou::truth(&sandbox)[100..]);
+    let next_run = Orders::of(&sandbox.ymatou()).resume(orders.checkpoint().clone());
+    read.extend(drain::<Ymatou>(&mut next_run.unwrap()).await);
+    assert_eq!(read, Ymatou::truth(&sandbox));
 }
 
 #[tokio::test]
@@ -191,8 +191,8 @@ async fn top_is_read_from_the_last_page_to_the_first_in_windows_that_meet() {
             .map(|call| call.params()[name].clone())
             .collect::<Vec<_>>()
     };
-    assert_eq!(param("page_no"), ["1", "3", "2", "1", "1"]);
-    assert_eq!(param("end_modified")[3], param("start_modified")[4]);
+    assert_eq!(param("page_no"), ["1", "3", "2", "1"]);
+    assert_eq!(param("end_modified")[2], param("start_modified")[3]);
     assert_eq!(param("fields")[0], "payment,tid,modified");
 }
 
@@ -261,13 +261,9 @@ async fn replies_that_do_not_add_up_to_a_list_are_errors_and_never_its_end() {
     .await;
     let uncounted = json!({"trades": rows(100, "tid"), "total_results": 0});
     check::<Top>(uncounted, "how many pages").await;
-    check::<Top>(json!({"total_results": 7}), "sending none").await;
+    check::<Top>(json!({"total_results": 7}), "and sends 0").await;
     check::<Ymatou>(json!({"orders_info": rows(100, "order_id")}), "sent before").await;
-    check::<Zhangzhongyun>(
-        json!({"items": rows(20, "id"), "count": 50}),
-        "of 50 after 20",
-    )
-    .await;
-    check::<Kuaishou>(json!({"orderList": rows(50, "x")}), "without a cursor").await;
+    check::<Zhangzhongyun>(json!({"items": rows(20, "id"), "count": 50}), "sent before").await;
+    check::<Kuaishou>(json!({"orderList": rows(50, "x")}), "reach the next page").await;
     check::<Kuaishou>(json!({"cursor": "again"}), "cursor that it had given").await;
 }

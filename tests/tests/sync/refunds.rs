@@ -79,7 +79,7 @@ async fn a_range_of_any_list_holds_its_start_and_not_its_end_typed_or_raw() {
 }
 
 #[tokio::test]
-async fn a_refund_that_changes_hides_another_from_forward_paging_and_none_from_the_reader() {
+async fn a_refund_that_changes_hides_no_other() {
     async fn moving() -> (Sandbox, Vec<u64>) {
         let sandbox = empty(Gateway::Top).await;
         let (rows, from) = (RefundChanges::<Top>::rows(&sandbox), ago(2 * HOUR));
@@ -91,15 +91,6 @@ async fn a_refund_that_changes_hides_another_from_forward_paging_and_none_from_t
         (sandbox, ids)
     }
     let (from, to) = (ago(3 * HOUR), ago(HOUR));
-
-    let (sandbox, unchanged) = moving().await;
-    let request = top::refund::RefundsReceiveGet::new(["refund_id"]);
-    let request = request.start_modified(from).end_modified(to);
-    let (mut forward, mut read) = (sandbox.top().items(request), Vec::new());
-    while let Some(refund) = forward.next().await {
-        read.extend(refund.unwrap().refund_id);
-    }
-    assert!(unchanged.iter().any(|id| !read.contains(id)));
 
     let (sandbox, unchanged) = moving().await;
     let refunds = Refunds::of(&sandbox.top())
@@ -153,10 +144,8 @@ async fn a_checkpoint_names_its_list_and_serves_no_other() {
         if index < 2 { orders(by) } else { refunds(by) }
     };
     for (index, ours) in lists.into_iter().enumerate() {
-        assert_eq!(
-            *reader(index).since(from).unwrap().checkpoint(),
-            stored(ours)
-        );
+        let started = serde_json::to_value(reader(index).since(from).unwrap().checkpoint());
+        assert_eq!(started.unwrap()["platform"], ours);
         for theirs in lists {
             let refusal = reader(index).resume(stored(theirs)).err();
             let expected = format!("the checkpoint is for {theirs}, not for {ours}");

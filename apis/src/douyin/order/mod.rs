@@ -11,15 +11,18 @@ pub use self::model::{Address, Order, OrderLine, OrderStatus, Region, Shipment, 
 
 /// Lists orders, by the time of their creation or of their last change. One of the two starts is required.
 ///
-/// It reaches only orders created in the last 90 days, and only the first 50,000 rows. An order
-/// that changes leaves its window, so paging forward skips others: to miss none, use
-/// [`Orders`](crate::orders::Orders).
+/// It reaches only orders created in the last 90 days, and only the first 50,000 rows.
+/// [`Orders`](crate::orders::Orders) reads any range, and can be resumed.
 #[open_api(
     platform = "douyin",
     method = "order.searchList",
     response = OrderPage,
     marks = ["total", "shop_order_list"],
-    idempotent
+    idempotent,
+    paged(
+        rows = shop_order_list, item = Order, id = order_id,
+        page = page, first_page = 0, size = size, total = total, depth = 50000
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]

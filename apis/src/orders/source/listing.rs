@@ -1,13 +1,14 @@
 //! What a source answers.
 
+use kaifang::__private::paging::Rest;
+
 /// The rows of one reply, in the order sent, with what the reply says of the rest of the list.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Listing<T> {
     pub(in crate::orders) rows: Vec<T>,
     pub(in crate::orders) total: Option<u64>,
-    pub(in crate::orders) cursor: Option<String>,
-    /// Whether the reply gave a cursor or said that there is none. Silence does not end a list.
-    pub(in crate::orders) states_cursor: bool,
+    pub(in crate::orders) rest: Rest,
+    pub(in crate::orders) is_refused: bool,
 }
 
 impl<T> Listing<T> {
@@ -16,8 +17,26 @@ impl<T> Listing<T> {
         Self {
             rows,
             total: None,
-            cursor: None,
-            states_cursor: false,
+            rest: Rest::Counted,
+            is_refused: false,
+        }
+    }
+
+    /// The gateway refused the window for holding too many rows. The reader asks for half of it.
+    pub fn too_many() -> Self {
+        Self {
+            is_refused: true,
+            ..Self::new(Vec::new())
+        }
+    }
+
+    /// The same page with each row converted.
+    pub fn map<U>(self, convert: impl FnMut(T) -> U) -> Listing<U> {
+        Listing {
+            rows: self.rows.into_iter().map(convert).collect(),
+            total: self.total,
+            rest: self.rest,
+            is_refused: self.is_refused,
         }
     }
 
@@ -33,7 +52,7 @@ impl<T> Listing<T> {
     /// If the reply says neither, leave this out, and the reader stops with an error.
     #[must_use]
     pub fn with_cursor(mut self, next: Option<String>) -> Self {
-        (self.cursor, self.states_cursor) = (next, true);
+        self.rest = next.map_or(Rest::Flagged(false), Rest::Cursor);
         self
     }
 }

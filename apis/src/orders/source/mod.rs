@@ -3,6 +3,9 @@
 //! A source states each list's [`Rules`] and fetches one page when asked. Windows, the order of
 //! pages, repeats and checkpoints are the reader's business. The built-in platforms use nothing else.
 //!
+//! Where a request has `paged(...)`, [`Rules::of`] and [`Query::fetch`] take all that they can from
+//! it. This source has no such request:
+//!
 //! ```
 //! use kaifang::{Client, Endpoint, Error, Timestamp};
 //! use kaifang_apis::orders::source::{Listing, Paging, Query, Record, Rules};
@@ -71,6 +74,7 @@
 //! }
 //! ```
 
+mod declared;
 mod listing;
 mod query;
 mod rules;
@@ -81,7 +85,6 @@ use kaifang::{Client, Error, Platform, Timestamp};
 use serde::de::DeserializeOwned;
 
 pub use self::listing::Listing;
-pub(super) use self::query::Place;
 pub use self::query::Query;
 pub use self::rules::{By, Paging, Rules};
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use kaifang::Timestamp;
-use serde::{Deserialize, Serialize};
+use kaifang::paging::Place;
 
 use super::{By, Rules};
 
@@ -12,7 +12,7 @@ use super::{By, Rules};
 pub struct Query {
     by: By,
     span: Range<Timestamp>,
-    place: Place,
+    pub(super) place: Place,
     page_size: u32,
 }
 
@@ -44,7 +44,7 @@ impl Query {
 
     /// The page's number, **from 1**. It is always 1 on a list with cursors.
     pub fn page(&self) -> u32 {
-        self.place.number()
+        self.cursor().map_or(self.place.page(), |_| 1)
     }
 
     /// How many rows to ask for, as the list's [`Rules`] say.
@@ -54,27 +54,6 @@ impl Query {
 
     /// The cursor that the page before gave, or `None` for a window's first page.
     pub fn cursor(&self) -> Option<&str> {
-        match &self.place {
-            Place::Cursor(cursor) => Some(cursor),
-            Place::Start | Place::Page(_) => None,
-        }
-    }
-}
-
-/// Which page of a window to ask for.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(in crate::orders) enum Place {
-    Start,
-    Page(u32),
-    Cursor(String),
-}
-
-impl Place {
-    pub fn number(&self) -> u32 {
-        match self {
-            Self::Page(number) => *number,
-            Self::Start | Self::Cursor(_) => 1,
-        }
+        self.place.cursor()
     }
 }

@@ -1,8 +1,11 @@
 //! How a platform's list behaves.
 
 use std::fmt;
+use std::ops::Range;
 use std::time::Duration;
 
+use kaifang::__private::paging::{Plan, Reader, Unit};
+use kaifang::paging::{Paged, Place};
 use kaifang::{Error, ErrorKind, Timestamp};
 
 const SECOND: Duration = Duration::from_secs(1);
@@ -35,8 +38,7 @@ impl fmt::Display for By {
 pub enum Paging {
     /// Numbered pages, oldest first. Without a total, this is safe only if no row ever leaves.
     Forward,
-    /// Numbered pages with a total, newest first. They are read from the last to the first, which
-    /// is safe while rows leave.
+    /// Numbered pages with a total, newest first. They are read from the last to the first.
     Backward,
     /// Cursors, oldest first.
     Cursor,
@@ -94,10 +96,35 @@ impl Rules {
         }
     }
 
+    /// The list that a request's `paged(...)` declares: its method, its rows' id, its depth, and
+    /// whether it has cursors or is read backward. `time` leads to a row's time, as in
+    /// [`keys`](Self::keys).
+    pub const fn of<R: Paged>(
+        platform: &'static str,
+        by: By,
+        time: &'static [&'static str],
+    ) -> Self {
+        let paging = match R::LIST.unit {
+            Unit::Cursor => Paging::Cursor,
+            _ if R::LIST.is_backward => Paging::Backward,
+            _ => Paging::Forward,
+        };
+        let mut rules = Self::new(platform, R::LIST.method, by, paging).keys(R::LIST.id, time);
+        rules.depth = R::LIST.depth;
+        rules
+    }
+
+    /// Says how the rows are sorted, where that is not how the request's own pages are read.
+    #[must_use]
+    pub const fn paging(mut self, paging: Paging) -> Self {
+        self.paging = paging;
+        self
+    }
+
     /// The keys that lead to a row's id and to its time, in the row's JSON.
     ///
     /// They do for [raw](crate::orders::OrdersBuilder::raw) rows what [`Record`](super::Record) does
-    /// for typed ones. The time may be text, epoch seconds or epoch milliseconds.
+    /// for typed ones, and name a row that cannot be decoded. The time is read as a [`Timestamp`] is.
     #[must_use]
     pub const fn keys(
         mut self,
@@ -170,14 +197,29 @@ impl Rules {
         }
     }
 
-    /// Whether paging reaches the end of this page.
-    pub(in crate::orders) fn reaches(&self, number: u32) -> bool {
-        let rows = u64::from(number) * u64::from(self.page_size);
-        self.depth.is_none_or(|depth| rows <= depth)
+    /// The most rows that a window may hold, unless it is a single instant.
+    pub(in crate::orders) fn most_rows(&self) -> Option<u64> {
+        let reached = self.depth.map(|depth| depth.saturating_sub(1));
+        let sorted = (self.paging == Paging::Unsorted).then(|| self.page_size.into());
+        reached.into_iter().chain(sorted).min()
     }
 
-    pub(in crate::orders) fn is_read_backward(&self) -> bool {
-        matches!(self.paging, Paging::Backward | Paging::Unsorted)
+    pub(in crate::orders) fn unit(&self) -> Unit {
+        match self.paging {
+            Paging::Cursor => Unit::Cursor,
+            Paging::Forward | Paging::Backward | Paging::Unsorted => Unit::Page,
+        }
+    }
+
+    pub(in crate::orders) fn plan(&self) -> Plan {
+        Plan {
+            unit: self.unit(),
+            start: Place::FIRST,
+            size: self.page_size.into(),
+            depth: self.depth,
+            is_backward: matches!(self.paging, Paging::Backward | Paging::Unsorted),
+            reader: Reader::Sorting,
+        }
     }
 
     pub(in crate::orders) fn round_down(&self, time: Timestamp) -> Timestamp {
@@ -198,14 +240,20 @@ impl Rules {
         time.checked_add(self.tick).unwrap_or(time)
     }
 
+    pub(in crate::orders) fn before(&self, time: Timestamp) -> Timestamp {
+        time.checked_sub(self.tick).unwrap_or(time)
+    }
+
     pub(in crate::orders) fn refusal(&self, message: String) -> Error {
         Error::new(ErrorKind::InvalidRequest, message).with_method(self.method)
     }
 
     /// The error for replies that are each readable but do not add up to a list.
-    pub(in crate::orders) fn fault(&self, fault: &str) -> Error {
+    pub(in crate::orders) fn fault(&self, fault: &str, window: &Range<Timestamp>) -> Error {
+        let Range { start, end } = window;
         let message = format!(
-            "the gateway {fault}, so reading on could skip rows; resume from the checkpoint later"
+            "from {start} to {end} the gateway {fault}, so reading on could skip rows; resume from \
+             the checkpoint later"
         );
         Error::new(ErrorKind::Decode, message).with_method(self.method)
     }

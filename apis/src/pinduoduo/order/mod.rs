@@ -70,14 +70,20 @@ pub struct OrderPage {
 /// it gives whole orders.
 ///
 /// It reaches only orders confirmed in the last 90 days. An order that changes leaves its window,
-/// so paging forward skips others: to miss none, use [`Orders`](crate::orders::Orders).
+/// so [`items`](kaifang::Client::items) reads from the last page to the first, and gives the oldest
+/// change first. It ignores `page` and `use_has_next`.
 #[open_api(
     platform = "pinduoduo",
     method = "pdd.order.number.list.increment.get",
     response = ChangedOrderPage,
     marks = ["total_count", "has_next", "order_sn_list"],
     auth = "required",
-    idempotent
+    idempotent,
+    paged(
+        rows = order_sn_list, item = Order, id = order_sn,
+        page = page, size = page_size, default_size = 100, total = total_count,
+        backward, begin = Self::begin_reading
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -108,6 +114,10 @@ impl OrderNumberListIncrementGet {
     /// The first page of a window, with orders of every kind and state.
     pub fn all(start: Timestamp, end: Timestamp) -> Self {
         Self::new(start, end, 0, OrderStatus::Any, RefundStatus::Any, 1)
+    }
+
+    fn begin_reading(&mut self) {
+        self.use_has_next = None;
     }
 }
 

@@ -20,7 +20,7 @@ pub use self::status::{Flag, RateStatus, TradeStatus, TradeType};
     paged(
         rows = trades, item = Trade, id = tid,
         page = page_no, size = page_size, default_size = 40, total = total_results,
-        has_next = has_next, has_next_if = use_has_next
+        has_next = has_next, has_next_if = use_has_next, begin = Self::begin_reading
     )
 )]
 #[derive(Debug, Clone)]
@@ -38,7 +38,8 @@ pub struct TradesSoldGet {
     pub buyer_nick: Option<String>,
     /// Only this buyer's trades, by open id.
     pub buyer_open_id: Option<String>,
-    /// The kinds of trade. Left out, TOP lists only five kinds: see [`TradeType::all`].
+    /// The kinds of trade. Left out, one call lists only five kinds, and
+    /// [`items`](kaifang::Client::items) asks for [`TradeType::all`].
     pub r#type: Option<Vec<TradeType>>,
     /// One special group: `ershou` (second-hand), `service` or `mark` (flagged as abnormal).
     pub ext_type: Option<String>,
@@ -58,15 +59,21 @@ pub struct TradesSoldGet {
 
 /// Lists the trades changed within a window of at most a day, latest change first.
 ///
-/// A trade that changes again leaves the window and pulls the later pages forward, so reading from
-/// the first page skips trades. Read from the last page to the first.
+/// A trade that changes again leaves the window and pulls the later pages forward, so
+/// [`items`](kaifang::Client::items) reads from the last page to the first, and gives the oldest
+/// change first. It ignores `page_no` and `use_has_next`.
 #[open_api(
     platform = "top",
     method = "taobao.trades.sold.increment.get",
     response = TradePage,
     marks = ["total_results", "has_next", "trades"],
     auth = "required",
-    idempotent
+    idempotent,
+    paged(
+        rows = trades, item = Trade, id = tid,
+        page = page_no, size = page_size, default_size = 40, total = total_results,
+        backward, begin = Self::begin_reading
+    )
 )]
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -79,7 +86,8 @@ pub struct TradesSoldIncrementGet {
     pub end_modified: Timestamp,
     /// Only trades in this state.
     pub status: Option<TradeStatus>,
-    /// The kinds of trade. Left out, TOP lists only five kinds: see [`TradeType::all`].
+    /// The kinds of trade. Left out, one call lists only five kinds, and
+    /// [`items`](kaifang::Client::items) asks for [`TradeType::all`].
     pub r#type: Option<Vec<TradeType>>,
     /// Only this buyer's trades, by nickname.
     pub buyer_nick: Option<String>,
@@ -97,6 +105,21 @@ pub struct TradesSoldIncrementGet {
     pub page_size: Option<u32>,
     /// Asks for `has_next` in place of `total_results`, which is faster.
     pub use_has_next: Option<bool>,
+}
+
+impl TradesSoldGet {
+    fn begin_reading(&mut self) {
+        self.r#type
+            .get_or_insert_with(|| TradeType::all().collect());
+    }
+}
+
+impl TradesSoldIncrementGet {
+    fn begin_reading(&mut self) {
+        self.r#type
+            .get_or_insert_with(|| TradeType::all().collect());
+        self.use_has_next = None;
+    }
 }
 
 /// One page of trades.

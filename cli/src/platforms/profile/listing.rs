@@ -5,11 +5,14 @@ use std::time::Duration;
 use anyhow::Result;
 use kaifang::{Client, RawJson, Timestamp};
 use kaifang_apis::orders::{
-    By, Checkpoint, OrderForm, OrderSource, Orders, OrdersBuilder, RefundSource, source::Rules,
+    By, Checkpoint, OrderSource, Orders, OrdersBuilder, RefundSource, source::Rules,
 };
 
 use super::flag::Given;
-use crate::{output::table::Table, store::Connection};
+use crate::{
+    output::table::Table,
+    store::{Caller, Connection},
+};
 
 /// Describes the list with [`Reading::client`], and passes that to [`Reading::start`].
 type Read = fn(&Reading) -> Result<Orders<RawJson>>;
@@ -81,7 +84,7 @@ impl Reading<'_> {
         self.connection.client(app)
     }
 
-    pub fn start<P: OrderSource, T: OrderForm<P>>(
+    pub fn start<P: OrderSource, T: Send + 'static>(
         &self,
         builder: OrdersBuilder<P, T>,
     ) -> Result<Orders<RawJson>> {
@@ -90,6 +93,11 @@ impl Reading<'_> {
             .by(self.by)
             .hold_back(self.hold_back)
             .window(self.window);
+        // The export's own state knows its token, and `--same-shop` lets another take over.
+        let builder = match self.connection.caller {
+            Caller::Token(_) => builder.shop_name("of a bare token"),
+            Caller::App | Caller::Shop(_) => builder,
+        };
         Ok(match &self.start {
             Start::Between(from, to) => builder.between(*from, *to),
             Start::Resume(checkpoint) => builder.resume(checkpoint.clone()),

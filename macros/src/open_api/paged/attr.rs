@@ -1,7 +1,7 @@
 //! The keys inside `paged(...)`.
 
 use syn::parse::{Parse, ParseStream};
-use syn::{Ident, LitInt, LitStr, Result, Token, Type};
+use syn::{Ident, LitInt, LitStr, Path, Result, Token, Type};
 
 use crate::keys::{Key, Keyed, Vocabulary};
 use crate::mistakes::Mistakes;
@@ -26,6 +26,9 @@ const IN_PAGED: Vocabulary = Vocabulary {
         "total",
         "has_next",
         "has_next_if",
+        "depth",
+        "backward",
+        "begin",
     ],
     elsewhere: ("the struct, outside `paged(...)`", STRUCT_KEYS),
 };
@@ -50,6 +53,10 @@ pub struct Keys {
     pub first_page: Option<Keyed<FirstPage>>,
     pub default_size: Option<Keyed<Positive>>,
     pub end: Option<Keyed<LitStr>>,
+    pub depth: Option<Keyed<Positive>>,
+    // How to read it.
+    pub backward: Option<Keyed<()>>,
+    pub begin: Option<Keyed<Path>>,
 }
 
 /// Reads `paged(...)` into `slot`. Mistakes between the parentheses go to `mistakes`.
@@ -73,6 +80,9 @@ pub fn read(key: &Key, slot: &mut Option<Keyed<Keys>>, mistakes: &mut Mistakes) 
             "first_page" => key.set(&mut keys.first_page, key.value("0 or 1", "0")?),
             "default_size" => key.set(&mut keys.default_size, key.value(COUNT, "40")?),
             "end" => key.set(&mut keys.end, key.value("a string", r#""nomore""#)?),
+            "depth" => key.set(&mut keys.depth, key.value(COUNT, "50000")?),
+            "backward" => key.set(&mut keys.backward, key.flag()?),
+            "begin" => key.set_unquoted(&mut keys.begin, "a function", "Self::ask_for_all"),
             _ => Ok(()),
         }
     });

@@ -1,8 +1,9 @@
-//! The items of `impl Paged`. They only name fields; the runtime's `Turn` turns the page.
+//! The items of `impl Paged`. They only name fields; the runtime's `Hints` turn the page.
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Ident;
+use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
 use super::attr::{FieldPath, Keys, Size, Step};
@@ -17,6 +18,7 @@ pub fn accessors(request: &Request, keys: &Keys) -> TokenStream {
     let paging = quote!(#kaifang::__private::paging);
     let (response, item) = (response(request), item(request, keys));
     let hints = hints(keys, &paging);
+    let pointer = pointer(keys);
     let of = |rows| quote!(#paging::Rows::rows(#rows));
     let rows = match keys.rows.as_ref().map(|path| &*path.value.0) {
         None | Some([]) => of(quote!(reply)),
@@ -38,6 +40,11 @@ pub fn accessors(request: &Request, keys: &Keys) -> TokenStream {
             let _ = reply;
             #hints
         }
+
+        #[inline]
+        fn paged_pointer(&mut self) -> #paging::Pointer<'_> {
+            #paging::Pointer::new() #pointer
+        }
     }
 }
 
@@ -46,9 +53,12 @@ pub fn impl_items(request: &Request, keys: &Keys) -> TokenStream {
     let paging = quote!(#kaifang::__private::paging);
     let item = item(request, keys);
 
-    let is_hollow = is_hollow(keys);
+    let list = list(request, keys, &paging);
+    let begin = keys
+        .begin
+        .as_ref()
+        .map(|Keyed { value: begin, .. }| quote!(fn begin(&mut self) { #begin(self); }));
     let asked = asked(keys, &paging);
-    let turn = turn(keys);
     let id = match &keys.id {
         Some(Keyed { value: path, .. }) if path.0.is_empty() => {
             quote!(#paging::Id::of(item).get())
@@ -65,13 +75,25 @@ pub fn impl_items(request: &Request, keys: &Keys) -> TokenStream {
     quote! {
         type Item = #item;
 
+        const LIST: #paging::List = #list;
+
+        #begin
+
         #[inline]
         fn turn(&mut self, mut reply: Self::Response) -> #kaifang::paging::Page<Self::Item> {
-            let page = Self::paged_hints(&reply) #asked.with_rows(Self::paged_rows(&mut reply));
-            #turn
+            let (hints, list) = (Self::paged_hints(&reply) #asked, <Self as #kaifang::paging::Paged>::LIST);
+            hints.turn(Self::paged_rows(&mut reply), self.paged_pointer(), &list)
         }
 
-        #is_hollow
+        #[inline]
+        fn seek(&mut self, place: &#kaifang::paging::Place) -> ::core::primitive::bool {
+            self.paged_pointer().seek(place)
+        }
+
+        #[inline]
+        fn is_silent(reply: &mut Self::Response) -> ::core::option::Option<::core::primitive::bool> {
+            ::core::option::Option::Some(Self::paged_hints(reply).are_missing_with(Self::paged_rows(reply)))
+        }
 
         #[inline]
         fn id(item: &Self::Item) -> ::core::option::Option<impl ::core::hash::Hash> {
@@ -80,22 +102,39 @@ pub fn impl_items(request: &Request, keys: &Keys) -> TokenStream {
     }
 }
 
-/// A list that names nothing but its rows may leave them out, so no reply is hollow to it.
-fn is_hollow(keys: &Keys) -> Option<TokenStream> {
-    keys.total
-        .as_ref()
-        .or(keys.has_next.as_ref())
-        .or(keys.next.as_ref())?;
-    // Where the end has a mark, an empty list does not stand in for it.
-    let (has_list, unless) = match keys.end {
-        Some(_) => (quote!(_), quote!()),
-        None => (quote!(has_list), quote!(&&!has_list)),
+/// The declaration as data.
+fn list(request: &Request, keys: &Keys, paging: &TokenStream) -> TokenStream {
+    fn option(value: Option<impl ToTokens>) -> TokenStream {
+        let some = |value| quote!(::core::option::Option::Some(#value));
+        value.map_or(quote!(::core::option::Option::None), some)
+    }
+
+    let method = request.keys.method.as_ref().map(|method| &method.value);
+    let unit = match (&keys.cursor, &keys.offset) {
+        (Some(_), _) => quote!(Cursor),
+        (_, Some(_)) => quote!(Row),
+        _ => quote!(Page),
     };
-    Some(quote! {
-        #[inline]
-        fn is_hollow(reply: &mut Self::Response, #has_list: ::core::primitive::bool) -> ::core::primitive::bool {
-            Self::paged_hints(reply).are_missing_with(Self::paged_rows(reply)) #unless
-        }
+    let [rows, id, total, next] = [&keys.rows, &keys.id, &keys.total, &keys.next].map(|path| {
+        let steps = path.iter().flat_map(|path| &path.value.0);
+        let names = steps.map(|step| step.ident.unraw().to_string());
+        quote!(&[#(#names),*])
+    });
+    let end = option(keys.end.as_ref().map(|end| &end.value));
+    let depth = option(keys.depth.as_ref().map(|rows| u64::from(rows.value.0)));
+    let is_backward = keys.backward.is_some();
+    let states_its_end = keys.total.is_some() || keys.has_next.is_some() || keys.next.is_some();
+    quote!(#paging::List {
+        method: #method,
+        unit: #paging::Unit::#unit,
+        rows: #rows,
+        id: #id,
+        total: #total,
+        next: #next,
+        end: #end,
+        depth: #depth,
+        is_backward: #is_backward,
+        states_its_end: #states_its_end,
     })
 }
 
@@ -163,30 +202,13 @@ fn asked(keys: &Keys, paging: &TokenStream) -> TokenStream {
     asked
 }
 
-/// Moves the request on, and gives the page.
-fn turn(keys: &Keys) -> TokenStream {
-    let mut turn = quote!(page);
-    if let Some(page) = &keys.page {
-        let first = keys.first_page.as_ref().map_or(1, |first| first.value.0);
-        let (page, first) = (
-            own(&page.value, &quote!(mut)),
-            Literal::u64_unsuffixed(first),
-        );
-        turn.extend(quote!(.by_number(#page, #first)));
-    }
-    if let Some(offset) = &keys.offset {
-        let offset = own(&offset.value, &quote!(mut));
-        turn.extend(quote!(.by_offset(#offset)));
-    }
-    let Some(cursor) = &keys.cursor else {
-        return quote!(#turn.counted());
-    };
-    let cursor = own(&cursor.value, &quote!(mut));
-    let end = keys.end.as_ref().map_or_else(
-        || quote!(::core::option::Option::None),
-        |Keyed { value: end, .. }| quote!(::core::option::Option::Some(#end)),
-    );
-    quote!(#turn.by_cursor(#cursor, #end))
+/// The request's fields that choose the page.
+fn pointer(keys: &Keys) -> TokenStream {
+    let field = |path: &Keyed<FieldPath>| own(&path.value, &quote!(mut));
+    let first = keys.first_page.as_ref().map_or(1, |first| first.value.0);
+    let page = keys.page.iter().map(field);
+    let (offset, cursor) = (keys.offset.iter().map(field), keys.cursor.iter().map(field));
+    quote!(#(.page(#page, #first))* #(.offset(#offset))* #(.cursor(#cursor))*)
 }
 
 /// A reference to a field of the request.

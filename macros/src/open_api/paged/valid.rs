@@ -90,6 +90,11 @@ fn misplaced(keys: &Keys) -> Option<(&Ident, &'static str)> {
             keys.has_next.is_some(),
             "needs the reply's flag: add it, as in `has_next = has_more`",
         ),
+        (
+            key_of(keys.backward.as_ref()),
+            keys.page.is_some() && keys.total.is_some() && keys.cursor.is_none(),
+            "finds the last page by the total: give it `page` and `total`, and no `cursor`",
+        ),
     ];
     let broken =
         |(key, holds, advice): (Option<_>, bool, _)| Some((key.filter(|_| !holds)?, advice));

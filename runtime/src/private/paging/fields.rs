@@ -60,21 +60,21 @@ impl<T: Count> Count for Option<T> {
     message = "`{Self}` cannot choose a page",
     label = "`page` and `offset` name an integer"
 )]
-pub trait Position: Sized {
+pub trait Position {
     fn get(&self) -> Option<u64>;
 
-    /// `None` if the type is too narrow for it.
-    fn at(position: u64) -> Option<Self>;
+    /// False if the type is too narrow for it.
+    fn set(&mut self, position: u64) -> bool;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Position> Position for Option<T> {
+impl<T: Position + Default> Position for Option<T> {
     fn get(&self) -> Option<u64> {
         self.as_ref()?.get()
     }
 
-    fn at(position: u64) -> Option<Self> {
-        T::at(position).map(Some)
+    fn set(&mut self, position: u64) -> bool {
+        self.get_or_insert_default().set(position)
     }
 }
 
@@ -103,20 +103,29 @@ impl<T: Flag> Flag for Option<T> {
     message = "`{Self}` cannot be a cursor",
     label = "`cursor` and `next` name a `String` or an integer"
 )]
-pub trait Cursor: Default {
+pub trait Cursor {
     fn text(&self) -> Option<String>;
 
-    fn parse(text: &str) -> Option<Self>;
+    /// Whether this is what a request for the first page holds.
+    fn is_unset(&self) -> bool;
+
+    /// False if the type cannot hold it.
+    fn set(&mut self, text: Option<&str>) -> bool;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Cursor> Cursor for Option<T> {
+impl<T: Cursor + Default> Cursor for Option<T> {
     fn text(&self) -> Option<String> {
         self.as_ref()?.text()
     }
 
-    fn parse(text: &str) -> Option<Self> {
-        T::parse(text).map(Some)
+    fn is_unset(&self) -> bool {
+        self.as_ref().is_none_or(T::is_unset)
+    }
+
+    fn set(&mut self, text: Option<&str>) -> bool {
+        *self = text.map(|_| T::default());
+        self.as_mut().is_none_or(|cursor| cursor.set(text))
     }
 }
 
@@ -128,8 +137,13 @@ macro_rules! cursors {
                 Some(self.to_string())
             }
 
-            fn parse(text: &str) -> Option<Self> {
-                text.parse().ok()
+            fn is_unset(&self) -> bool {
+                *self == Self::default()
+            }
+
+            fn set(&mut self, text: Option<&str>) -> bool {
+                let parsed = text.map_or(Ok(Self::default()), str::parse);
+                parsed.map(|cursor| *self = cursor).is_ok()
             }
         }
     )*};
@@ -150,8 +164,8 @@ macro_rules! integers {
                 unsigned(*self)
             }
 
-            fn at(position: u64) -> Option<Self> {
-                position.try_into().ok()
+            fn set(&mut self, position: u64) -> bool {
+                position.try_into().map(|position| *self = position).is_ok()
             }
         }
 

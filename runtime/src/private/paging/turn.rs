@@ -1,7 +1,9 @@
-//! Decides whether a list goes on, and moves its request to the next page.
+//! Reads a page from the fields that `paged(...)` names, and moves its request to another.
 
-use super::{Cursor, Position};
-use crate::paging::Page;
+use std::fmt;
+
+use super::{Cursor, List, Position, Rest, Unit};
+use crate::paging::{Page, Place};
 
 /// What a request and its reply say about the rest of the list.
 #[derive(Debug, Default)]
@@ -51,101 +53,95 @@ impl Hints {
             && self.next.as_ref().is_none_or(String::is_empty)
     }
 
-    pub fn with_rows<T>(self, rows: Option<&mut Vec<T>>) -> Turn<T> {
-        Turn {
-            // Without a size no page is short, and only an empty one ends the list.
-            size: self.size.unwrap_or(1).max(1),
-            hints: self,
-            rows: rows.map(std::mem::take).unwrap_or_default(),
-            offset: 0,
-            is_stuck: false,
+    /// What a reply with `count` rows says of the next page.
+    pub fn rest(self, count: usize, list: &List) -> Rest {
+        if list.unit != Unit::Cursor {
+            return self.has_next.map_or(Rest::Counted, Rest::Flagged);
         }
-    }
-}
-
-/// A page that is being turned.
-#[derive(Debug)]
-#[must_use]
-pub struct Turn<T> {
-    hints: Hints,
-    rows: Vec<T>,
-    size: u64,
-    /// The rows before this page.
-    offset: u64,
-    /// Whether the request's field cannot hold the next position.
-    is_stuck: bool,
-}
-
-impl<T> Turn<T> {
-    pub fn by_number<P: Position>(mut self, page: &mut P, first: u64) -> Self {
-        let number = page.get().unwrap_or(first);
-        self.offset = number.saturating_sub(first).saturating_mul(self.size);
-        self.advance(page, number.saturating_add(1))
-    }
-
-    pub fn by_offset<P: Position>(mut self, offset: &mut P) -> Self {
-        self.offset = offset.get().unwrap_or(0);
-        let next = self.offset.saturating_add(self.rows.len() as u64);
-        self.advance(offset, next)
-    }
-
-    fn advance<P: Position>(mut self, field: &mut P, next: u64) -> Self {
-        match P::at(next) {
-            Some(next) => *field = next,
-            None => self.is_stuck = true,
-        }
-        self
-    }
-
-    /// The page of a list that has no cursor.
-    pub fn counted(self) -> Page<T> {
-        let Hints {
-            total, has_next, ..
-        } = self.hints;
-        let passed = self.offset.saturating_add(self.rows.len() as u64);
-        let size = self.size.try_into().unwrap_or(u32::MAX);
-        let page = match has_next {
-            Some(has_next) => Page::flagged(self.rows, has_next),
-            None => Page::at_offset(self.rows, self.offset, size),
-        };
-        let page = page.with_total(total);
-        if self.is_stuck {
-            page.without_a_way_on(passed)
-        } else {
-            page
-        }
-    }
-
-    /// The page of a list whose last cursor is `end`, or without one, missing or empty.
-    pub fn by_cursor<C: Cursor>(self, cursor: &mut C, end: Option<&str>) -> Page<T> {
-        let Hints {
-            total,
-            has_next,
-            next,
-            ..
-        } = self.hints;
-        let is_short = (self.rows.len() as u64) < self.size;
-        // Only on the first page is it known here how many rows have been read.
-        let is_first = cursor.text() == C::default().text();
-        let falls_short = is_first && total > Some(self.rows.len() as u64);
-        let next = next.as_deref();
-        let has_ended = match (has_next, next) {
+        let is_short = (count as u64) < self.size.unwrap_or(1);
+        let has_ended = match (self.has_next, self.next.as_deref()) {
             (Some(false), _) => true,
-            (_, Some(_)) if next == end => true,
-            (None, None | Some("")) if end.is_none() => !falls_short,
+            (_, Some(next)) if Some(next) == list.end => true,
+            (None, None | Some("")) if list.end.is_none() => true,
             (None, Some("")) => is_short,
             _ => false,
         };
-        let live = next.filter(|next| !next.is_empty() && !self.is_stuck);
-        let page = if has_ended {
-            *cursor = C::default();
-            Page::with_cursor(self.rows, None)
-        } else if let Some(parsed) = live.and_then(C::parse) {
-            *cursor = parsed;
-            Page::with_cursor(self.rows, live)
-        } else {
-            Page::dead_end(self.rows)
-        };
-        page.with_total(total)
+        match self.next.filter(|next| !next.is_empty()) {
+            _ if has_ended => Rest::Flagged(false),
+            Some(next) => Rest::Cursor(next),
+            None => Rest::Unreachable,
+        }
+    }
+
+    /// Gives the page, and makes the request that for the next one.
+    pub fn turn<T>(self, rows: Option<&mut Vec<T>>, pointer: Pointer<'_>, list: &List) -> Page<T> {
+        let items = rows.map(std::mem::take).unwrap_or_default();
+        let (total, size, place) = (self.total, self.size.unwrap_or(0), pointer.place());
+        let rest = self.rest(items.len(), list);
+        pointer.seek(&place.after(items.len() as u64, &rest));
+        Page {
+            items,
+            total,
+            rest,
+            unit: list.unit,
+            size,
+            place: Some(place),
+        }
+    }
+}
+
+/// The fields of a request that choose its page.
+#[derive(Default)]
+#[must_use]
+pub struct Pointer<'a> {
+    /// With the number of the first page.
+    page: Option<(&'a mut dyn Position, u64)>,
+    offset: Option<&'a mut dyn Position>,
+    cursor: Option<&'a mut dyn Cursor>,
+}
+
+impl<'a> Pointer<'a> {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn page(mut self, page: &'a mut impl Position, first: u64) -> Self {
+        self.page = Some((page, first));
+        self
+    }
+
+    pub fn offset(mut self, offset: &'a mut impl Position) -> Self {
+        self.offset = Some(offset);
+        self
+    }
+
+    pub fn cursor(mut self, cursor: &'a mut impl Cursor) -> Self {
+        self.cursor = Some(cursor);
+        self
+    }
+
+    /// False if a field cannot hold the place.
+    pub fn seek(self, place: &Place) -> bool {
+        let before = u64::from(place.page - 1);
+        self.page
+            .is_none_or(|(page, first)| page.set(first + before))
+            && self.offset.is_none_or(|offset| offset.set(place.offset))
+            && self.cursor.is_none_or(|cursor| cursor.set(place.cursor()))
+    }
+
+    fn place(&self) -> Place {
+        let before = (self.page.as_ref()).and_then(|(page, first)| page.get()?.checked_sub(*first));
+        let cursor = self.cursor.as_ref().filter(|cursor| !cursor.is_unset());
+        Place {
+            page: u32::try_from(before.unwrap_or(0).saturating_add(1)).unwrap_or(u32::MAX),
+            offset: self.offset.as_ref().and_then(|at| at.get()).unwrap_or(0),
+            cursor: cursor.and_then(|cursor| cursor.text()),
+        }
+    }
+}
+
+impl fmt::Debug for Pointer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.place().fmt(f)
     }
 }
