@@ -44,6 +44,7 @@ pub mod orders;
 pub mod pinduoduo;
 #[cfg(feature = "qimen")]
 pub mod qimen;
+pub mod shop;
 #[cfg(feature = "top")]
 pub mod top;
 #[cfg(feature = "ymatou")]

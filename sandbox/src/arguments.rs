@@ -24,6 +24,26 @@ impl<'a> Arguments<'a> {
         self.read(name, "text", Value::as_str)
     }
 
+    /// Text that has to be there, and not blank.
+    pub fn filled(self, name: &'static str) -> Result<&'a str, Refusal> {
+        let text = self.text(name).required()?;
+        Some(text)
+            .filter(|text| !text.trim().is_empty())
+            .ok_or(Refusal::Missing(name))
+    }
+
+    /// Whether each of these parameters is there and has the text beside it.
+    pub fn has<const N: usize>(
+        self,
+        names: [&'static str; N],
+        texts: [&str; N],
+    ) -> Result<bool, Refusal> {
+        let mut pairs = names.into_iter().zip(texts);
+        pairs.try_fold(true, |all, (name, text)| {
+            Ok(self.filled(name)? == text && all)
+        })
+    }
+
     pub fn integer<T: FromStr>(self, name: &'static str) -> Argument<T> {
         self.read(name, "a whole number in range", scalar)
     }

@@ -123,6 +123,7 @@ fn attend(
         return Err(Refusal::Http(400, flaw.clone()));
     }
     fate.shop = protocol.admit(call, world)?;
+    world.caller.clone_from(&fate.shop);
     if let Some(ban) = world.script.bans.in_force(call) {
         fate.during_ban = true;
         return Err(ban);

@@ -6,7 +6,8 @@
 //!
 //! - script any method's [`Reply`] or inject a [`Fault`], starting from [`Sandbox::on`];
 //! - read what arrived, from [`Sandbox::received`];
-//! - add and change [`Orders`] and [`Refunds`], and issue, expire and revoke tokens through [`OAuth`];
+//! - give a [`NamedShop`] its own products, [`Orders`] and [`Refunds`];
+//! - issue, expire and revoke tokens through [`OAuth`];
 //! - play a platform of its own, as a [`custom`] gateway.
 //!
 //! ```
@@ -58,4 +59,6 @@ pub use oauth::OAuth;
 pub use received::Received;
 pub use sandbox::Sandbox;
 pub use script::{Calls, Fault, Reply};
-pub use shop::{Order, OrderStatus, Orders, Refund, RefundStatus, Refunds};
+pub use shop::{
+    Line, NamedShop, NewOrder, Order, OrderStatus, Orders, Parcel, Refund, RefundStatus, Refunds,
+};

@@ -5,12 +5,13 @@ use std::{fmt, io};
 use kaifang::{Client, Platform};
 
 use crate::builder::SandboxBuilder;
+use crate::credentials::SHOP;
 use crate::gateway::Gateway;
 use crate::oauth::OAuth;
 use crate::received::Received;
 use crate::script::{Calls, Target};
 use crate::server::Server;
-use crate::shop::{Orders, Refunds};
+use crate::shop::{Handle, NamedShop, Orders, Refunds};
 use crate::world::SharedWorld;
 
 /// Every gateway on one loopback port, with a small shop behind each. It stops when dropped.
@@ -88,21 +89,35 @@ impl Sandbox {
         self.world.lock().connections
     }
 
-    /// One platform's orders, to add to, change and read.
+    /// The shop with this id on one platform. From the first call on, it has data of its own: the
+    /// [`seed`](crate::seed) goods, no orders, and ids that no other shop has.
+    ///
+    /// Every shop that has not been named here sees the data of [`SHOP`], which the ready clients call for.
+    pub fn shop(&self, gateway: Gateway, id: impl Into<String>) -> NamedShop {
+        let id = id.into();
+        if id != SHOP {
+            self.world.lock().open_shop(gateway, &id);
+        }
+        NamedShop(Handle {
+            world: self.world.clone(),
+            gateway,
+            name: id,
+        })
+    }
+
+    /// The orders of [`SHOP`] on one platform, to add to, change and read.
     pub fn orders(&self, gateway: Gateway) -> Orders {
-        Orders::new(self.world.clone(), gateway)
+        self.shop(gateway, SHOP).orders()
     }
 
-    /// One platform's refunds, to add to, change and read.
+    /// The refunds of [`SHOP`] on one platform, to add to, change and read.
     pub fn refunds(&self, gateway: Gateway) -> Refunds {
-        Refunds::new(self.world.clone(), gateway)
+        self.shop(gateway, SHOP).refunds()
     }
 
-    /// The stock of a SKU, such as [`seed::SKU`](crate::seed::SKU), on one platform.
+    /// The stock of a SKU of [`SHOP`], such as [`seed::SKU`](crate::seed::SKU), on one platform.
     pub fn stock(&self, gateway: Gateway, sku: u64) -> Option<u64> {
-        let mut world = self.world.lock();
-        let mut skus = world.shop(gateway).items.iter().flat_map(|item| &item.skus);
-        skus.find(|found| found.id == sku).map(|found| found.stock)
+        self.shop(gateway, SHOP).stock(sku)
     }
 
     /// The codes and tokens of the platforms that have OAuth.

@@ -21,21 +21,47 @@ pub(crate) struct World {
     pub connections: usize,
     pub redeliver_after: Duration,
     pub script: Script,
+    /// The shop that the call being answered speaks for.
+    pub caller: Option<String>,
+    /// What all shops of a gateway share, unless they have been given their own.
     shops: HashMap<Gateway, Shop>,
+    named_shops: HashMap<(Gateway, String), Shop>,
     states: HashMap<TypeId, Box<dyn Any + Send>>,
     serial: u64,
 }
 
 impl World {
+    /// The shop of the call being answered.
     pub fn shop(&mut self, gateway: Gateway) -> &mut Shop {
+        self.shop_named(gateway, self.caller.clone().as_deref())
+    }
+
+    pub fn shop_named(&mut self, gateway: Gateway, name: Option<&str>) -> &mut Shop {
+        if let Some(own) =
+            name.and_then(|name| self.named_shops.get_mut(&(gateway, name.to_owned())))
+        {
+            return own;
+        }
         // A test may ask for the custom gateway's shop without having given one.
         let unserved = || Shop::seeded(SECOND, self.clock.now());
         self.shops.entry(gateway).or_insert_with(unserved)
     }
 
-    /// The shop of a gateway that is being served, for reading.
+    /// As [`shop`](Self::shop), for reading.
     pub fn served_shop(&self, gateway: Gateway) -> Option<&Shop> {
-        self.shops.get(&gateway)
+        let own = self
+            .caller
+            .clone()
+            .and_then(|name| self.named_shops.get(&(gateway, name)));
+        own.or_else(|| self.shops.get(&gateway))
+    }
+
+    /// Gives the shop with this name data of its own, if it has none.
+    pub fn open_shop(&mut self, gateway: Gateway, name: &str) {
+        let resolution = self.shop_named(gateway, None).orders.resolution();
+        let (number, now) = (self.named_shops.len() as u64 + 1, self.clock.now());
+        let own = self.named_shops.entry((gateway, name.to_owned()));
+        own.or_insert_with(|| Shop::numbered(number, resolution, now));
     }
 
     /// What one gateway alone keeps, such as a queue of messages, found by its type.
@@ -76,7 +102,9 @@ impl SharedWorld {
             connections: 0,
             redeliver_after: settings.redeliver_after,
             script: Script::default(),
+            caller: None,
             shops,
+            named_shops: HashMap::new(),
             states: HashMap::new(),
             serial: 0,
         }));

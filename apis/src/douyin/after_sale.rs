@@ -88,6 +88,17 @@ pub struct ListedAfterSale {
     pub aftersale_info: Summary,
     /// The order that it is about.
     pub order_info: OrderInfo,
+    /// The case in words.
+    pub text_part: Texts,
+}
+
+/// A listed case in words.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Texts {
+    /// The reason that the buyer picked.
+    pub reason_text: Option<String>,
 }
 
 /// A listed case's id, state, amount and times.
@@ -105,6 +116,16 @@ pub struct Summary {
     pub refund_status: Option<i64>,
     /// The amount to pay back.
     pub refund_amount: Option<Fen>,
+    /// The line that it is about, or the order if it is about all of that.
+    pub related_id: Option<String>,
+    /// How many units it is about.
+    pub aftersale_num: Option<u32>,
+    /// The tracking number of the goods that come back.
+    pub return_logistics_code: Option<String>,
+    /// The carrier that brings them back.
+    pub return_logistics_company_name: Option<String>,
+    /// When the time for its next step runs out.
+    pub status_deadline: Option<Timestamp>,
     /// When the buyer applied.
     pub apply_time: Option<Timestamp>,
     /// When it last changed.
@@ -118,6 +139,23 @@ pub struct Summary {
 pub struct OrderInfo {
     /// The order's id.
     pub shop_order_id: Option<String>,
+    /// The lines that the case is about. Only in lists.
+    pub related_order_info: Vec<RelatedLine>,
+}
+
+/// A line that a case is about.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct RelatedLine {
+    /// The line's [own id](super::order::OrderLine::order_id).
+    pub sku_order_id: Option<String>,
+    /// The seller's own code for the SKU (商家编码).
+    pub shop_sku_code: Option<String>,
+    /// How many units were bought.
+    pub item_num: Option<u32>,
+    /// How many of them the case is about.
+    pub aftersale_item_num: Option<u32>,
 }
 
 /// What a buyer asks for.
@@ -133,6 +171,10 @@ pub enum AfterSaleType {
     RefundBeforeShipping = 2,
     /// An exchange.
     Exchange = 3,
+    /// The order was cancelled by Douyin.
+    CancelledBySystem = 4,
+    /// The order was cancelled by the buyer.
+    CancelledByBuyer = 5,
     /// The difference after a drop in price (价保).
     PriceProtection = 6,
     /// To have goods sent again (补寄).
@@ -146,6 +188,10 @@ pub enum AfterSaleType {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum AfterSaleStatus {
+    /// On a line of an order: there is no case.
+    NoCase = 0,
+    /// Waiting for the buyer to receive the goods of an exchange.
+    AwaitingReplacement = 3,
     /// Waiting for the seller's answer.
     AwaitingSeller = 6,
     /// Waiting for the buyer to send the goods back.
@@ -166,6 +212,10 @@ pub enum AfterSaleStatus {
     Failed = 28,
     /// Refused at the seller's second answer.
     RefusedAgain = 29,
+    /// On a line of an order: the order was cancelled.
+    OrderCancelled = 51,
+    /// On a line of an order: the sale was reversed (逆向交易已完成).
+    Reversed = 53,
 }
 
 /// Reads one case.

@@ -44,6 +44,8 @@ pub struct OrderLogisticsAddMultiPack {
     pub request_id: String,
     /// The parcels.
     pub pack_list: Vec<Pack>,
+    /// Whether to refuse a refund that the buyer has asked for, and ship all the same.
+    pub is_reject_refund: Option<bool>,
 }
 
 /// One parcel to ship.

@@ -10,7 +10,9 @@ pub mod order;
 pub mod product;
 pub mod shop;
 pub mod sku;
+pub mod waybill;
 
+mod marketplace;
 mod source;
 
 endpoints! {
@@ -23,4 +25,8 @@ endpoints! {
     product::{ProductDetail, ProductListV2},
     shop::{ShopReputation},
     sku::{SkuEditPrice, SkuList, SkuSyncStock},
+    waybill::{
+        LogisticsCancelOrder, LogisticsListShopNetsite, LogisticsNewCreateOrder,
+        LogisticsTemplateList, LogisticsUpdateOrder, LogisticsWaybillApply,
+    },
 }

@@ -1,5 +1,7 @@
 //! The stock and prices of SKUs.
 
+use std::collections::BTreeMap;
+
 use kaifang::{Error, Fen, open_api};
 use serde::{Deserialize, Serialize};
 
@@ -31,8 +33,14 @@ pub struct Sku {
     pub code: Option<String>,
     /// Its price.
     pub price: Option<Fen>,
-    /// The units that can be sold.
+    /// How its stock is kept: 0 plainly, 1 by warehouse (区域库存) and 10 in steps (阶梯库存).
+    pub sku_type: Option<i64>,
+    /// The units that can be sold, unless the stock is kept by warehouse.
     pub stock_num: Option<i64>,
+    /// The units in each warehouse, by its `out_warehouse_id`, if the stock is kept so.
+    pub stock_map: BTreeMap<String, i64>,
+    /// The units that are sold with a later shipping date, if the stock is kept in steps.
+    pub step_stock_num: Option<i64>,
     /// The units that orders hold (占用库存).
     pub prehold_stock_num: Option<i64>,
 }

@@ -10,7 +10,9 @@ pub mod order;
 pub mod refund;
 pub mod service_market;
 pub mod shop;
+pub mod waybill;
 
+mod marketplace;
 mod source;
 
 endpoints! {
@@ -21,10 +23,13 @@ endpoints! {
     },
     logistics::{AddressSellerList, LogisticsExpressTemplateList},
     order::{
-        OrderCursorList, OrderDecryptBatch, OrderDetail, SellerOrderGoodsDeliver,
-        SellerOrderNoteAdd,
+        OrderCursorList, OrderDecryptBatch, OrderDetail, OrderGoodsSplitDeliver,
+        SellerOrderFeeDetail, SellerOrderGoodsDeliver, SellerOrderNoteAdd,
     },
     refund::{SellerOrderRefundApprove, SellerOrderRefundDetail, SellerOrderRefundPcursorList},
     service_market::{ServiceMarketOrderList},
     shop::{ShopInfoGet, UserInfoGet, UserSellerGet},
+    waybill::{
+        ExpressEbillCancel, ExpressEbillGet, ExpressStandardTemplateListGet, ExpressSubscribeQuery,
+    },
 }

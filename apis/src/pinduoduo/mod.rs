@@ -9,7 +9,9 @@ pub mod logistics;
 pub mod mall;
 pub mod order;
 pub mod refund;
+pub mod waybill;
 
+mod marketplace;
 mod source;
 
 endpoints! {
@@ -24,4 +26,8 @@ endpoints! {
         OrderNumberListIncrementGet,
     },
     refund::{RefundInformationGet, RefundListIncrementGet},
+    waybill::{
+        CloudprintStdtemplatesGet, WaybillCancel, WaybillGet, WaybillQueryByWaybillcode,
+        WaybillSearch, WaybillUpdate,
+    },
 }

@@ -131,11 +131,13 @@ pub enum RefundType {
     Repair = 5,
 }
 
-/// How far a case has come. Pinduoduo has about 25 states, and the others keep their numbers.
+/// How far a case has come.
 #[open_enum]
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum AfterSalesStatus {
+    /// On an order: there is no case.
+    NoCase = 0,
     /// In a request: any of them.
     Any = 1,
     /// A refund awaits the seller's answer.
@@ -146,6 +148,12 @@ pub enum AfterSalesStatus {
     Refunding = 4,
     /// Pinduoduo has agreed, and it is being paid back.
     RefundingByPlatform = 5,
+    /// The seller has refused, and the buyer is to answer.
+    RefusedBySeller = 6,
+    /// A return is agreed, and the buyer is to send the goods.
+    AwaitingReturn = 7,
+    /// Pinduoduo is ruling on it.
+    InDispute = 8,
     /// Closed: refused by Pinduoduo.
     Refused = 9,
     /// Paid back.
@@ -156,6 +164,32 @@ pub enum AfterSalesStatus {
     Lapsed = 12,
     /// Closed: the time for it ran out.
     Expired = 13,
+    /// An exchange or resending awaits the seller.
+    ExchangeAwaitingSeller = 14,
+    /// An exchange or resending awaits the buyer.
+    ExchangeAwaitingBuyer = 15,
+    /// An exchange or resending succeeded.
+    Exchanged = 16,
+    /// An exchange or resending failed.
+    ExchangeFailed = 17,
+    /// The buyer is to confirm that an exchange or resending is complete.
+    ExchangeAwaitingConfirmation = 18,
+    /// A repair awaits the seller's answer.
+    RepairAwaitingSeller = 21,
+    /// The buyer is to confirm sending the goods.
+    AwaitingBuyersParcel = 22,
+    /// A repair was closed.
+    RepairClosed = 24,
+    /// A repair succeeded.
+    Repaired = 25,
+    /// The buyer is to confirm receiving the goods.
+    AwaitingReceipt = 27,
+    /// A refund is agreed, once the buyer refuses the parcel.
+    AwaitingRejection = 31,
+    /// The seller is to send the goods again.
+    AwaitingResending = 32,
+    /// A refund is agreed, once the seller recalls the parcel.
+    AwaitingRecall = 33,
 }
 
 /// Reads a case of an order.

@@ -16,13 +16,14 @@ pub mod trade;
 pub mod waybill;
 
 mod fields;
+mod marketplace;
 mod source;
 
 endpoints! {
     category::{ItemcatsGet},
     item::{
         ItemQuantityUpdate, ItemSellerGet, ItemSkuPriceUpdate, ItemSkusGet, ItemUpdateDelisting,
-        ItemUpdateListing, ItemsInventoryGet, ItemsOnsaleGet,
+        ItemUpdateListing, ItemsCustomGet, ItemsInventoryGet, ItemsOnsaleGet, SkusCustomGet,
     },
     logistics::{AscpLogisticsOfflineSend, LogisticsCompaniesGet},
     message::{TmcMessagesConfirm, TmcMessagesConsume, TmcUserPermit},

@@ -8,6 +8,7 @@ pub mod order;
 pub mod product;
 pub mod sku;
 
+mod marketplace;
 mod source;
 
 endpoints! {

@@ -66,15 +66,8 @@ impl<'a> Context<'a> {
     pub fn ship(&mut self, id: u64, carrier: &str, tracking_number: &str) -> bool {
         let now = self.world.clock.now();
         let book = &mut self.world.shop(Gateway::Custom).orders;
-        let ready = book.get(id).is_some_and(Order::awaits_shipping);
-        if ready {
-            let parcel = Parcel {
-                carrier: carrier.into(),
-                tracking_number: tracking_number.into(),
-            };
-            book.ship(id, parcel, now);
-        }
-        ready
+        book.ship(id, [Parcel::new(carrier, tracking_number)], now)
+            .is_ok()
     }
 
     fn within(&self, by: By, range: &impl RangeBounds<Timestamp>) -> Vec<&Order> {

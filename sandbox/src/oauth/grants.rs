@@ -13,6 +13,8 @@ pub(crate) struct Grants {
     pub refresh_lifetime: Option<i64>,
     pub grace: Option<i64>,
     pub refreshes: HashMap<String, usize>,
+    /// The scopes of each shop that does not have them all.
+    pub scopes: HashMap<String, Vec<String>>,
     /// Each unused code's shop and expiry.
     codes: HashMap<String, (String, i64)>,
     access: HashMap<String, Token>,
@@ -67,6 +69,11 @@ impl Grants {
         let token = self.access.get(token).ok_or(TokenFault::Invalid)?;
         token.check(gateway, now)?;
         Ok(token.shop.clone())
+    }
+
+    pub fn has_scope(&self, shop: &str, scope: &str) -> bool {
+        let granted = self.scopes.get(shop);
+        granted.is_none_or(|granted| granted.iter().any(|own| own == scope))
     }
 
     pub fn consent(&mut self, shop: String, now: i64) -> String {

@@ -13,7 +13,7 @@ use crate::world::SharedWorld;
 /// The sellers' side of OAuth, from [`Sandbox::oauth`](crate::Sandbox::oauth).
 ///
 /// A shop's id is any text that the test chooses. It comes back with the tokens, where the platform
-/// names the shop. All shops of a platform see the same goods and orders.
+/// names the shop. [`Sandbox::shop`](crate::Sandbox::shop) gives it goods and orders of its own.
 ///
 /// ```
 /// use std::time::Duration;
@@ -42,6 +42,17 @@ impl OAuth {
         let mut world = self.world.lock();
         let now = world.clock.now();
         world.grants.consent(shop, now)
+    }
+
+    /// Limits what the seller has consented to, on a platform that has scopes. Every scope is
+    /// granted by default, and a method outside these is then refused.
+    pub fn set_scopes(
+        &self,
+        shop: impl Into<String>,
+        scopes: impl IntoIterator<Item = impl Into<String>>,
+    ) {
+        let (shop, scopes) = (shop.into(), scopes.into_iter().map(Into::into).collect());
+        self.world.lock().grants.scopes.insert(shop, scopes);
     }
 
     /// Ends the access tokens that the shop has now. Its refresh tokens still work.

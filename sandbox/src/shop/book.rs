@@ -5,9 +5,8 @@ use std::ops::RangeInclusive;
 
 use kaifang::Timestamp;
 
-use super::order::{Order, OrderStatus, Parcel};
+use super::order::{Order, OrderStatus, Parcel, Unshippable};
 use crate::clock::HOUR;
-use crate::seed;
 
 pub(crate) struct Book<T: Entry = Order> {
     entries: BTreeMap<u64, T>,
@@ -77,8 +76,7 @@ impl Entry for Order {
 impl Book {
     pub const USUAL_TYPE: &str = "fixed";
 
-    pub fn seeded(resolution: i64, now: i64) -> Self {
-        let mut book = Self::new(resolution, seed::ORDER);
+    pub(super) fn seed(&mut self, now: i64) {
         for (hours_ago, status, trade_type) in [
             (1, OrderStatus::Paid, Self::USUAL_TYPE),
             (2, OrderStatus::Unpaid, Self::USUAL_TYPE),
@@ -88,35 +86,37 @@ impl Book {
             (100, OrderStatus::Finished, Self::USUAL_TYPE),
         ] {
             let at = now - hours_ago * HOUR;
-            let id = book.add(at, trade_type);
-            book.change(id, at, |order, at| order.enter(status, at));
+            let id = self.add(at, trade_type);
+            self.change(id, at, |order, at| order.enter(status, at));
         }
-        book
     }
 
+    /// Adds an order for one piece of the usual SKU.
     pub fn add(&mut self, at: i64, trade_type: &'static str) -> u64 {
         let (id, created) = self.next(at);
-        self.insert(Order {
-            id,
-            status: OrderStatus::Paid,
-            trade_type,
-            created,
-            modified: created,
-            paid: Some(created.unix_millis()),
-            accepted: None,
-            shipped: None,
-            closed: None,
-            parcel: None,
-            moved_to: None,
-        });
+        self.insert(Order::paid(id, created, trade_type));
         id
     }
 
-    pub fn ship(&mut self, id: u64, parcel: Parcel, now: i64) {
-        self.change(id, now, |order, at| {
-            order.enter(OrderStatus::Shipped, at);
-            order.parcel = Some(parcel.into());
-        });
+    /// Ships all of these parcels, or else none of them.
+    pub fn ship(
+        &mut self,
+        id: u64,
+        parcels: impl IntoIterator<Item = Parcel>,
+        now: i64,
+    ) -> Result<(), Unshippable> {
+        let mut shipped = self.get(id).ok_or(Unshippable::NotReady)?.clone();
+        let at = self.shown(now);
+        for parcel in parcels {
+            shipped.ship(parcel, at.unix_millis())?;
+        }
+        shipped.modified = at;
+        self.change(id, now, |order, _| *order = shipped);
+        Ok(())
+    }
+
+    pub fn resolution(&self) -> i64 {
+        self.resolution
     }
 }
 
@@ -148,6 +148,11 @@ impl<T: Entry> Book<T> {
     pub fn clear(&mut self) {
         self.entries.clear();
         self.indexes.iter_mut().for_each(Vec::clear);
+    }
+
+    /// For edits that leave the times and the status as they are.
+    pub(super) fn all_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.entries.values_mut()
     }
 
     pub fn get(&self, id: u64) -> Option<&T> {

@@ -16,7 +16,7 @@ pub(super) const SKU_NAME: &str = "白色,M";
 
 pub(crate) struct Item {
     pub id: u64,
-    pub title: &'static str,
+    pub title: String,
     pub price: Price,
     pub stock: u64,
     pub created: i64,
@@ -50,6 +50,40 @@ impl Item {
     }
 }
 
+impl super::Shop {
+    /// Adds an item with a SKU for each code and stock, and gives the SKUs' ids.
+    pub(super) fn add_item(&mut self, title: &str, skus: Vec<(String, u64)>, now: i64) -> Vec<u64> {
+        let first = seed::SKU
+            + self.id_offset
+            + self
+                .items
+                .iter()
+                .map(|item| item.skus.len() as u64)
+                .sum::<u64>();
+        let skus = (first..).zip(skus).map(|(id, (outer_id, stock))| Sku {
+            id,
+            outer_id,
+            properties: "",
+            name: SKU_NAME,
+            price: PRICE,
+            stock,
+        });
+        let mut item = Item {
+            id: seed::ITEM + self.id_offset + self.items.len() as u64,
+            title: title.into(),
+            price: PRICE,
+            stock: 0,
+            created: now,
+            modified: now,
+            skus: skus.collect(),
+        };
+        item.recount(now);
+        let ids = item.skus.iter().map(|sku| sku.id).collect();
+        self.items.push(item);
+        ids
+    }
+}
+
 pub(super) fn seeded(now: i64) -> Vec<Item> {
     let sku = |offset: u64, outer_id: &str, properties, name, price, stock| Sku {
         id: seed::SKU + offset,
@@ -59,9 +93,9 @@ pub(super) fn seeded(now: i64) -> Vec<Item> {
         price,
         stock,
     };
-    let item = |id, title, age: i64, skus: Vec<Sku>| Item {
+    let item = |id, title: &str, age: i64, skus: Vec<Sku>| Item {
         id,
-        title,
+        title: title.into(),
         price: skus[0].price,
         stock: skus.iter().map(|sku| sku.stock).sum(),
         created: now - age * DAY,
@@ -101,7 +135,7 @@ pub(super) fn seeded(now: i64) -> Vec<Item> {
 }
 
 /// Money in fen, which parses from and displays as yuan.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Price(pub u64);
 
 impl fmt::Display for Price {

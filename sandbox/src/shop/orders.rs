@@ -1,12 +1,11 @@
-//! A test's hold on one platform's orders.
+//! A test's hold on one shop's orders.
 
 use kaifang::Timestamp;
 
-use super::{Book, Order, OrderStatus};
-use crate::gateway::Gateway;
-use crate::world::SharedWorld;
+use super::{Book, Handle, NewOrder, Order, OrderStatus};
 
-/// One platform's orders, from [`Sandbox::orders`](crate::Sandbox::orders). A clone can go to
+/// One shop's orders, from [`Sandbox::orders`](crate::Sandbox::orders) or a
+/// [`NamedShop`](crate::NamedShop). A clone can go to
 /// another task or into a [hook](crate::Calls::before), to change orders under a running reader.
 ///
 /// Times are cut to whole seconds, except on a platform that shows milliseconds.
@@ -23,17 +22,20 @@ use crate::world::SharedWorld;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Orders {
-    world: SharedWorld,
-    gateway: Gateway,
-}
+pub struct Orders(pub(crate) Handle);
 
 impl Orders {
-    pub(crate) fn new(world: SharedWorld, gateway: Gateway) -> Self {
-        Self { world, gateway }
+    /// Adds an order with lines, gifts, postage and discounts, and returns its id.
+    ///
+    /// # Panics
+    /// If it has no line, a line of no units, an amount below zero, or discounts above the price of
+    /// its goods.
+    pub fn place(&self, order: NewOrder) -> u64 {
+        self.0.with(|shop, _| shop.place(order))
     }
 
-    /// Adds an order placed and paid for at `created`, and returns its id.
+    /// Adds an order for one piece of [`seed::SKU`](crate::seed::SKU), placed and paid for at
+    /// `created`, and returns its id.
     pub fn add(&self, created: Timestamp) -> u64 {
         self.add_of_type(created, Book::USUAL_TYPE)
     }
@@ -79,6 +81,6 @@ impl Orders {
     }
 
     fn with_book<T>(&self, action: impl FnOnce(&mut Book) -> T) -> T {
-        action(&mut self.world.lock().shop(self.gateway).orders)
+        self.0.with(|shop, _| action(&mut shop.orders))
     }
 }

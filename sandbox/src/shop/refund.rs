@@ -3,15 +3,19 @@
 use kaifang::Timestamp;
 
 use super::book::{Book, By, Entry, Row};
+use super::{Line, Price, Shop};
 use crate::clock::HOUR;
 use crate::seed;
 
-/// A refund as it stood when it was read from [`Refunds`](crate::Refunds). Each is for all that its
-/// order cost.
+/// A refund as it stood when it was read from [`Refunds`](crate::Refunds).
 #[derive(Clone, Debug)]
 pub struct Refund {
     pub(crate) id: u64,
     pub(crate) order: u64,
+    /// The line that it is for or, if it is for the whole order, the first.
+    pub(crate) line: Line,
+    pub(crate) is_whole: bool,
+    pub(crate) amount: Price,
     pub(crate) status: RefundStatus,
     pub(crate) trade_type: &'static str,
     pub(crate) created: Timestamp,
@@ -82,24 +86,68 @@ impl Entry for Refund {
     }
 }
 
-impl Book<Refund> {
-    pub(super) fn with_seeded_refund(resolution: i64, now: i64) -> Self {
-        let (mut book, at) = (Self::new(resolution, seed::REFUND), now - 29 * HOUR);
-        let id = book.request(seed::REFUNDED_ORDER, Book::USUAL_TYPE, at);
-        book.change(id, at, |refund, _| refund.status = RefundStatus::Refunded);
-        book
+impl RefundStatus {
+    pub(crate) fn is_open(self) -> bool {
+        matches!(self, Self::Requested | Self::Agreed)
+    }
+}
+
+impl Shop {
+    pub(super) fn seed_refund(&mut self, now: i64) {
+        let at = now - 29 * HOUR;
+        if let Some(id) = self.ask_refund(seed::REFUNDED_ORDER, None, at) {
+            self.move_refund(id, RefundStatus::Refunded, at);
+        }
     }
 
-    pub(super) fn request(&mut self, order: u64, trade_type: &'static str, at: i64) -> u64 {
-        let (id, created) = self.next(at);
-        self.insert(Refund {
+    /// `None` if the order has no such line. An order that the shop does not hold has the usual one.
+    pub(super) fn ask_refund(&mut self, order: u64, line: Option<u64>, at: i64) -> Option<u64> {
+        let (held, usual) = (self.orders.get(order), [Line::usual(order)]);
+        let lines = held.map_or(&usual[..], |order| &order.lines);
+        let found = lines
+            .iter()
+            .find(|own| line.is_none_or(|id| id == own.id))?
+            .clone();
+        let amount = held
+            .filter(|_| line.is_none())
+            .map_or(found.paid, super::Order::total);
+        let trade_type = held.map_or(Book::USUAL_TYPE, |order| order.trade_type);
+        let (id, created) = self.refunds.next(at);
+        self.refunds.insert(Refund {
             id,
             order,
+            line: found,
+            is_whole: line.is_none(),
+            amount,
             status: RefundStatus::Requested,
             trade_type,
             created,
             modified: created,
         });
-        id
+        self.show_refund(id);
+        Some(id)
+    }
+
+    pub(crate) fn move_refund(&mut self, id: u64, status: RefundStatus, at: i64) -> bool {
+        let exists = self
+            .refunds
+            .change(id, at, |refund, _| refund.status = status);
+        self.show_refund(id);
+        exists
+    }
+
+    /// Changes the refund's order, at the refund's time unless the order has changed later.
+    fn show_refund(&mut self, id: u64) {
+        let refund = self.refunds.get(id);
+        let Some((refund, order)) =
+            refund.and_then(|refund| Some((refund, self.orders.get(refund.order)?)))
+        else {
+            return;
+        };
+        let at = refund.modified.max(order.modified).unix_millis();
+        let line = Some(refund.line.id).filter(|_| !refund.is_whole);
+        self.orders.change(refund.order, at, |order, at| {
+            order.show_refund(line, (id, refund.status), at);
+        });
     }
 }

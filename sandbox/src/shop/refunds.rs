@@ -1,13 +1,14 @@
-//! A test's hold on one platform's refunds.
+//! A test's hold on one shop's refunds.
 
 use kaifang::Timestamp;
 
-use super::{Book, Refund, RefundStatus};
-use crate::gateway::Gateway;
-use crate::world::SharedWorld;
+use super::{Book, Handle, Refund, RefundStatus};
 
-/// One platform's refunds, from [`Sandbox::refunds`](crate::Sandbox::refunds). They are listed and
-/// moved as [`Orders`](crate::Orders) are, and leave their orders as they were.
+/// One shop's refunds, from [`Sandbox::refunds`](crate::Sandbox::refunds) or a
+/// [`NamedShop`](crate::NamedShop). They are listed and moved as [`Orders`](crate::Orders) are.
+///
+/// A refund shows on its order, which changes with it. Once it is paid back, its lines can no
+/// longer be shipped, and an order with nothing left is closed.
 ///
 /// ```
 /// use kaifang_sandbox::{Gateway, RefundStatus, Sandbox, seed};
@@ -20,25 +21,29 @@ use crate::world::SharedWorld;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Refunds {
-    world: SharedWorld,
-    gateway: Gateway,
-}
+pub struct Refunds(pub(crate) Handle);
 
 impl Refunds {
-    pub(crate) fn new(world: SharedWorld, gateway: Gateway) -> Self {
-        Self { world, gateway }
+    /// Adds a refund of a whole order that was asked for at `created`, and returns its id. It has
+    /// its order's trade type, or `fixed` if the shop does not hold that order.
+    pub fn add(&self, order: u64, created: Timestamp) -> u64 {
+        self.ask(order, None, created)
     }
 
-    /// Adds a refund that was asked for at `created`, and returns its id. It has its order's trade
-    /// type, or `fixed` if the shop does not hold that order.
-    pub fn add(&self, order: u64, created: Timestamp) -> u64 {
-        let mut world = self.world.lock();
-        let shop = world.shop(self.gateway);
-        let held = shop.orders.get(order);
-        let trade_type = held.map_or(Book::USUAL_TYPE, |order| order.trade_type);
-        shop.refunds
-            .request(order, trade_type, created.unix_millis())
+    /// As [`add`](Self::add), for the line with this [id](crate::Line::id). Pinduoduo and Kuaishou
+    /// show it on the whole order.
+    ///
+    /// # Panics
+    /// If the order has no such line.
+    pub fn add_for_line(&self, order: u64, line: u64, created: Timestamp) -> u64 {
+        self.ask(order, Some(line), created)
+    }
+
+    fn ask(&self, order: u64, line: Option<u64>, created: Timestamp) -> u64 {
+        let id = self
+            .0
+            .with(|shop, _| shop.ask_refund(order, line, created.unix_millis()));
+        id.expect("the order has a line with this id")
     }
 
     /// Sets the time of a refund's last change, which moves it in lists by that time. Returns
@@ -49,13 +54,17 @@ impl Refunds {
 
     /// As [`touch`](Self::touch), and the refund takes on `status`.
     pub fn set_status(&self, id: u64, status: RefundStatus, modified: Timestamp) -> bool {
-        let enter = |refund: &mut Refund, _| refund.status = status;
-        self.with_book(|book| book.change(id, modified.unix_millis(), enter))
+        self.0
+            .with(|shop, _| shop.move_refund(id, status, modified.unix_millis()))
     }
 
     /// Removes every refund, the one that the sandbox starts with too. Ids are not used again.
     pub fn clear(&self) {
-        self.with_book(Book::clear);
+        self.0.with(|shop, _| {
+            shop.refunds.clear();
+            let lines = shop.orders.all_mut().flat_map(|order| &mut order.lines);
+            lines.for_each(|line| line.refund = None);
+        });
     }
 
     /// One refund as it stands.
@@ -69,6 +78,6 @@ impl Refunds {
     }
 
     fn with_book<T>(&self, action: impl FnOnce(&mut Book<Refund>) -> T) -> T {
-        action(&mut self.world.lock().shop(self.gateway).refunds)
+        self.0.with(|shop, _| action(&mut shop.refunds))
     }
 }

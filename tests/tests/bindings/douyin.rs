@@ -203,7 +203,10 @@ async fn a_case_reads_the_same_in_the_list_and_in_detail() {
         .await
         .unwrap();
     let info = detail.process_info.after_sale_info;
-    assert_eq!(detail.order_info, listed.order_info);
+    assert_eq!(
+        detail.order_info.shop_order_id,
+        listed.order_info.shop_order_id
+    );
     assert_eq!(info.after_sale_id, summary.aftersale_id);
     assert_eq!(info.after_sale_type, Some(AfterSaleType::Return));
     assert_eq!(info.apply_time, summary.apply_time);

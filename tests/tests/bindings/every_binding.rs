@@ -77,6 +77,8 @@ fn writes_that_add_something_or_touch_stock_are_never_sent_twice() {
         "taobao.picture.upload",
         "taobao.top.oaid.decrypt",
         "taobao.top.secret.extend",
+        "open.express.ebill.cancel",
+        "open.order.goods.split.deliver",
         "open.item.image.upload",
         "open.item.sku.stock.update",
         "open.seller.order.goods.deliver",
@@ -99,7 +101,12 @@ fn must_have_content(endpoint: &Endpoint) -> bool {
     let method = endpoint.method();
     let reads = ["get", "list", "detail", "category", "access_token"];
     // These leave an empty list out and have no total.
-    let exempt = ["taobao.itemcats.get", "taobao.item.skus.get"];
+    let exempt = [
+        "taobao.itemcats.get",
+        "taobao.item.skus.get",
+        "taobao.skus.custom.get",
+        "taobao.items.custom.get",
+    ];
     reads.iter().any(|end| method.ends_with(end))
         && !exempt.iter().any(|start| method.starts_with(start))
 }

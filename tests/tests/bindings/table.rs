@@ -74,6 +74,8 @@ fn top_items() -> Vec<Binding<Top>> {
                 .auction_type(AuctionType::Auction)
         }),
         Binding::fixed(item::ItemSkusGet::new(item::Sku::fields(), [1, 2])),
+        Binding::fixed(item::SkusCustomGet::new(item::Sku::fields(), "a")),
+        Binding::fixed(item::ItemsCustomGet::new(Item::fields(), "a")),
         Binding::new(item::ItemQuantityUpdate::new(1, -1), |r| {
             r.sku_id(1).outer_id("a").r#type(item::QuantityUpdate::Add)
         }),
@@ -158,10 +160,15 @@ fn top_logistics() -> Vec<Binding<Top>> {
 }
 
 pub fn kuaishou() -> Vec<Binding<Kuaishou>> {
-    [kuaishou_shop(), kuaishou_items(), kuaishou_orders()]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        kuaishou_shop(),
+        kuaishou_items(),
+        kuaishou_orders(),
+        crate::waybill_table::kuaishou(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 fn kuaishou_shop() -> Vec<Binding<Kuaishou>> {
@@ -236,6 +243,11 @@ fn kuaishou_orders() -> Vec<Binding<Kuaishou>> {
         Binding::new(order::SellerOrderGoodsDeliver::new(1, 4, "1"), |r| {
             r.return_address_id(1).quality_param("a")
         }),
+        Binding::fixed(order::OrderGoodsSplitDeliver::new(
+            1,
+            [order::Package::new(4, "1", [order::PackedUnits::new(1, 1)])],
+        )),
+        Binding::fixed(order::SellerOrderFeeDetail::new(1)),
         Binding::new(order::SellerOrderNoteAdd::new(1), |r| {
             r.note("a").flag(order::Flag::Red).staff_id(1)
         }),

@@ -102,3 +102,40 @@ fn whole_change(mut change: Change) -> Change {
     change.package_info = Some(contents);
     change
 }
+
+pub fn kuaishou() -> Vec<Binding<kaifang::Kuaishou>> {
+    use kaifang_apis::kuaishou::waybill::{self, Address, Contact, Item, Parcel};
+
+    let (mut contact, mut address) = (Contact::new("a", "1"), Address::new("a", "a", "a", "a"));
+    (contact.telephone, address.street_name) = (Some("1".into()), Some("a".into()));
+    let party = (contact, address);
+    let mut parcel = Parcel::new(
+        "a",
+        1,
+        "SF",
+        ("a", "a"),
+        party.clone(),
+        party,
+        [Item::new("a", 1)],
+    );
+    for text in [
+        &mut parcel.net_site_code,
+        &mut parcel.net_site_name,
+        &mut parcel.settle_account,
+        &mut parcel.express_product_code,
+        &mut parcel.template_url,
+        &mut parcel.ext_data,
+    ] {
+        *text = Some("a".into());
+    }
+    vec![
+        Binding::new(waybill::ExpressSubscribeQuery::new(), |r| {
+            r.express_company_code("SF")
+        }),
+        Binding::new(waybill::ExpressStandardTemplateListGet::new(), |r| {
+            r.express_company_code("SF")
+        }),
+        Binding::fixed(waybill::ExpressEbillGet::new([parcel])),
+        Binding::fixed(waybill::ExpressEbillCancel::new("SF", "1")),
+    ]
+}

@@ -7,7 +7,9 @@ use kaifang::{Timestamp, open_api, open_enum};
 use serde::{Deserialize, Serialize, Serializer, ser};
 
 pub use self::decrypt::{Cipher, Decrypted, OrderBatchDecrypt, OrderBatchSensitive};
-pub use self::model::{Address, Order, OrderLine, OrderStatus, Region, Shipment, Spec};
+pub use self::model::{
+    Address, LineAfterSale, Order, OrderLine, OrderStatus, Region, Shipment, ShippedLine, Spec,
+};
 
 /// Lists orders, by the time of their creation or of their last change. One of the two starts is required.
 ///

@@ -3,6 +3,8 @@
 use kaifang::{Fen, Timestamp, open_enum};
 use serde::{Deserialize, Serialize};
 
+use crate::douyin::after_sale::{AfterSaleStatus, AfterSaleType};
+
 use crate::Masked;
 
 /// An order (店铺订单): what one buyer bought from the shop at once.
@@ -16,12 +18,19 @@ pub struct Order {
     pub shop_id: Option<u64>,
     /// How far it has come.
     pub order_status: Option<OrderStatus>,
+    /// The same, with more values: 103 is partly paid, and 21, 22 and 39 are ended by a refund
+    /// before shipping, after it and after receipt.
+    pub main_status: Option<i64>,
     /// When it was placed.
     pub create_time: Option<Timestamp>,
     /// When it last changed.
     pub update_time: Option<Timestamp>,
     /// When it was paid.
     pub pay_time: Option<Timestamp>,
+    /// The deadline for shipping it.
+    pub exp_ship_time: Option<Timestamp>,
+    /// The time for shipping that the buyer has booked.
+    pub appointment_ship_time: Option<Timestamp>,
     /// When it was shipped.
     pub ship_time: Option<Timestamp>,
     /// When it was completed.
@@ -32,6 +41,10 @@ pub struct Order {
     pub pay_amount: Option<Fen>,
     /// Postage.
     pub post_amount: Option<Fen>,
+    /// What promotions took off.
+    pub promotion_amount: Option<Fen>,
+    /// The discount that the means of payment gave.
+    pub promotion_pay_amount: Option<Fen>,
     /// The buyer's message, which often holds a phone number or an address.
     pub buyer_words: Option<Masked>,
     /// The seller's remark.
@@ -116,6 +129,23 @@ pub struct Shipment {
     pub tracking_no: Option<String>,
     /// When it was shipped.
     pub ship_time: Option<Timestamp>,
+    /// The parcel's id.
+    pub delivery_id: Option<String>,
+    /// What the parcel holds.
+    pub product_info: Vec<ShippedLine>,
+}
+
+/// The units of one line that are in a parcel.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ShippedLine {
+    /// The line's [own id](OrderLine::order_id).
+    pub sku_order_id: Option<String>,
+    /// The SKU's id.
+    pub sku_id: Option<u64>,
+    /// How many units.
+    pub product_count: Option<u32>,
 }
 
 /// One line of an order (商品订单): some units of one SKU.
@@ -145,6 +175,29 @@ pub struct OrderLine {
     pub pay_amount: Option<Fen>,
     /// What sets the SKU apart, such as its size.
     pub spec: Vec<Spec>,
+    /// How far the line has come. One line can be cancelled while the others go on.
+    pub order_status: Option<OrderStatus>,
+    /// Its latest after-sales case.
+    pub after_sale_info: LineAfterSale,
+    /// The deadline for shipping it.
+    pub exp_ship_time: Option<Timestamp>,
+    /// `FREE` on a gift (赠品), and `MASTER` on a line that has gifts.
+    pub given_product_type: Option<String>,
+    /// On a gift, the line that it goes with.
+    pub master_sku_order_id: Option<String>,
+}
+
+/// The latest after-sales case of a line.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct LineAfterSale {
+    /// How far it has come.
+    pub after_sale_status: Option<AfterSaleStatus>,
+    /// What the buyer asks for.
+    pub after_sale_type: Option<AfterSaleType>,
+    /// The payment back: 1 is due, 3 succeeded and 4 failed. It stays 1 if the buyer withdraws.
+    pub refund_status: Option<i64>,
 }
 
 /// One property of a SKU (规格).

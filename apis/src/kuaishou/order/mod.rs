@@ -1,16 +1,20 @@
 //! Orders (订单): listing them, reading the receiver's details, shipping and notes.
 
 mod decrypt;
+mod fee;
 mod model;
+mod split;
 
 use kaifang::{Timestamp, open_api, open_enum};
 use serde::{Deserialize, Serialize};
 
 pub use self::decrypt::{Decrypted, Encrypted, OrderDecryptBatch};
+pub use self::fee::{Fees, SellerOrderFeeDetail};
 pub use self::model::{
     Address, CpsType, DeliveryInfo, Note, Notes, Order, OrderBase, OrderItem, OrderRefund,
     OrderStatus, Shipment, SubOrder,
 };
+pub use self::split::{OrderGoodsSplitDeliver, Package, PackedUnits};
 
 /// Lists the orders within a window of at most 7 days.
 #[open_api(

@@ -19,7 +19,7 @@ pub struct Order {
     pub order_address: Address,
     /// Its refunds, newest first.
     pub order_refund_list: Vec<OrderRefund>,
-    /// Its waybills.
+    /// Its waybills. One can be listed before the order is shipped.
     pub order_logistics_info: Vec<Shipment>,
     /// How much of it has been shipped.
     pub order_delivery_info: DeliveryInfo,
@@ -48,7 +48,8 @@ pub struct OrderBase {
     pub seller_nick: Option<String>,
     /// The buyer's message, which often holds a phone number or an address.
     pub remark: Option<Masked>,
-    /// The total for the goods.
+    /// The total for the goods, without postage. What the buyer paid is in
+    /// [`Fees::buyer_pay`](super::Fees::buyer_pay).
     pub total_fee: Option<Fen>,
     /// Postage.
     pub express_fee: Option<Fen>,

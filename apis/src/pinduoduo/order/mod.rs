@@ -7,7 +7,10 @@ use kaifang::{Timestamp, open_api};
 use serde::{Deserialize, Serialize};
 
 pub use self::decrypt::{Cipher, DataType, Decrypted, OpenDecryptBatch};
-pub use self::model::{ConfirmStatus, GroupStatus, Order, OrderLine, OrderStatus, RefundStatus};
+pub use self::model::{
+    ConfirmStatus, Deposit, ExtraParcel, GroupStatus, Order, OrderLine, OrderStatus, RefundStatus,
+    Tag,
+};
 
 /// Lists the orders that were confirmed (成交) within at most 24 hours, in no stated order.
 #[open_api(

@@ -3,6 +3,8 @@
 use kaifang::{Decimal, Timestamp, open_enum};
 use serde::{Deserialize, Serialize};
 
+use crate::pinduoduo::refund::AfterSalesStatus;
+
 use crate::Masked;
 
 /// An order. Its money is in yuan.
@@ -25,6 +27,12 @@ pub struct Order {
     pub group_status: Option<GroupStatus>,
     /// 1 while it is under a risk review.
     pub risk_control_status: Option<i64>,
+    /// How far its latest after-sales case has come.
+    pub after_sales_status: Option<AfterSalesStatus>,
+    /// Its tags. `ship_hold` says that shipping is paused (暂停发货).
+    pub order_tag_list: Vec<Tag>,
+    /// Its deposit, if it is paid in two steps.
+    pub step_order_info: Deposit,
     /// What the buyer pays.
     pub pay_amount: Option<Decimal>,
     /// The price of the goods.
@@ -55,6 +63,12 @@ pub struct Order {
     pub logistics_id: Option<u64>,
     /// The tracking number.
     pub tracking_number: Option<String>,
+    /// Its further parcels.
+    pub extra_delivery_list: Vec<ExtraParcel>,
+    /// The parcels that hold only its gifts.
+    pub gift_delivery_list: Vec<ExtraParcel>,
+    /// The parcels with goods that were sent again (补寄).
+    pub resend_delivery_list: Vec<ExtraParcel>,
     /// The buyer's message, which often holds a phone number or an address.
     pub buyer_memo: Option<Masked>,
     /// The seller's note.
@@ -87,6 +101,39 @@ pub struct Order {
     pub address_mask: Option<Masked>,
     /// What was bought.
     pub item_list: Vec<OrderLine>,
+    /// The gifts (赠品) that go with it.
+    pub gift_list: Vec<OrderLine>,
+}
+
+/// A tag of an order.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Tag {
+    /// Its name, such as `free_sf`.
+    pub name: Option<String>,
+    /// 1 if it applies.
+    pub value: Option<i64>,
+}
+
+/// The deposit of an order (定金订单).
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Deposit {
+    /// 0 if nothing is paid, 1 if the deposit is, and 2 if the rest is too.
+    pub step_trade_status: Option<i64>,
+}
+
+/// A parcel beside the first.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ExtraParcel {
+    /// The carrier's id.
+    pub logistics_id: Option<u64>,
+    /// The tracking number.
+    pub tracking_number: Option<String>,
 }
 
 /// One line of an order: some units of one SKU.

@@ -200,6 +200,40 @@ pub struct ItemSkusGet {
     pub num_iids: Vec<u64>,
 }
 
+/// Finds the SKUs that have one of the seller's own codes (商家编码).
+#[open_api(
+    platform = "top",
+    method = "taobao.skus.custom.get",
+    response = Skus,
+    auth = "required",
+    idempotent
+)]
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct SkusCustomGet {
+    /// The fields to fill in, such as [`Sku::fields`].
+    pub fields: Vec<String>,
+    /// The code.
+    pub outer_id: String,
+}
+
+/// Finds the items whose own code (商家编码) this is. It does not look at their SKUs' codes.
+#[open_api(
+    platform = "top",
+    method = "taobao.items.custom.get",
+    response = ItemPage,
+    auth = "required",
+    idempotent
+)]
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct ItemsCustomGet {
+    /// The fields to fill in, such as [`Item::fields`].
+    pub fields: Vec<String>,
+    /// The code, or up to 40 with commas between.
+    pub outer_id: String,
+}
+
 /// Some SKUs.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]

@@ -99,6 +99,9 @@ pub struct Trade {
     pub shipping_type: Option<String>,
     /// Whether it ships in more than one go.
     pub is_part_consign: Option<bool>,
+    /// When the seller has promised to ship. It is text, since it is not always a time. Not in
+    /// lists.
+    pub est_con_time: Option<String>,
     /// What is abnormal about the trade, if anything.
     pub mark_desc: Option<String>,
     /// The lines.
@@ -166,6 +169,14 @@ pub struct Order {
     pub invoice_no: Option<String>,
     /// The warehouse that ships it.
     pub store_code: Option<String>,
+    /// Whether the line is a gift (赠品). Not in lists.
+    pub is_free_gift: Option<bool>,
+    /// The ids of its gifts' lines or, on a gift, of the lines that it goes with. Not in lists.
+    pub gift_mids: Option<String>,
+    /// A line that has to be shipped together with this one.
+    pub bind_oid: Option<u64>,
+    /// When the seller has promised to ship it, which is not always a time. Not in lists.
+    pub estimate_con_time: Option<String>,
     /// When the line was shipped.
     pub consign_time: Option<Timestamp>,
     /// When the line was completed or closed.

@@ -7,7 +7,7 @@ use crate::clock::{DAY, SECOND};
 use crate::document::{Document, object};
 use crate::gateway::{Call, Gateway};
 use crate::refusal::{Outcome, Refusal, UNPUBLISHED};
-use crate::shop::{By, Order, Refund, RefundStatus};
+use crate::shop::{By, Line, Refund, RefundStatus};
 use crate::world::World;
 
 const RETURN: i32 = 0;
@@ -77,7 +77,7 @@ pub(super) fn get(call: &Call, world: &mut World) -> Outcome {
         "after_sale_id": refund.id,
         "after_sale_type": RETURN,
         "after_sale_status": status(refund.status),
-        "refund_total_amount": Order::PRICE.0,
+        "refund_total_amount": refund.amount.0,
         "reason": "不想要了",
         "apply_time": seconds(refund.created.unix_millis()),
         "update_time": seconds(refund.modified.unix_millis()),
@@ -94,11 +94,31 @@ fn summary(refund: &Refund) -> Document {
             "aftersale_id": refund.id.to_string(),
             "aftersale_type": RETURN,
             "aftersale_status": status(refund.status),
-            "refund_amount": Order::PRICE.0,
+            "refund_amount": refund.amount.0,
+            "related_id": refund.line.id.to_string(),
+            "aftersale_num": refund.line.quantity,
             "apply_time": seconds(refund.created.unix_millis()),
             "update_time": seconds(refund.modified.unix_millis()),
         },
-        "order_info": object! { "shop_order_id": refund.order.to_string() },
+        "order_info": object! {
+            "shop_order_id": refund.order.to_string(),
+            "related_order_info": Document::list([object! {
+                "sku_order_id": refund.line.id.to_string(),
+                "shop_sku_code": &*refund.line.code,
+                "aftersale_item_num": refund.line.quantity,
+            }]),
+        },
+        "text_part": object! { "reason_text": "不想要了" },
+    }
+}
+
+/// A line without a case has zeros.
+pub(super) fn of_line(line: &Line) -> Document {
+    let case = line.refund_status();
+    object! {
+        "after_sale_status": case.map_or(0, status),
+        "after_sale_type": RETURN,
+        "refund_status": case.map_or(0, |case| if case == RefundStatus::Refunded { 3 } else { 1 }),
     }
 }
 

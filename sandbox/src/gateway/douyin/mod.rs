@@ -9,6 +9,7 @@ mod orders;
 mod products;
 mod shipping;
 mod signature;
+mod waybills;
 
 use axum::http::Method;
 
@@ -80,6 +81,7 @@ impl Protocol for Gate {
             "order.logisticsAdd" => shipping::ship(call, world),
             "order.logisticsAddMultiPack" => shipping::ship_packs(call, world),
             "order.logisticsCompanyList" => Ok(shipping::carriers()),
+            name if name.starts_with("logistics.") => waybills::run(call, world),
             "afterSale.List" => after_sales::list(call, world),
             "afterSale.Detail" => after_sales::get(call, world),
             "product.listV2" => products::list(call, world),

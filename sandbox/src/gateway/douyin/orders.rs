@@ -8,14 +8,13 @@ use serde_json::Value;
 use super::decrypt::{ADDRESS, NAME, PHONE};
 use super::lists::{self, Page};
 use super::shipping::carrier_name;
-use super::{failed, invalid, seconds};
+use super::{after_sales, failed, invalid, seconds};
 use crate::arguments::Arguments;
 use crate::clock::DAY;
 use crate::document::{Document, object};
 use crate::gateway::{Call, Gateway};
 use crate::refusal::{Outcome, Refusal, UNPUBLISHED};
-use crate::seed;
-use crate::shop::{BUYER, Book, By, Order, OrderStatus, SELLER_ID};
+use crate::shop::{BUYER, Book, By, Line, Order, OrderStatus, SELLER_ID};
 use crate::world::World;
 
 const LONGEST_REMARK: usize = 500;
@@ -158,35 +157,47 @@ fn code(status: OrderStatus) -> i32 {
     match status {
         OrderStatus::Unpaid => 1,
         OrderStatus::Paid | OrderStatus::Accepted => 2,
+        OrderStatus::OnHold => 105,
+        OrderStatus::PartlyShipped => 101,
         OrderStatus::Shipped => 3,
         OrderStatus::Closed => 4,
         OrderStatus::Finished => 5,
     }
 }
 
+fn describe_line(order: &Order, line: &Line) -> Document {
+    object! {
+        "order_id": line.id.to_string(),
+        "parent_order_id": order.id.to_string(),
+        "order_status": code(order.status_of(line)),
+        "product_id": line.item,
+        "product_name": &*line.title,
+        "sku_id": line.sku,
+        "code": &*line.code,
+        "item_num": line.quantity,
+        "origin_amount": line.price.0,
+        "pay_amount": line.paid.0,
+        "spec": Document::list([object! { "name": "规格", "value": line.variant }]),
+        "after_sale_info": after_sales::of_line(line),
+    }
+    .with("given_product_type", line.gift.then_some("FREE"))
+}
+
 fn describe(order: &Order, remarks: &Remarks) -> Document {
     let id = order.id.to_string();
     let region = |id: &str, name: &str| object! { "id": id, "name": name };
-    let shipments = order.parcel.iter().map(|parcel| {
+    let shipments = order.parcels.iter().map(|parcel| {
+        let lines = parcel.lines.iter().map(
+            |(line, units)| object! { "sku_order_id": line.to_string(), "product_count": *units },
+        );
         object! {
             "company": &parcel.carrier,
             "company_name": carrier_name(&parcel.carrier),
             "tracking_no": &parcel.tracking_number,
             "ship_time": seconds(order.shipped),
+            "product_info": Document::list(lines),
         }
     });
-    let line = object! {
-        "order_id": &id,
-        "parent_order_id": &id,
-        "product_id": seed::ITEM,
-        "product_name": Order::TITLE,
-        "sku_id": seed::SKU,
-        "code": seed::OUTER_SKU,
-        "item_num": 1,
-        "origin_amount": Order::PRICE.0,
-        "pay_amount": Order::PRICE.0,
-        "spec": Document::list([object! { "name": "规格", "value": Order::SKU_NAME }]),
-    };
     let finished = (order.closed).filter(|_| order.status == OrderStatus::Finished);
     object! {
         "order_id": id,
@@ -197,9 +208,11 @@ fn describe(order: &Order, remarks: &Remarks) -> Document {
         "pay_time": seconds(order.paid),
         "ship_time": seconds(order.shipped),
         "finish_time": seconds(finished),
-        "order_amount": Order::PRICE.0,
-        "pay_amount": Order::PRICE.0,
-        "post_amount": 0,
+        "exp_ship_time": seconds(order.paid.map(|at| at + 2 * DAY)),
+        "order_amount": order.goods().0 + order.postage.0,
+        "pay_amount": order.total().0,
+        "post_amount": order.postage.0,
+        "promotion_amount": order.discounts().0,
         "buyer_words": BUYER.remark,
         "seller_words": remarks.0.get(&order.id).map_or("", String::as_str),
         "encrypt_post_receiver": NAME.cipher,
@@ -213,6 +226,6 @@ fn describe(order: &Order, remarks: &Remarks) -> Document {
             "encrypt_detail": ADDRESS.cipher,
         },
         "logistics_info": Document::list(shipments),
-        "sku_order_list": Document::list([line]),
+        "sku_order_list": Document::list(order.lines.iter().map(|line| describe_line(order, line))),
     }
 }

@@ -132,7 +132,7 @@ fn find(id: Option<u64>, world: &mut World) -> Result<&Item, Refusal> {
 fn describe<T: Into<Document>>(item: &Item, time: impl Fn(i64) -> T) -> Document {
     object! {
         "product_id": item.id,
-        "name": item.title,
+        "name": &item.title,
         "status": ON_SALE,
         "check_status": REVIEW_PASSED,
         "img": item.picture(),

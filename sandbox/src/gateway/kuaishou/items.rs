@@ -13,7 +13,7 @@ pub(super) fn get(call: &Call, _shop: &str, world: &mut World) -> Outcome {
     let item = find(call, world)?;
     Ok(object! {
         "itemId": item.id,
-        "title": item.title,
+        "title": &item.title,
         "categoryId": Item::CATEGORY,
         "imageUrls": Document::list([item.picture()]),
         "auditStatus": 2,
@@ -23,6 +23,27 @@ pub(super) fn get(call: &Call, _shop: &str, world: &mut World) -> Outcome {
         "updateTime": item.modified,
         "skuInfos": describe_skus(item),
     })
+}
+
+pub(super) fn list(call: &Call, _shop: &str, world: &mut World) -> Outcome {
+    let arguments = call.arguments();
+    let size = arguments.within("pageSize", 10..=100).or(100)?;
+    let offset = arguments.offset("pageNumber", size)?;
+    let id = arguments.integer::<u64>("kwaiItemId").optional()?;
+    let items = world.shop(Gateway::Kuaishou).items.iter();
+    let items = items.filter(|item| id.is_none_or(|id| id == item.id));
+    let page = items.clone().skip(offset).take(size).map(|item| {
+        object! {
+            "kwaiItemId": item.id,
+            "title": &item.title,
+            "price": item.price.0,
+            "shelfStatus": 1,
+            "createTime": item.created,
+            "updateTime": item.modified,
+            "skuList": describe_skus(item),
+        }
+    });
+    Ok(object! { "totalItemCount": items.count(), "items": Document::list(page) })
 }
 
 pub(super) fn skus(call: &Call, _shop: &str, world: &mut World) -> Outcome {

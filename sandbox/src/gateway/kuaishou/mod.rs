@@ -6,7 +6,9 @@ mod items;
 mod oauth;
 mod orders;
 mod refunds;
+mod shipping;
 mod signature;
+mod waybills;
 
 use axum::http::Method;
 
@@ -23,18 +25,31 @@ use crate::world::World;
 /// Runs a method for the shop whose id it is given.
 type Handler = fn(&Call, &str, &mut World) -> Outcome;
 
-fn known(method: &str) -> Option<(Method, Handler)> {
+/// A method's verb, the scope that it needs, and its handler.
+fn known(method: &str) -> Option<(Method, &'static str, Handler)> {
+    const ITEM: &str = "merchant_item";
+    const ORDER: &str = "merchant_order";
+    const REFUND: &str = "merchant_refund";
+    const LOGISTICS: &str = "merchant_logistics";
+
     Some(match method {
-        "open.user.seller.get" => (Method::GET, |_, shop, _| Ok(seller(shop))),
-        "open.item.get" => (Method::GET, items::get),
-        "open.item.sku.list.get" => (Method::GET, items::skus),
-        "open.item.sku.stock.update" => (Method::POST, items::update_stock),
-        "open.item.image.upload" => (Method::POST, items::upload),
-        "open.order.detail" => (Method::GET, orders::get),
-        "open.order.cursor.list" => (Method::GET, orders::list),
-        "open.seller.order.goods.deliver" => (Method::POST, orders::ship),
-        "open.seller.order.refund.pcursor.list" => (Method::GET, refunds::list),
-        "open.seller.order.refund.detail" => (Method::GET, refunds::get),
+        "open.user.seller.get" => (Method::GET, "merchant_user", |_, shop, _| Ok(seller(shop))),
+        "open.item.get" => (Method::GET, ITEM, items::get),
+        "open.item.list.get" => (Method::GET, ITEM, items::list),
+        "open.item.sku.list.get" => (Method::GET, ITEM, items::skus),
+        "open.item.sku.stock.update" => (Method::POST, ITEM, items::update_stock),
+        "open.item.image.upload" => (Method::POST, ITEM, items::upload),
+        "open.order.detail" => (Method::GET, ORDER, orders::get),
+        "open.order.cursor.list" => (Method::GET, ORDER, orders::list),
+        "open.seller.order.fee.detail" => (Method::GET, ORDER, orders::fees),
+        "open.seller.order.goods.deliver" => (Method::POST, ORDER, shipping::ship),
+        "open.order.goods.split.deliver" => (Method::POST, ORDER, shipping::ship_split),
+        "open.seller.order.refund.pcursor.list" => (Method::GET, REFUND, refunds::list),
+        "open.seller.order.refund.detail" => (Method::GET, REFUND, refunds::get),
+        "open.express.subscribe.query" => (Method::POST, LOGISTICS, waybills::accounts),
+        "open.express.standard.template.list.get" => (Method::POST, LOGISTICS, waybills::templates),
+        "open.express.ebill.get" => (Method::POST, LOGISTICS, waybills::take),
+        "open.express.ebill.cancel" => (Method::GET, LOGISTICS, waybills::cancel),
         _ => return None,
     })
 }
@@ -90,7 +105,7 @@ impl Protocol for Gate {
             return Err(Refusal::UnknownMethod);
         }
         match known(&call.method) {
-            Some((verb, _)) if verb != wire.verb => return Err(wrong_verb(verb.as_str())),
+            Some((verb, ..)) if verb != wire.verb => return Err(wrong_verb(verb.as_str())),
             _ => {}
         }
         if system("appkey")? != KUAISHOU_KEY {
@@ -130,8 +145,9 @@ impl Protocol for Gate {
         if oauth::serves(call.wire.path()) {
             return oauth::run(call, world);
         }
-        let (_, handler) = known(&call.method).ok_or(Refusal::UnknownMethod)?;
+        let (_, scope, handler) = known(&call.method).ok_or(Refusal::UnknownMethod)?;
         // The app's own token speaks for no seller, and all of these methods need one.
+        let shop = shop.filter(|shop| world.grants.has_scope(shop, scope));
         let shop = shop.ok_or_else(|| Refusal::worded(UNPUBLISHED, "token中无scope权限"))?;
         handler(call, shop, world)
     }

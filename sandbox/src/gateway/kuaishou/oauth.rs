@@ -57,9 +57,9 @@ pub(super) fn run(call: &Call, world: &mut World) -> Outcome {
         (ACCESS, "code") => {
             let code = arguments.text("code").required()?;
             let issued = world.grants.exchange(Gateway::Kuaishou, code, now);
-            Ok(tokens(issued.ok_or_else(|| {
-                failure("100200105", "invalid_grant", "invalid code")
-            })?))
+            let issued =
+                issued.ok_or_else(|| failure("100200105", "invalid_grant", "invalid code"))?;
+            Ok(pair(&issued, world).with("open_id", issued.shop))
         }
         (ACCESS, "client_credentials") => {
             let (token, expires_in) = world.grants.issue_access(Gateway::Kuaishou, None, now);
@@ -73,7 +73,7 @@ pub(super) fn run(call: &Call, world: &mut World) -> Outcome {
                 .map_err(token_fault)?;
             // The guide lists `open_id` only for the code, and the refresh token's life only here.
             let lifetime = issued.refresh_expires_in;
-            Ok(pair(&issued).with("refresh_token_expires_in", lifetime))
+            Ok(pair(&issued, world).with("refresh_token_expires_in", lifetime))
         }
         _ => Err(Refusal::invalid("grant_type", "one that this path takes")),
     }
@@ -94,16 +94,15 @@ pub(super) fn envelope(content: Result<Document, Wording>) -> Document {
     }
 }
 
-fn tokens(issued: Issued) -> Document {
-    pair(&issued).with("open_id", issued.shop)
-}
-
-fn pair(issued: &Issued) -> Document {
+fn pair(issued: &Issued, world: &World) -> Document {
+    let scopes = SCOPES
+        .into_iter()
+        .filter(|scope| world.grants.has_scope(&issued.shop, scope));
     object! {
         "access_token": &issued.access_token,
         "expires_in": issued.expires_in,
         "refresh_token": &issued.refresh_token,
-        "scopes": Document::list(SCOPES),
+        "scopes": Document::list(scopes),
     }
 }
 

@@ -5,8 +5,7 @@ use super::rejected;
 use crate::document::{Document, object};
 use crate::gateway::{Call, Gateway};
 use crate::refusal::Outcome;
-use crate::seed;
-use crate::shop::{BUYER, Order, Refund, RefundStatus, Row, SELLER_ID};
+use crate::shop::{BUYER, Refund, RefundStatus, Row, SELLER_ID};
 use crate::world::World;
 
 const LIMITS: Limits = Limits {
@@ -48,7 +47,7 @@ pub(super) fn get(call: &Call, _shop: &str, world: &mut World) -> Outcome {
 }
 
 /// A refund's `status` and `negotiateStatus`.
-fn codes(status: RefundStatus) -> (i32, i32) {
+pub(super) fn codes(status: RefundStatus) -> (i32, i32) {
     match status {
         RefundStatus::Requested => (11, 1),
         RefundStatus::Agreed => (30, 2),
@@ -67,12 +66,12 @@ fn describe(refund: &Refund) -> Document {
         "negotiateStatus": negotiation,
         "handlingWay": 1,
         "refundType": 1,
-        "refundFee": Order::PRICE.0,
+        "refundFee": refund.amount.0,
         "refundReasonDesc": "不想要了",
         "refundDesc": BUYER.remark,
-        "itemId": seed::ITEM,
-        "skuId": seed::SKU,
-        "skuNick": seed::OUTER_SKU,
+        "itemId": refund.line.item,
+        "skuId": refund.line.sku,
+        "skuNick": &*refund.line.code,
         "sellerId": SELLER_ID,
         "createTime": refund.created.unix_millis(),
         "submitTime": refund.created.unix_millis(),

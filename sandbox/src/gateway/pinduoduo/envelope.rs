@@ -32,6 +32,7 @@ fn wrapper(method: &str) -> Option<String> {
         "pdd.order.information.get" => "order_info_get",
         "pdd.refund.list.increment.get" => "refund_increment_get",
         "pdd.goods.sku.price.update" => "goods_update_sku_price",
+        _ if super::waybills::serves(method) => method,
         _ => method.trim_start_matches("pdd."),
     };
     Some(stem.replace('.', "_") + "_response")

@@ -53,7 +53,7 @@ fn listed(item: &Item) -> Document {
     });
     object! {
         "goods_id": item.id,
-        "goods_name": item.title,
+        "goods_name": &item.title,
         "goods_quantity": item.stock,
         "is_onsale": ON_SALE,
         "created_at": item.created / SECOND,
@@ -77,7 +77,7 @@ pub(super) fn get(call: &Call, world: &mut World) -> Outcome {
     });
     Ok(object! {
         "goods_id": item.id,
-        "goods_name": item.title,
+        "goods_name": &item.title,
         "status": if item.stock == 0 { 3 } else { ON_SALE },
         "market_price": item.price.0,
         "sku_list": Document::list(skus),

@@ -10,6 +10,7 @@ mod orders;
 mod refunds;
 mod shipping;
 mod signature;
+mod waybills;
 
 use std::collections::BTreeMap;
 
@@ -125,6 +126,7 @@ impl Protocol for Gate {
             "pdd.order.note.update" => orders::note,
             "pdd.open.decrypt.batch" => decrypt::run,
             "pdd.logistics.online.send" => shipping::ship,
+            name if waybills::serves(name) => waybills::run,
             "pdd.refund.list.increment.get" => refunds::list,
             "pdd.refund.information.get" => refunds::get,
             "pdd.goods.list.get" => goods::list,

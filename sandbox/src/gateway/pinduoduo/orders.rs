@@ -4,15 +4,14 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use super::decrypt::{ADDRESS, Detail, NAME, PHONE};
+use super::failed;
 use super::lists::{self, HALF_AN_HOUR, Page};
-use super::{failed, shipping};
 use crate::arguments::Arguments;
 use crate::clock::{DAY, civil};
 use crate::document::{Document, object};
 use crate::gateway::{Call, Gateway};
 use crate::refusal::{Outcome, Refusal};
-use crate::seed;
-use crate::shop::{BUYER, Book, By, Order, OrderStatus};
+use crate::shop::{BUYER, Book, By, Line, Order, OrderStatus, Price, RefundStatus};
 use crate::world::World;
 
 const ANY: i32 = 5;
@@ -61,7 +60,7 @@ fn list(
     // However lately it changed, no order that is older than this is listed.
     let oldest = world.clock.now() - KEPT;
     let passes = |order: &Order| {
-        let [shipping, refund, _] = statuses(order.status);
+        let [shipping, refund, _] = statuses(order);
         let mut pairs = asked.into_iter().zip([shipping, refund]);
         order.created.unix_millis() >= oldest
             && pairs.all(|(asked, has)| [ANY, has].contains(&asked))
@@ -117,32 +116,54 @@ pub(super) fn find<'a>(arguments: Arguments<'_>, book: &'a Book) -> Result<&'a O
 
 /// `order_status`, `refund_status` and `confirm_status`. An order that was refunded before it was
 /// shipped still says that it is to be shipped.
-fn statuses(status: OrderStatus) -> [i32; 3] {
-    match status {
-        OrderStatus::Unpaid => [0, 1, 0],
-        OrderStatus::Paid | OrderStatus::Accepted => [1, 1, 1],
-        OrderStatus::Shipped => [2, 1, 1],
-        OrderStatus::Finished => [3, 1, 1],
-        OrderStatus::Closed => [1, 4, 2],
+fn statuses(order: &Order) -> [i32; 3] {
+    let refund = match order.lines.iter().find_map(Line::refund_status) {
+        None | Some(RefundStatus::Closed) => 1,
+        Some(RefundStatus::Requested | RefundStatus::Refused) => 2,
+        Some(RefundStatus::Agreed) => 3,
+        Some(RefundStatus::Refunded) => 4,
+    };
+    match order.status {
+        OrderStatus::Unpaid => [0, refund, 0],
+        OrderStatus::Paid | OrderStatus::Accepted | OrderStatus::OnHold => [1, refund, 1],
+        OrderStatus::Shipped | OrderStatus::PartlyShipped => [2, refund, 1],
+        OrderStatus::Finished => [3, refund, 1],
+        OrderStatus::Closed if order.shipped.is_some() => [2, refund, 1],
+        OrderStatus::Closed => [1, refund, 2],
+    }
+}
+
+fn yuan(price: Price) -> Document {
+    Document::Literal(price.to_string())
+}
+
+fn describe_line(line: &Line) -> Document {
+    object! {
+        "goods_id": line.item.to_string(),
+        "sku_id": line.sku.to_string(),
+        "goods_name": &*line.title,
+        "goods_spec": line.variant,
+        "goods_count": line.quantity,
+        "goods_price": yuan(line.price),
+        "outer_id": &*line.code,
     }
 }
 
 fn describe(order: &Order, notes: &Notes) -> Document {
-    let [order_status, refund_status, confirm_status] = statuses(order.status);
+    let [order_status, refund_status, confirm_status] = statuses(order);
     let created = order.created.unix_millis();
     let time = |at: Option<i64>| at.map(civil).unwrap_or_default();
-    let yuan = || Document::Literal(Order::PRICE.to_string());
     let shown = |text| if order.awaits_shipping() { text } else { "" };
     let (cipher, masked) = (|of: Detail| shown(of.cipher), |of: Detail| shown(of.masked));
-    let (note, parcel) = (notes.0.get(&order.id), order.parcel.as_deref());
-    let line = object! {
-        "goods_id": seed::ITEM.to_string(),
-        "sku_id": seed::SKU.to_string(),
-        "goods_name": Order::TITLE,
-        "goods_spec": Order::SKU_NAME,
-        "goods_count": 1,
-        "goods_price": yuan(),
-        "outer_id": seed::OUTER_SKU,
+    let (note, parcel) = (notes.0.get(&order.id), order.parcels.first());
+    let lines = |gift| {
+        Document::list(
+            order
+                .lines
+                .iter()
+                .filter(|line| line.gift == gift)
+                .map(describe_line),
+        )
     };
     object! {
         "order_sn": order.id.to_string(),
@@ -150,11 +171,13 @@ fn describe(order: &Order, notes: &Notes) -> Document {
         "refund_status": refund_status,
         "confirm_status": confirm_status,
         "group_status": confirm_status.min(1),
-        "risk_control_status": 0,
-        "pay_amount": yuan(),
-        "goods_amount": yuan(),
-        "discount_amount": 0,
-        "postage": 0,
+        "risk_control_status": i32::from(order.status == OrderStatus::OnHold),
+        "pay_amount": yuan(order.total()),
+        "goods_amount": yuan(order.goods()),
+        "discount_amount": yuan(order.discounts()),
+        "seller_discount": yuan(order.discount),
+        "platform_discount": yuan(order.subsidy),
+        "postage": yuan(order.postage),
         "created_time": civil(created),
         "pay_time": time(order.paid),
         "confirm_time": civil(created),
@@ -162,7 +185,7 @@ fn describe(order: &Order, notes: &Notes) -> Document {
         "last_ship_time": civil(created + 2 * DAY),
         "shipping_time": time(order.shipped),
         "receive_time": time(order.closed.filter(|_| order.status == OrderStatus::Finished)),
-        "logistics_id": parcel.map_or(0, |parcel| shipping::carrier_id(&parcel.carrier)),
+        "logistics_id": Document::Literal(parcel.map_or("0", |parcel| &parcel.carrier).into()),
         "tracking_number": order.tracking_number().unwrap_or_default(),
         "buyer_memo": BUYER.remark,
         "remark": note.map_or("", |(note, _)| note),
@@ -176,6 +199,7 @@ fn describe(order: &Order, notes: &Notes) -> Document {
         "receiver_name_mask": masked(NAME),
         "receiver_phone_mask": masked(PHONE),
         "receiver_address_mask": masked(ADDRESS),
-        "item_list": Document::list([line]),
+        "item_list": lines(false),
+        "gift_list": lines(true),
     }
 }

@@ -6,8 +6,7 @@ use crate::clock::civil;
 use crate::document::{Document, object};
 use crate::gateway::{Call, Gateway};
 use crate::refusal::Outcome;
-use crate::seed;
-use crate::shop::{By, Order, Refund, RefundStatus};
+use crate::shop::{By, Refund, RefundStatus};
 use crate::world::World;
 
 const ANY: i32 = 1;
@@ -50,12 +49,12 @@ fn listed(refund: &Refund) -> Document {
         "after_sales_status": status(refund.status),
         "after_sales_type": RETURN_IN_LIST,
         "after_sale_reason": REASON,
-        "refund_amount": Order::PRICE.to_string(),
-        "order_amount": Order::PRICE.to_string(),
-        "goods_id": seed::ITEM,
-        "sku_id": seed::SKU.to_string(),
-        "outer_id": seed::OUTER_SKU,
-        "goods_number": "1",
+        "refund_amount": refund.amount.to_string(),
+        "order_amount": refund.amount.to_string(),
+        "goods_id": refund.line.item,
+        "sku_id": refund.line.sku.to_string(),
+        "outer_id": &*refund.line.code,
+        "goods_number": refund.line.quantity.to_string(),
         "created_time": civil(refund.created.unix_millis()),
         "updated_time": civil(refund.modified.unix_millis()),
     }
@@ -75,10 +74,10 @@ pub(super) fn get(call: &Call, world: &mut World) -> Outcome {
         "after_sales_status": status(refund.status),
         "after_sales_type": RETURN_IN_DETAIL,
         "after_sales_reason": REASON,
-        "refund_amount": Order::PRICE.0,
-        "order_amount": Order::PRICE.0,
-        "goods_number": 1,
-        "sku_id": seed::SKU.to_string(),
+        "refund_amount": refund.amount.0,
+        "order_amount": refund.amount.0,
+        "goods_number": refund.line.quantity,
+        "sku_id": refund.line.sku.to_string(),
         "images": Document::List(Vec::new()),
         "recreated_at": refund.created.unix_millis(),
         "expire_time": Document::Null,
@@ -90,7 +89,7 @@ fn status(status: RefundStatus) -> i32 {
     match status {
         RefundStatus::Requested => 3,
         RefundStatus::Agreed => 4,
-        RefundStatus::Refused => 9,
+        RefundStatus::Refused => 6,
         RefundStatus::Refunded => 10,
         RefundStatus::Closed => 11,
     }

@@ -1,82 +1,71 @@
-//! The carriers that the shop has an account with, and their Cainiao templates.
+//! TOP's carriers, the shop's accounts with them, and their Cainiao templates.
 
 use super::fields::Wanted;
 use super::rejected;
 use crate::arguments::Arguments;
 use crate::document::{Document, object};
 use crate::refusal::{Outcome, Refusal};
+use crate::shop::{ACCOUNTS, Account, SENDING_ADDRESS, Waybills};
 
-/// The shop's one sending address: province, city, district and detail.
-pub(super) const SENDING_ADDRESS: [&str; 4] = ["浙江省", "杭州市", "余杭区", "仓前路8号"];
-/// How many waybills the shop has bought from each carrier.
-pub(super) const BALANCE: usize = 100_000;
-
-pub(super) struct Carrier {
-    pub code: &'static str,
-    /// What its waybills' numbers start with.
-    pub prefix: &'static str,
-    id: u64,
-    name: &'static str,
-}
-
-pub(super) static CARRIERS: [Carrier; 2] = [
-    Carrier {
-        code: "ZTO",
-        prefix: "78",
-        id: 500,
-        name: "中通快递",
-    },
-    Carrier {
-        code: "SF",
-        prefix: "SF",
-        id: 505,
-        name: "顺丰速运",
-    },
+/// The carriers to ship with, beside those that the shop has an account with.
+const OTHERS: [(u64, &str, &str); 8] = [
+    (101, "YTO", "圆通速递"),
+    (100, "STO", "申通快递"),
+    (102, "YUNDA", "韵达快递"),
+    (502, "HTKY", "极兔速递"),
+    (2, "EMS", "EMS"),
+    (200_734, "POSTB", "邮政快递包裹"),
+    (5_000_000_110_730, "DBKD", "德邦快递"),
+    (103, "ZJS", "宅急送"),
 ];
 
-impl Carrier {
-    pub fn named(arguments: Arguments<'_>) -> Result<&'static Self, Refusal> {
-        let code = arguments.text("cp_code").required()?;
-        let carrier = CARRIERS.iter().find(|carrier| carrier.code == code);
-        carrier.ok_or_else(|| rejected("isv.cp-not-subscribed", "商家未订购该物流商的电子面单"))
-    }
+fn all() -> impl Iterator<Item = (u64, &'static str, &'static str)> {
+    ACCOUNTS
+        .iter()
+        .map(|carrier| (carrier.id, carrier.code, carrier.name))
+        .chain(OTHERS)
+}
 
-    pub fn template(&self) -> String {
-        format!("https://print.example.com/template/standard/{}", self.id)
-    }
+pub(super) fn name(code: &str) -> Option<&'static str> {
+    all()
+        .find(|carrier| carrier.1 == code)
+        .map(|(_, _, name)| name)
+}
 
-    /// The shop's account, of which some waybills have been taken and some of those cancelled.
-    pub fn account(&self, taken: usize, cancelled: usize) -> Document {
-        let [province, city, district, detail] = SENDING_ADDRESS;
-        let address = object! {
-            "province": province,
-            "city": city,
-            "district": district,
-            "detail": detail,
-            "waybill_address_id": self.id,
-        };
-        let branch = object! {
-            "branch_code": "57120",
-            "branch_name": "杭州仓前",
-            "branch_status": 1,
-            "quantity": BALANCE + cancelled - taken,
-            "allocated_quantity": taken,
-            "cancel_quantity": cancelled,
-            "print_quantity": 0,
-            "shipp_address_cols": Document::list([address]),
-        };
-        object! { "cp_code": self.code, "cp_type": 2, "branch_account_cols": Document::list([branch]) }
-    }
+pub(super) fn subscribed(arguments: Arguments<'_>) -> Result<&'static Account, Refusal> {
+    let carrier = Account::all(Some(arguments.text("cp_code").required()?)).next();
+    carrier.ok_or_else(|| rejected("isv.cp-not-subscribed", "商家未订购该物流商的电子面单"))
+}
+
+pub(super) fn account(carrier: &Account, waybills: &Waybills) -> Document {
+    let (taken, cancelled) = waybills.counts(carrier);
+    let [province, city, district, detail] = SENDING_ADDRESS;
+    let address = object! {
+        "province": province,
+        "city": city,
+        "district": district,
+        "detail": detail,
+        "waybill_address_id": carrier.id,
+    };
+    let branch = object! {
+        "branch_code": Account::BRANCH_CODE,
+        "branch_name": Account::BRANCH_NAME,
+        "branch_status": 1,
+        "quantity": waybills.balance(carrier),
+        "allocated_quantity": taken,
+        "cancel_quantity": cancelled,
+        "print_quantity": 0,
+        "shipp_address_cols": Document::list([address]),
+    };
+    object! { "cp_code": carrier.code, "cp_type": 2, "branch_account_cols": Document::list([branch]) }
 }
 
 pub(super) fn companies(arguments: Arguments<'_>) -> Outcome {
-    let companies = CARRIERS.iter().map(|carrier| {
-        object! {
-            "id": carrier.id,
-            "code": carrier.code,
-            "name": carrier.name,
-            "reg_mail_no": format!("^{}[0-9]{{12}}$", carrier.prefix),
-        }
+    let companies = all().map(|(id, code, name)| {
+        let pattern = Account::all(Some(code))
+            .next()
+            .map(|carrier| format!("^{}[0-9]{{12}}$", carrier.prefix));
+        object! { "id": id, "code": code, "name": name }.with("reg_mail_no", pattern)
     });
     Ok(object! { "logistics_companies": Wanted::read(arguments)?.select(companies.collect()) })
 }
@@ -85,7 +74,7 @@ pub(super) fn standard_templates() -> Document {
     templates("standard_templates", |carrier| {
         object! {
             "standard_template_id": carrier.id,
-            "standard_template_name": format!("{}标准模板", carrier.name),
+            "standard_template_name": carrier.template_name(),
             "standard_template_url": carrier.template(),
             "standard_waybill_type": 1,
             "brand_code": "default",
@@ -104,8 +93,8 @@ pub(super) fn own_templates() -> Document {
     })
 }
 
-fn templates(list: &'static str, describe: fn(&Carrier) -> Document) -> Document {
-    let carriers = CARRIERS.iter().map(|carrier| {
+fn templates(list: &'static str, describe: fn(&Account) -> Document) -> Document {
+    let carriers = ACCOUNTS.iter().map(|carrier| {
         object! { "cp_code": carrier.code }.with(list, Document::list([describe(carrier)]))
     });
     object! { "result": object! { "success": true, "datas": Document::list(carriers) } }

@@ -53,6 +53,21 @@ pub(super) fn skus(arguments: Arguments<'_>, shop: &mut Shop, _now: i64) -> Outc
     Ok(object! { "skus": wanted.select(skus.collect()) })
 }
 
+pub(super) fn skus_by_code(arguments: Arguments<'_>, shop: &mut Shop, _now: i64) -> Outcome {
+    let (wanted, code) = (Wanted::read(arguments)?, arguments.filled("outer_id")?);
+    let found = shop.skus().filter(|(_, sku)| sku.outer_id == code);
+    Ok(
+        object! { "skus": wanted.select(found.map(|(item, sku)| describe_sku(item, sku)).collect()) },
+    )
+}
+
+/// Here only SKUs have codes, so this finds no item.
+pub(super) fn by_code(arguments: Arguments<'_>, _: &mut Shop, _now: i64) -> Outcome {
+    Wanted::read(arguments)?;
+    arguments.joined::<String>("outer_id", 40).required()?;
+    Ok(object! { "items": Document::List(Vec::new()) })
+}
+
 pub(super) fn update_quantity(arguments: Arguments<'_>, shop: &mut Shop, now: i64) -> Outcome {
     let quantity: i64 = arguments.integer("quantity").required()?;
     let adds = arguments.within("type", 1..=2).or(1)? == 2;
@@ -169,7 +184,7 @@ fn find_sku(item: &mut Item, is_it: impl Fn(&Sku) -> bool) -> Result<&mut Sku, R
 fn describe(item: &Item) -> Document {
     object! {
         "num_iid": item.id,
-        "title": item.title,
+        "title": &item.title,
         "nick": SELLER_NICK,
         "type": "fixed",
         "cid": Item::CATEGORY,

@@ -10,6 +10,7 @@ mod messages;
 mod queue;
 mod receivers;
 mod refunds;
+mod shipping;
 mod signature;
 mod trades;
 mod waybills;
@@ -130,9 +131,11 @@ impl Protocol for Gate {
             "taobao.item.seller.get" => items::get,
             "taobao.items.onsale.get" => items::on_sale,
             "taobao.item.skus.get" => items::skus,
+            "taobao.skus.custom.get" => items::skus_by_code,
+            "taobao.items.custom.get" => items::by_code,
             "taobao.item.quantity.update" => items::update_quantity,
             "taobao.item.sku.price.update" => items::update_price,
-            "alibaba.ascp.logistics.offline.send" => trades::ship,
+            "alibaba.ascp.logistics.offline.send" => shipping::ship,
             "taobao.refunds.receive.get" => refunds::list,
             "taobao.refund.get" => refunds::get,
             _ => return Err(Refusal::UnknownMethod),

@@ -6,8 +6,7 @@ use crate::arguments::Arguments;
 use crate::clock::civil;
 use crate::document::{Document, object};
 use crate::refusal::Outcome;
-use crate::seed;
-use crate::shop::{BUYER, By, Order, Refund, RefundStatus, Row, SELLER_NICK, Shop};
+use crate::shop::{BUYER, By, Refund, RefundStatus, Row, SELLER_NICK, Shop};
 
 const DEFAULT_TYPES: &str = "guarantee_trade,auto_delivery";
 
@@ -45,10 +44,10 @@ pub(super) fn get(arguments: Arguments<'_>, shop: &mut Shop, _now: i64) -> Outco
     let wanted = Wanted::read(arguments)?;
     let refund = shop.refunds.get(arguments.integer("refund_id").required()?);
     let refund = refund.ok_or_else(|| rejected("isv.refund-not-exist", "退款不存在"))?;
-    Ok(object! { "refund": wanted.select(describe(refund).with("num_iid", seed::ITEM)) })
+    Ok(object! { "refund": wanted.select(describe(refund).with("num_iid", refund.line.item)) })
 }
 
-fn status(status: RefundStatus) -> &'static str {
+pub(super) fn status(status: RefundStatus) -> &'static str {
     match status {
         RefundStatus::Requested => "WAIT_SELLER_AGREE",
         RefundStatus::Agreed => "WAIT_BUYER_RETURN_GOODS",
@@ -59,11 +58,11 @@ fn status(status: RefundStatus) -> &'static str {
 }
 
 fn describe(refund: &Refund) -> Document {
-    let price = Order::PRICE.to_string();
+    let price = refund.amount.to_string();
     object! {
         "refund_id": refund.id.to_string(),
         "tid": refund.order,
-        "oid": refund.order,
+        "oid": refund.line.id,
         "status": status(refund.status),
         "dispute_type": "REFUND_AND_RETURN",
         "refund_phase": "onsale",
@@ -76,9 +75,9 @@ fn describe(refund: &Refund) -> Document {
         "desc": BUYER.remark,
         "buyer_open_uid": BUYER.open_id,
         "seller_nick": SELLER_NICK,
-        "outer_id": seed::OUTER_SKU,
-        "title": Order::TITLE,
-        "num": 1,
+        "outer_id": &*refund.line.code,
+        "title": &*refund.line.title,
+        "num": refund.line.quantity,
         "has_good_return": true,
     }
 }

@@ -2,17 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use serde_json::Value;
-
 use super::fields::Wanted;
-use super::{receivers, rejected};
+use super::{carriers, receivers, refunds, rejected};
 use crate::arguments::Arguments;
 use crate::clock::{DAY, civil};
 use crate::document::{Document, object};
 use crate::gateway::Gateway;
 use crate::refusal::{Outcome, Refusal};
-use crate::seed;
-use crate::shop::{BUYER, Book, By, Order, OrderStatus, Parcel, Row, SELLER_NICK, Shop};
+use crate::shop::{BUYER, Book, By, Line, Order, OrderStatus, Row, SELLER_NICK};
 use crate::world::World;
 
 /// "Three months", at their longest.
@@ -56,26 +53,6 @@ pub(super) fn get(arguments: Arguments<'_>, seller: &str, world: &mut World) -> 
     }
     let trade = describe(order).with("buyer_message", BUYER.remark);
     Ok(object! { "trade": wanted.select(trade).with("oaid", oaid) })
-}
-
-pub(super) fn ship(arguments: Arguments<'_>, shop: &mut Shop, now: i64) -> Outcome {
-    let packages = arguments.text("consign_pkgs").required()?;
-    let packages: Vec<Value> = serde_json::from_str(packages)
-        .map_err(|_| Refusal::invalid("consign_pkgs", "a JSON array"))?;
-    let package = Arguments(packages.first().ok_or(Refusal::Missing("consign_pkgs"))?);
-    let parcel = Parcel {
-        carrier: package.text("company_code").required()?.into(),
-        tracking_number: package.text("out_sid").required()?.into(),
-    };
-    let order = find(arguments, &shop.orders)?;
-    if !order.awaits_shipping() {
-        return Err(rejected(
-            "isv.logistics-offline-service-error:B04",
-            "订单状态不对",
-        ));
-    }
-    shop.orders.ship(order.id, parcel, now);
-    Ok(object! { "result": object! { "success": true } })
 }
 
 /// The types of trade that a list is asked for.
@@ -146,30 +123,47 @@ fn status(status: OrderStatus) -> &'static str {
     match status {
         OrderStatus::Unpaid => "WAIT_BUYER_PAY",
         OrderStatus::Paid | OrderStatus::Accepted => "WAIT_SELLER_SEND_GOODS",
+        OrderStatus::OnHold => "PAID_FORBID_CONSIGN",
+        OrderStatus::PartlyShipped => "SELLER_CONSIGNED_PART",
         OrderStatus::Shipped => "WAIT_BUYER_CONFIRM_GOODS",
         OrderStatus::Finished => "TRADE_FINISHED",
         OrderStatus::Closed => "TRADE_CLOSED",
     }
 }
 
-fn describe(order: &Order) -> Document {
-    let price = Order::PRICE.to_string();
-    let line = object! {
-        "oid": order.id,
-        "status": status(order.status),
-        "refund_status": "NO_REFUND",
-        "num_iid": seed::ITEM,
-        "sku_id": seed::SKU.to_string(),
-        "outer_sku_id": seed::OUTER_SKU,
-        "title": Order::TITLE,
-        "sku_properties_name": Order::SKU_NAME,
-        "num": 1,
-        "price": &price,
-        "total_fee": &price,
-        "payment": &price,
-        "logistics_company": order.parcel.as_ref().map(|parcel| &parcel.carrier),
-        "invoice_no": order.tracking_number(),
+fn describe_line(order: &Order, line: &Line) -> Document {
+    let parcel = order
+        .parcels
+        .iter()
+        .rfind(|parcel| parcel.units_of(line.id) > 0);
+    // Only a trade of one line has its postage in the line's payment.
+    let payment = if order.lines.len() == 1 {
+        order.total()
+    } else {
+        line.value()
     };
+    object! {
+        "oid": line.id,
+        "status": status(order.status_of(line)),
+        "refund_status": line.refund_status().map_or("NO_REFUND", refunds::status),
+        "num_iid": line.item,
+        "sku_id": line.sku.to_string(),
+        "outer_sku_id": &*line.code,
+        "title": &*line.title,
+        "sku_properties_name": line.variant,
+        "num": line.quantity,
+        "price": line.price.to_string(),
+        "total_fee": line.value().to_string(),
+        "payment": payment.to_string(),
+        "divide_order_fee": line.paid.to_string(),
+        "logistics_company": parcel.and_then(|parcel| carriers::name(&parcel.carrier)),
+        "invoice_no": parcel.map(|parcel| &parcel.tracking_number),
+    }
+    .with("refund_id", line.refund.map(|(id, _)| id.to_string()))
+    .with("is_free_gift", line.gift.then_some(true))
+}
+
+fn describe(order: &Order) -> Document {
     object! {
         "tid": order.id,
         "type": order.trade_type,
@@ -177,10 +171,10 @@ fn describe(order: &Order) -> Document {
         "seller_nick": SELLER_NICK,
         "buyer_nick": receivers::masked(BUYER.nick),
         "buyer_open_uid": BUYER.open_id,
-        "total_fee": &price,
-        "post_fee": "0.00",
-        "discount_fee": "0.00",
-        "payment": &price,
+        "total_fee": order.goods().to_string(),
+        "post_fee": order.postage.to_string(),
+        "discount_fee": order.discounts().to_string(),
+        "payment": order.total().to_string(),
         "created": civil(order.created.unix_millis()),
         "modified": civil(order.modified.unix_millis()),
         "pay_time": order.paid.map(civil),
@@ -192,6 +186,6 @@ fn describe(order: &Order) -> Document {
         "receiver_city": BUYER.city,
         "receiver_district": BUYER.district,
         "receiver_address": receivers::masked(order.address()),
-        "orders": Document::list([line]),
+        "orders": Document::list(order.lines.iter().map(|line| describe_line(order, line))),
     }
 }

@@ -1,45 +1,21 @@
 //! Cainiao's waybills (电子面单): taking, changing, cancelling and finding them.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use super::carriers::{self, BALANCE, CARRIERS, Carrier, SENDING_ADDRESS};
-use super::{receivers, rejected};
+use super::{carriers, receivers, rejected};
 use crate::Sandbox;
 use crate::arguments::{Arguments, scalar};
+use crate::credentials::SHOP;
 use crate::document::{Document, object};
 use crate::gateway::Gateway;
 use crate::refusal::{Outcome, Refusal};
-use crate::shop::{BUYER, Order};
+use crate::shop::{Account, BUYER, Order, SENDING_ADDRESS, Waybill, Waybills};
 use crate::world::World;
-
-#[derive(Default)]
-struct Ledger {
-    waybills: HashMap<String, Waybill>,
-    /// The codes taken for each trade, oldest first.
-    by_trade: HashMap<String, Vec<String>>,
-    /// How many waybills each carrier has given, and how many of them were cancelled.
-    counts: HashMap<&'static str, (usize, usize)>,
-}
-
-struct Waybill {
-    code: String,
-    parent: Option<String>,
-    carrier: &'static Carrier,
-    trades: Vec<String>,
-    name: String,
-    address: String,
-    encrypted: bool,
-}
 
 impl Sandbox {
     /// The Cainiao waybills that have been taken for a TOP trade and not cancelled, oldest first.
     pub fn waybills(&self, tid: u64) -> Vec<String> {
-        let mut world = self.world.lock();
-        let waybills = world.state::<Ledger>().of_trade(&tid.to_string());
-        waybills
-            .iter()
-            .map(|waybill| waybill.code.clone())
-            .collect()
+        self.shop(Gateway::Top, SHOP).waybills(tid)
     }
 }
 
@@ -52,33 +28,44 @@ pub(super) fn run(
     match method {
         "cainiao.cloudprint.stdtemplates.get" => Ok(carriers::standard_templates()),
         "cainiao.cloudprint.mystdtemplates.get" => Ok(carriers::own_templates()),
-        "cainiao.waybill.ii.search" => search(arguments, world.state()),
+        "cainiao.waybill.ii.search" => search(arguments, waybills(world)),
         "cainiao.waybill.ii.get" => take(arguments, seller, world),
         "cainiao.waybill.ii.update" => update(arguments, seller, world),
-        "cainiao.waybill.ii.cancel" => cancel(arguments, world.state()),
+        "cainiao.waybill.ii.cancel" => {
+            let (carrier, code) = named(arguments)?;
+            Ok(object! { "cancel_result": waybills(world).cancel(carrier, code) })
+        }
         "cainiao.waybill.ii.query.by.waybillcode" => look_up(arguments, 20, |query| {
-            let found = world.state::<Ledger>().find(query)?;
-            Ok(found.map(|found| found.describe()).into_iter().collect())
+            let (carrier, code) = named(query)?;
+            Ok(waybills(world)
+                .find(carrier, code)
+                .map(|found| describe(found))
+                .into_iter()
+                .collect())
         }),
         "cainiao.waybill.ii.query.by.tradecode" => look_up(arguments, 10, |query| {
-            let found = world
-                .state::<Ledger>()
-                .of_trade(query.text("biz_sub_code").required()?);
-            Ok(found.into_iter().map(Waybill::describe).collect())
+            let trade = query.text("biz_sub_code").required()?;
+            Ok(waybills(world).of_order(trade).map(describe).collect())
         }),
         _ => Err(Refusal::UnknownMethod),
     }
 }
 
-fn search(arguments: Arguments<'_>, ledger: &Ledger) -> Outcome {
-    let asked = arguments.text("cp_code").optional()?;
-    let carriers = CARRIERS
-        .iter()
-        .filter(|carrier| asked.is_none_or(|code| code == carrier.code));
-    let accounts = carriers.map(|carrier| {
-        let (taken, cancelled) = ledger.counts.get(carrier.code).copied().unwrap_or_default();
-        carrier.account(taken, cancelled)
-    });
+fn waybills(world: &mut World) -> &mut Waybills {
+    &mut world.shop(Gateway::Top).waybills
+}
+
+/// A waybill's carrier and number.
+fn named(arguments: Arguments<'_>) -> Result<(&str, &str), Refusal> {
+    Ok((
+        arguments.text("cp_code").required()?,
+        arguments.text("waybill_code").required()?,
+    ))
+}
+
+fn search(arguments: Arguments<'_>, waybills: &Waybills) -> Outcome {
+    let accounts = Account::all(arguments.text("cp_code").optional()?);
+    let accounts = accounts.map(|carrier| carriers::account(carrier, waybills));
     Ok(object! { "waybill_apply_subscription_cols": Document::list(accounts) })
 }
 
@@ -88,7 +75,7 @@ fn take(arguments: Arguments<'_>, seller: &str, world: &mut World) -> Outcome {
         .json("param_waybill_cloud_print_apply_new_request")
         .required()?;
     let application = Arguments(&application);
-    let carrier = Carrier::named(application)?;
+    let carrier = carriers::subscribed(application)?;
     check_sender(application.object("sender").required()?)?;
     let encrypted = application.flag("need_encrypt").or(false)?;
     let one_shipment = application.flag("multi_packages_shipment").or(false)?;
@@ -129,32 +116,19 @@ fn take(arguments: Arguments<'_>, seller: &str, world: &mut World) -> Outcome {
         parcels.push((parcel.text("object_id").required()?, trades, receiver));
     }
 
-    let ledger = world.state::<Ledger>();
-    let (taken, cancelled) = ledger.counts.entry(carrier.code).or_default();
-    if *taken + parcels.len() > BALANCE + *cancelled {
+    let waybills = waybills(world);
+    if parcels.len() > waybills.balance(carrier) {
         return Err(rejected("isv.balance-not-enough", "电子面单账户余额不足"));
     }
-    let code = |number: usize| format!("{}{number:012}", carrier.prefix);
-    let first = *taken + 1;
-    *taken += parcels.len();
-    let modules = (first..)
-        .zip(parcels)
-        .map(|(number, (object_id, trades, (name, address)))| {
-            let waybill = Waybill {
-                code: code(number),
-                parent: one_shipment.then(|| code(first)),
-                carrier,
-                trades,
-                name,
-                address,
-                encrypted,
-            };
-            let module = waybill
-                .describe()
+    let parent = one_shipment.then(|| waybills.next_code(carrier));
+    let modules = parcels
+        .into_iter()
+        .map(|(object_id, trades, (name, address))| {
+            let mut waybill = Waybill::new(carrier, trades, "", (&name, &address));
+            (waybill.parent, waybill.encrypted) = (parent.clone(), encrypted);
+            describe(&waybills.take(waybill))
                 .with("object_id", object_id)
-                .with("cp_code", carrier.code);
-            ledger.add(waybill);
-            module
+                .with("cp_code", carrier.code)
         });
     Ok(object! { "modules": Document::list(modules) })
 }
@@ -164,12 +138,12 @@ fn update(arguments: Arguments<'_>, seller: &str, world: &mut World) -> Outcome 
         .json("param_waybill_cloud_print_update_request")
         .required()?;
     let change = Arguments(&change);
-    let waybill = world
-        .state::<Ledger>()
-        .find(change)?
+    let (carrier, code) = named(change)?;
+    let waybill = waybills(world)
+        .find(carrier, code)
         .ok_or_else(no_such_waybill)?;
     let (trades, mut receiver) = (
-        waybill.trades.clone(),
+        waybill.orders.clone(),
         (waybill.name.clone(), waybill.address.clone()),
     );
     if let Some(recipient) = change.object("recipient").optional()? {
@@ -180,23 +154,11 @@ fn update(arguments: Arguments<'_>, seller: &str, world: &mut World) -> Outcome 
         let written = (recipient.text("name").or(&receiver.0)?, address);
         receiver = resolve(recipient, written, &trades, seller, world)?;
     }
-    let waybill = world
-        .state::<Ledger>()
-        .find(change)?
+    let waybill = waybills(world)
+        .find(carrier, code)
         .ok_or_else(no_such_waybill)?;
     (waybill.name, waybill.address) = receiver;
     Ok(object! { "waybill_code": &waybill.code, "print_data": waybill.print_data() })
-}
-
-fn cancel(arguments: Arguments<'_>, ledger: &mut Ledger) -> Outcome {
-    let found = ledger
-        .find(arguments)?
-        .map(|found| (found.code.clone(), found.carrier));
-    if let Some((code, carrier)) = &found {
-        ledger.waybills.remove(code);
-        ledger.counts.entry(carrier.code).or_default().1 += 1;
-    }
-    Ok(object! { "cancel_result": found.is_some() })
 }
 
 /// A row for each waybill found, and a failed row for a query that finds none.
@@ -279,54 +241,10 @@ fn no_such_waybill() -> Refusal {
     rejected("isv.waybill-not-found", "面单不存在")
 }
 
-impl Ledger {
-    fn add(&mut self, waybill: Waybill) {
-        for trade in &waybill.trades {
-            self.by_trade
-                .entry(trade.clone())
-                .or_default()
-                .push(waybill.code.clone());
-        }
-        self.waybills.insert(waybill.code.clone(), waybill);
-    }
-
-    /// The waybill that `cp_code` and `waybill_code` name.
-    fn find(&mut self, arguments: Arguments<'_>) -> Result<Option<&mut Waybill>, Refusal> {
-        let carrier = arguments.text("cp_code").required()?;
-        let waybill = self
-            .waybills
-            .get_mut(arguments.text("waybill_code").required()?);
-        Ok(waybill.filter(|waybill| waybill.carrier.code == carrier))
-    }
-
-    fn of_trade(&self, trade: &str) -> Vec<&Waybill> {
-        let codes = self.by_trade.get(trade).into_iter().flatten();
-        codes.filter_map(|code| self.waybills.get(code)).collect()
-    }
-}
-
-impl Waybill {
-    fn describe(&self) -> Document {
-        object! {
-            "waybill_code": &self.code,
-            "parent_waybill_code": self.parent.as_ref(),
-            "print_data": self.print_data(),
-        }
-    }
-
-    /// Holds the receiver in the clear, or in hex where a real one would be encrypted.
-    fn print_data(&self) -> String {
-        let data = object! {
-            "cpCode": self.carrier.code,
-            "waybillCode": &self.code,
-            "recipient": object! { "name": &self.name, "address": object! { "detail": &self.address } },
-        };
-        let sheet = object! { "templateURL": self.carrier.template() };
-        let sheet = if self.encrypted {
-            sheet.with("encryptedData", hex::encode(data.to_json()))
-        } else {
-            sheet.with("data", data)
-        };
-        sheet.to_json()
+fn describe(waybill: &Waybill) -> Document {
+    object! {
+        "waybill_code": &waybill.code,
+        "parent_waybill_code": waybill.parent.as_ref(),
+        "print_data": waybill.print_data(),
     }
 }

@@ -5,8 +5,9 @@ use crate::arguments::{Arguments, scalar};
 use crate::clock::civil;
 use crate::document::{Document, object};
 use crate::refusal::{Outcome, Refusal, UNPUBLISHED};
-use crate::seed;
-use crate::shop::{BUYER, Book, By, Order, OrderStatus, Parcel, Price, Row, SELLER_ID};
+use crate::shop::{
+    BUYER, Book, By, Line, Order, OrderStatus, Parcel, RefundStatus, Row, SELLER_ID,
+};
 
 const CARRIERS: [(&str, &str, &str); 3] = [
     ("Y125", "顺丰", "顺丰速运"),
@@ -80,15 +81,20 @@ pub(super) fn ship(arguments: Arguments<'_>, book: &mut Book, now: i64) -> Outco
         .iter()
         .map(Arguments);
     let parcels = rows.map(|row| {
-        let parcel = Parcel {
-            carrier: row.text("logistics_company_id").required()?.into(),
-            tracking_number: row.text("tracking_number").required()?.into(),
-        };
+        let parcel = Parcel::new(
+            row.filled("logistics_company_id")?,
+            row.filled("tracking_number")?,
+        );
         Ok((row.integer("order_id").required()?, parcel))
     });
     let parcels: Vec<(u64, Parcel)> = parcels.collect::<Result<_, Refusal>>()?;
     let results = parcels.into_iter().map(|(id, parcel)| {
-        let outcome = check(book, id, Order::awaits_shipping).map(|()| book.ship(id, parcel, now));
+        let outcome = check(book, id, Order::awaits_shipping).and_then(|()| {
+            if CARRIERS.iter().all(|carrier| carrier.0 != parcel.carrier) {
+                return Err("物流公司不存在");
+            }
+            book.ship(id, [parcel], now).map_err(|_| WRONG_STATUS)
+        });
         row(object! { "order_id": id }, "exec_success", outcome)
     });
     Ok(object! { "results": Document::list(results) })
@@ -112,30 +118,41 @@ fn status(status: OrderStatus) -> i32 {
         OrderStatus::Unpaid => 1,
         OrderStatus::Paid => 2,
         OrderStatus::Accepted => 17,
-        OrderStatus::Shipped => 3,
+        // Ymatou has no known status for a hold, and sends this one with no published meaning.
+        OrderStatus::OnHold => 100,
+        OrderStatus::Shipped | OrderStatus::PartlyShipped => 3,
         OrderStatus::Finished => 4,
         OrderStatus::Closed => 12,
     }
 }
 
-fn describe(order: &Order, with_delivery: bool) -> Document {
-    let line = object! {
+fn describe_line(order: &Order, (place, line): (usize, &Line)) -> Document {
+    let refund = line.refund_status().map(|status| match status {
+        RefundStatus::Requested | RefundStatus::Agreed => 0,
+        RefundStatus::Refunded => 1,
+        RefundStatus::Refused | RefundStatus::Closed => -1,
+    });
+    object! {
         "order_id": order.id,
-        "order_item_id": format!("{}-1", order.id),
-        "product_id": seed::ITEM.to_string(),
-        "product_title": Order::TITLE,
-        "sku_id": seed::SKU.to_string(),
-        "outer_sku_id": seed::OUTER_SKU,
-        "sku_properties_name": Order::SKU_NAME,
-        "num": 1,
-        "price": money(Order::PRICE),
-        "payment": money(Order::PRICE),
-        "refund_status": Document::Null,
+        "order_item_id": format!("{}-{}", order.id, place + 1),
+        "product_id": line.item.to_string(),
+        "product_title": &*line.title,
+        "sku_id": line.sku.to_string(),
+        "outer_sku_id": &*line.code,
+        "sku_properties_name": line.variant,
+        "num": line.quantity,
+        "price": money(line.price),
+        "payment": money(line.paid),
+        "refund_status": refund,
         "delivery_type": 2,
-    };
+    }
+    .with("refund_num", refund.map(|_| line.quantity))
+}
+
+fn describe(order: &Order, with_delivery: bool) -> Document {
     let delivery = order
-        .parcel
-        .as_ref()
+        .parcels
+        .first()
         .filter(|_| with_delivery)
         .map(|parcel| {
             Document::list([object! {
@@ -151,9 +168,11 @@ fn describe(order: &Order, with_delivery: bool) -> Document {
         "seller_id": SELLER_ID.to_string(),
         "buyer_id": BUYER.nick,
         "order_status": status(order.status),
-        "amount": money(Order::PRICE),
-        "payment": money(Order::PRICE),
-        "shipping_fee": money(Price(0)),
+        "amount": money(order.goods()),
+        "payment": money(order.total()),
+        "shipping_fee": money(order.postage),
+        "m_promotion_discount": money(order.discount),
+        "p_coupon_discount": money(order.subsidy),
         "order_time": civil(order.created.unix_millis()),
         "paid_time": order.paid.map(civil),
         "accept_time": order.accepted.map(civil),
@@ -167,7 +186,7 @@ fn describe(order: &Order, with_delivery: bool) -> Document {
         "receiver_mobile": BUYER.mobile,
         "domestic_delivered": false,
         "id_cards": Document::Null,
-        "order_items_info": Document::list([line]),
+        "order_items_info": Document::list(order.lines.iter().enumerate().map(|line| describe_line(order, line))),
         "delivery_info": delivery,
     }
 }

@@ -53,21 +53,26 @@ fn read_batch<'a, T>(
         .collect()
 }
 
-fn apply_batch<T>(
+fn apply_batch<T: Copy>(
     changes: Vec<(&str, T)>,
     shop: &mut Shop,
     now: i64,
     apply: impl Fn(&mut Sku, T),
 ) -> Document {
     let results = changes.into_iter().map(|(outer_id, value)| {
-        let found = shop.items.iter_mut().find_map(|item| {
-            let index = item.skus.iter().position(|sku| sku.outer_id == outer_id)?;
-            Some((item, index))
-        });
-        let outcome = found.ok_or("商品规格不存在").map(|(item, index)| {
-            apply(&mut item.skus[index], value);
+        let mut outcome = Err("商品规格不存在");
+        for item in shop
+            .items
+            .iter_mut()
+            .filter(|item| item.skus.iter().any(|sku| sku.outer_id == outer_id))
+        {
+            item.skus
+                .iter_mut()
+                .filter(|sku| sku.outer_id == outer_id)
+                .for_each(|sku| apply(sku, value));
             item.recount(now);
-        });
+            outcome = Ok(());
+        }
         row(object! { "outer_sku_id": outer_id }, "success", outcome)
     });
     object! { "results": Document::list(results) }
@@ -88,7 +93,7 @@ fn describe(item: &Item) -> Document {
     });
     object! {
         "product_id": item.id.to_string(),
-        "product_name": item.title,
+        "product_name": &item.title,
         "product_url": format!("https://shop.example.com/products/{}", item.id),
         "product_images": Document::list([item.picture()]),
         "category_id": Item::CATEGORY,

@@ -74,7 +74,7 @@ fn describe(order: &Order) -> Document {
             "created_at": OPENED,
             "subscribed_at": OPENED,
         },
-        "price": Order::PRICE.0,
+        "price": order.total().0,
         "status": status(order.status),
         "created_at": iso(order.created.unix_millis()),
         "paid_at": order.paid.map(iso),
