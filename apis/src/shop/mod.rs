@@ -163,6 +163,12 @@ impl Shop {
         self.0.waybill(request).await
     }
 
+    /// Waits until the store has every new token of the shop's app, as [`Client::flush_tokens`]
+    /// does. Call it before the process exits.
+    pub async fn flush_tokens(&self, patience: Duration) -> Result<(), Error> {
+        self.0.flush_tokens(patience).await
+    }
+
     /// The methods that the shop calls for this, or none if its platform cannot do it.
     pub fn endpoints(&self, ability: Ability) -> Vec<Endpoint> {
         self.0.endpoints(ability)

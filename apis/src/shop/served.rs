@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::sync::Arc;
+use std::time::Duration;
 
 use futures_util::FutureExt;
 use futures_util::future::BoxFuture;
@@ -83,6 +84,7 @@ pub(super) trait AnyShop: Send + Sync {
     fn id(&self) -> Option<&str>;
     fn client(&self) -> &dyn Any;
     fn now(&self) -> Timestamp;
+    fn flush_tokens(&self, patience: Duration) -> BoxFuture<'_, Result<(), Error>>;
     fn named(&self, id: String) -> Arc<dyn AnyShop>;
     fn endpoints(&self, ability: Ability) -> Vec<Endpoint>;
     fn probe(&self, ability: Ability) -> BoxFuture<'_, Result<(), Error>>;
@@ -113,6 +115,10 @@ impl<P: Marketplace> AnyShop for Served<P> {
 
     fn now(&self) -> Timestamp {
         self.client.now()
+    }
+
+    fn flush_tokens(&self, patience: Duration) -> BoxFuture<'_, Result<(), Error>> {
+        self.client.flush_tokens(patience).boxed()
     }
 
     fn named(&self, id: String) -> Arc<dyn AnyShop> {

@@ -53,6 +53,10 @@ impl Protocol for LanternGateway {
             "lamp.find" => Ok(untidy_lamp()),
             _ if context.shop().is_none() => Err(self.word(Reason::Token)),
             "order.list" => list(request, context),
+            "order.get" => context
+                .order(field(request, "id")?)
+                .map(row)
+                .ok_or_else(|| bad("id")),
             "order.ship" => ship(request, context),
             _ => Err(Refusal::new("bad-request", "there is no such method")),
         }
@@ -100,14 +104,17 @@ fn list(request: &Request<'_>, context: &Context<'_>) -> Result<Value, Refusal> 
     }
     let window = context.changed(from..=to);
     let rows = window.iter().rev().skip((page - 1).saturating_mul(size));
-    let rows = rows.take(size).map(|order| {
-        json!({
-            "id": order.id(),
-            "changed_at": seconds(order.modified()),
-            "awaits_shipping": order.status() == OrderStatus::Paid,
-        })
-    });
+    let rows = rows.take(size).copied().map(row);
     Ok(json!({"total": window.len(), "orders": rows.collect::<Value>()}))
+}
+
+fn row(order: &kaifang_sandbox::Order) -> Value {
+    json!({
+        "id": order.id(),
+        "changed_at": seconds(order.modified()),
+        "awaits_shipping": order.status() == OrderStatus::Paid,
+        "tracking_number": order.tracking_number(),
+    })
 }
 
 fn ship(request: &Request<'_>, context: &mut Context<'_>) -> Result<Value, Refusal> {

@@ -7,6 +7,7 @@
 
 mod gateway;
 mod lantern;
+mod marketplace;
 mod oauth;
 mod requests;
 mod source;

@@ -48,6 +48,12 @@ pub struct Order {
     pub id: u64,
     pub changed_at: Timestamp,
     pub awaits_shipping: bool,
+    pub tracking_number: Option<String>,
+}
+
+#[open_api(platform = Lantern, method = "order.get", response = Order, scope = "orders", idempotent)]
+pub struct OrderGet {
+    pub id: u64,
 }
 
 #[open_api(platform = Lantern, method = "order.ship", response = (), scope = "orders")]

@@ -139,3 +139,20 @@ async fn no_order_is_missed_while_orders_change_calls_fail_and_the_reader_restar
     assert!((900..1_000).contains(&unchanged.len()));
     assert!(unchanged.iter().all(|order| read.contains(&order.id())));
 }
+
+#[tokio::test]
+async fn a_shop_ships_once_despite_a_lost_answer_and_refuses_what_lantern_lacks() {
+    use kaifang_apis::shop::{Carrier, Shipment, Shipped, Shop};
+
+    let (sandbox, client) = consenting_shop().await;
+    let shop = Shop::new(client);
+    sandbox.on("order.ship").once().fault(Fault::DropAfter);
+    let parcel = Shipment::new(seed::ORDER.to_string(), Carrier::Sf, "SF1");
+    assert_eq!(shop.ship(parcel.clone()).await.unwrap(), Shipped::Now);
+    assert_eq!(shop.ship(parcel).await.unwrap(), Shipped::Already);
+    let order = sandbox.orders(Gateway::Custom).get(seed::ORDER).unwrap();
+    assert_eq!(order.parcels()[0].carrier(), "sf-express");
+
+    let error = shop.set_stock("LAMP", 1).await.unwrap_err();
+    assert_eq!(error.error().kind(), ErrorKind::Unsupported);
+}

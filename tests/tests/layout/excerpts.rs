@@ -34,10 +34,7 @@ fn sources(example: &str) -> Vec<String> {
 
 #[test]
 fn each_block_of_code_is_a_passage_of_the_example() {
-    for (page, example) in [
-        ("guide.md", "guide.rs"),
-        ("new-platform.md", "fifth_platform"),
-    ] {
+    for (page, example) in [("guide.md", "guide"), ("new-platform.md", "fifth_platform")] {
         let sources = sources(example);
         for block in rust_blocks(page) {
             let passage = format!("\n{block}");
