@@ -3,7 +3,8 @@
 //! There is a module and a Cargo feature for each platform, and in it a module for each subject.
 //! A request is named after its method, which also finds it in the search box:
 //! `taobao.item.seller.get` is `top::item::ItemSellerGet`. [`orders`] reads a shop's orders and
-//! refunds for any range of time, with none skipped.
+//! refunds for any range of time, with none skipped, and [`shop`] runs a shop on any marketplace
+//! through one type.
 //!
 //! ```no_run
 //! # #[cfg(feature = "top")]

@@ -141,7 +141,8 @@ impl Shop {
     ///   two calls is kept, but two processes that set one code at once both apply theirs.
     /// - Douyin and Kuaishou cannot look a code up, so the shop is scanned, and the result is used
     ///   for 15 minutes. A code that is not found causes a new scan, at most once a minute. A
-    ///   further product that takes a known code is missed until the next scan.
+    ///   further product that takes a known code is missed until the next scan. Douyin lists at
+    ///   most 10,000 products, so the scan of a larger shop fails.
     pub async fn set_stock(
         &self,
         sku_code: impl AsRef<str>,

@@ -200,7 +200,14 @@ impl<P: Marketplace> Served<P> {
 
 /// The products that have each code, on a platform that cannot look one up.
 #[derive(Default)]
-pub(super) struct Index(Mutex<Option<Scan>>);
+pub(super) struct Index(Mutex<Kept>);
+
+#[derive(Default)]
+struct Kept {
+    scan: Option<Scan>,
+    /// Why the last scan failed, and until when that stands in for another.
+    failure: Option<(Error, Instant)>,
+}
 
 struct Scan {
     products: HashMap<String, BTreeSet<String>>,
@@ -223,11 +230,19 @@ impl Index {
             let is_recent = scan.ended >= asked || (scan.was_for_a_miss && age < RESCAN_PAUSE);
             age < INDEX_LIFE && (!missed || is_recent)
         };
-        let scan = match &mut *kept {
-            Some(scan) if serves(scan) => scan,
-            stale => {
+        let Kept { scan, failure } = &mut *kept;
+        let scan = match (scan, &*failure) {
+            (Some(scan), _) if serves(scan) => scan,
+            (_, Some((error, until))) if asked < *until => return Err(error.clone()),
+            (stale, _) => {
+                let began = Instant::now();
+                // The longer a failing scan takes, the less often it is worth trying.
+                let skus = P::all_skus(client).await.inspect_err(|error| {
+                    let pause = RESCAN_PAUSE.min(began.elapsed() * 10);
+                    *failure = Some((error.clone(), Instant::now() + pause));
+                })?;
                 let mut products = HashMap::<_, BTreeSet<_>>::new();
-                for sku in P::all_skus(client).await? {
+                for sku in skus {
                     products.entry(sku.code).or_default().extend(sku.product_id);
                 }
                 stale.insert(Scan {

@@ -171,6 +171,17 @@ async fn many_codes_cost_one_scan_and_a_few_calls_each() {
 }
 
 #[tokio::test]
+async fn a_scan_that_fails_is_not_repeated_for_each_code() {
+    let scene = on(Gateway::Douyin);
+    scene
+        .sandbox
+        .on("product.listV2")
+        .reply(Reply::error(30001, "no"));
+    let results = join_all((0..50).map(|code| scene.shop.set_stock(code.to_string(), 1))).await;
+    assert!(results.iter().all(Result::is_err) && scene.calls(SCANS) == 1);
+}
+
+#[tokio::test]
 async fn a_code_that_has_left_its_sku_since_the_scan_does_not_change_that_sku() {
     let scene = on(Gateway::Douyin);
     let sku = scene.held.add_product("龙井", [("TEA", 40)])[0];
