@@ -36,7 +36,7 @@
 //! | set timeouts, retries and limits | [`ClientBuilder`] |
 //! | serve many shops from many workers | [`oauth`], [`store`] |
 //! | read a whole list | [`paging`] |
-//! | take a platform's calls and pushes | [`top::spi`], [`douyin::push`], `kuaishou::push` |
+//! | take a platform's calls and pushes | [`top::spi`], [`douyin::push`], `kuaishou::push`, `wechat::push` |
 //! | add a platform | [`#[open_platform]`](open_platform) |
 //!
 //! The crate `kaifang-apis` has ready-made requests and order sync, and `kaifang-sandbox` the
@@ -47,7 +47,7 @@
 //! | `sqlite`, `redis`, `redis-tls` | A [`store`] on that database |
 //! | `postgres`, `mysql` | The same. These two need Rust 1.94 |
 //! | `blocking` | A client for programs without an async runtime |
-//! | `push` | Kuaishou's pushed messages |
+//! | `push` | Kuaishou's and WeChat's pushed messages |
 //! | `chrono`, `time` | Those crates' instants in requests, and conversions of [`Timestamp`] |
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
@@ -106,6 +106,7 @@ pub use self::platforms::kuaishou::{self, Kuaishou};
 pub use self::platforms::pinduoduo::Pinduoduo;
 pub use self::platforms::qimen::{Qimen, QimenCloud};
 pub use self::platforms::top::{self, Top};
+pub use self::platforms::wechat::{self, Wechat};
 pub use self::platforms::ymatou::Ymatou;
 pub use self::platforms::zhangzhongyun::Zhangzhongyun;
 pub use self::request::Request;

@@ -11,6 +11,7 @@ pub const BUILT_IN: &[BuiltIn] = &[
     ("douyin", "Douyin"),
     ("pinduoduo", "Pinduoduo"),
     ("jd", "Jd"),
+    ("wechat", "Wechat"),
     ("qimen", "Qimen"),
     ("qimen-cloud", "QimenCloud"),
 ];

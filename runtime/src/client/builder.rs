@@ -14,6 +14,7 @@ use super::transport::{Http, Transport};
 use super::{App, Caller, Client};
 use crate::clock::Clock;
 use crate::limits::Limits;
+use crate::platform::{OAuth, Secret};
 use crate::store::{Keys, MemoryStore, Records, Store, StoreKey};
 use crate::tokens::{Hook, Shops, TokenEvent};
 use crate::{Error, ErrorKind, Platform, RateLimit};
@@ -204,39 +205,82 @@ impl<P: Platform> ClientBuilder<P> {
     ///
     /// It runs in the calling task, so it should count or queue, and not wait. If it panics, the call goes on.
     pub fn observe(mut self, observer: impl Fn(&Observation<'_>) + Send + Sync + 'static) -> Self {
-        self.settings.observer = Some(Box::new(observer));
+        self.settings.observer = Some(Arc::new(observer));
         self
     }
 
     /// Checks the credentials and settings, and makes the client. Nothing is sent.
     pub fn build(self) -> Result<Client<P>, Error> {
-        Ok(Client {
-            app: self.settings.build(Box::new(self.platform))?,
-            caller: Caller::App,
-            platform: PhantomData,
-        })
+        self.settings.build(Box::new(self.platform)).map(Client::of)
     }
 }
 
-impl Settings {
-    fn build(self, platform: Box<dyn Platform>) -> Result<Arc<App>, Error> {
-        self.check()?;
-        let secrets: Vec<_> = platform.secrets().into_iter().cloned().collect();
-        if platform.app_key().is_empty() {
-            return Err(Error::new(ErrorKind::Credentials, "the app's key is blank"));
-        }
-        if secrets.iter().any(|secret| secret.expose().is_empty()) {
-            return Err(Error::new(
-                ErrorKind::Credentials,
-                "the app's secret is blank",
+impl<P: Platform> Client<P> {
+    /// A client for another app on the same gateway, as when each shop has an app of its own.
+    ///
+    /// It has this client's settings, and shares its connections, store and hooks. Tokens, limits
+    /// and the daily budget are counted for each app. Keep it, or clone it: a second client for one
+    /// app would not share its limits.
+    pub fn with_app(&self, platform: P) -> Result<Self, Error> {
+        let (first, secrets) = (&self.app, checked_secrets(&platform)?);
+        if platform.gateway() != first.platform.gateway() {
+            return Err(Error::invalid(
+                "the app is on another gateway, so it needs a client from `Client::builder`",
             ));
         }
+        let records = (first.shops.records).of_app(platform.name(), platform.app_key());
+        Ok(Self::of(App {
+            transport: first.transport.clone(),
+            base_url: first.base_url.clone(),
+            has_store: first.has_store,
+            is_redirected: first.is_redirected,
+            policy: first.policy.clone(),
+            limits: first.limits.alike(records.clone()),
+            shops: first.shops.alike(records),
+            clock: Clock::default(),
+            nonces: Nonces::new()?,
+            observer: first.observer.clone(),
+            encoding: platform.encoding(),
+            secrets,
+            platform: Box::new(platform),
+        }))
+    }
 
+    fn of(app: App) -> Self {
+        let app = Arc::new(app);
+        if app.has_store {
+            Shops::watch(&app.issuer());
+        }
+        let only_shop = app.platform.oauth().and_then(OAuth::only_shop);
+        Self {
+            caller: only_shop.map_or(Caller::App, |id| Caller::Shop(app.shops.get(id))),
+            app,
+            platform: PhantomData,
+        }
+    }
+}
+
+fn checked_secrets(platform: &dyn Platform) -> Result<Vec<Secret>, Error> {
+    let secrets: Vec<_> = platform.secrets().into_iter().cloned().collect();
+    let blank = if platform.app_key().is_empty() {
+        "the app's key is blank"
+    } else if secrets.iter().any(|secret| secret.expose().is_empty()) {
+        "the app's secret is blank"
+    } else {
+        return Ok(secrets);
+    };
+    Err(Error::new(ErrorKind::Credentials, blank))
+}
+
+impl Settings {
+    fn build(self, platform: Box<dyn Platform>) -> Result<App, Error> {
+        self.check()?;
+        let secrets = checked_secrets(&*platform)?;
         let gateway = parse_base_url(self.base_url.as_deref().unwrap_or(platform.gateway()))?;
         let has_store = self.store.is_some();
         let store = self.store.unwrap_or_else(|| Arc::new(MemoryStore::new()));
         let records = Records::new(store, platform.name(), platform.app_key()).with_keys(self.keys);
-        let app = Arc::new(App {
+        Ok(App {
             transport: Transport::new(
                 self.http,
                 &gateway,
@@ -255,11 +299,7 @@ impl Settings {
             encoding: platform.encoding(),
             secrets,
             platform,
-        });
-        if has_store {
-            Shops::watch(&app.issuer());
-        }
-        Ok(app)
+        })
     }
 
     fn check(&self) -> Result<(), Error> {

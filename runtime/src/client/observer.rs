@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::time::Duration;
 
 use bytes::Bytes;
@@ -9,7 +10,7 @@ use tokio::time::Instant;
 
 use crate::{Endpoint, Error, ErrorKind};
 
-pub(super) type Observer = Box<dyn Fn(&Observation<'_>) + Send + Sync>;
+pub(super) type Observer = Arc<dyn Fn(&Observation<'_>) + Send + Sync>;
 
 /// One attempt at a call, once it is over; see [`ClientBuilder::observe`](super::ClientBuilder::observe).
 ///

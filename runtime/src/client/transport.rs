@@ -23,6 +23,7 @@ tokio::task_local! {
     static ATTEMPT_ENDS: Instant;
 }
 
+#[derive(Clone)]
 pub(super) struct Transport {
     http: reqwest::Client,
     gateway: Url,

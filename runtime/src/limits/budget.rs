@@ -14,7 +14,7 @@ const GMT8: i64 = 8 * 3_600_000;
 const PLACE: Place<'static> = Place::new(Space::Budget, "daily");
 
 pub(super) struct Budget {
-    calls: u32,
+    pub(super) calls: u32,
     records: Records,
     /// Tasks go one at a time here, so that only processes compete for the record.
     one_at_a_time: Mutex<()>,

@@ -65,6 +65,12 @@ impl Limits {
         }
     }
 
+    /// The same limits for another app, with nothing counted yet.
+    pub(crate) fn alike(&self, records: Records) -> Self {
+        let daily_budget = self.budget.as_ref().map(|budget| budget.calls);
+        Self::new(self.rates.clone(), daily_budget, records)
+    }
+
     /// Whether nothing could hold a call back.
     pub(crate) fn is_idle(&self) -> bool {
         self.rates.is_empty()

@@ -80,6 +80,12 @@ pub trait OAuth: Send + Sync {
     fn is_sellers_own(&self) -> bool {
         false
     }
+
+    /// The id of the app's one shop, where the credentials of a [seller's own](Self::is_sellers_own)
+    /// app are those of a shop. A new client then calls as that shop.
+    fn only_shop(&self) -> Option<&str> {
+        None
+    }
 }
 
 /// A method without parameters that names a token's shop; see [`OAuth::shop_lookup`].

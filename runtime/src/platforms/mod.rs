@@ -10,5 +10,6 @@ pub mod kuaishou;
 pub mod pinduoduo;
 pub mod qimen;
 pub mod top;
+pub mod wechat;
 pub mod ymatou;
 pub mod zhangzhongyun;

@@ -55,7 +55,7 @@ impl TokenEvent {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Events(Option<mpsc::Sender<TokenEvent>>);
 
 impl Events {

@@ -36,16 +36,26 @@ impl Shops {
         lease: Duration,
         hook: Option<Hook>,
     ) -> Result<Self, Error> {
-        Ok(Self {
+        let events = hook.map(Events::to).transpose()?.unwrap_or_default();
+        Ok(Self::with_events(records, lease, events))
+    }
+
+    /// Another app's shops, with the same lease and hook.
+    pub(crate) fn alike(&self, records: Records) -> Self {
+        Self::with_events(records, self.lease, self.events.clone())
+    }
+
+    fn with_events(records: Records, lease: Duration, events: Events) -> Self {
+        Self {
             records,
             own: Arc::new(Shop::new(Space::App, "app".to_owned())),
             lease,
             lookups: Semaphore::new(LOOKUPS),
             stakes: Stakes::new(),
-            events: hook.map(Events::to).transpose()?.unwrap_or_default(),
+            events,
             sweeper: Sweeper::default(),
             known: Mutex::default(),
-        })
+        }
     }
 
     pub(crate) fn get(&self, id: &str) -> Arc<Shop> {

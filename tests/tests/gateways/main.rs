@@ -11,6 +11,7 @@ mod reports;
 mod shop;
 mod text;
 mod top_guide;
+mod wechat;
 
 use kaifang::{Client, Platform};
 use kaifang_sandbox::{Received, Sandbox};

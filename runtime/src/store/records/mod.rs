@@ -80,6 +80,14 @@ impl Records {
         self
     }
 
+    /// Another app's records, in the same store and under the same keys.
+    pub(crate) fn of_app(&self, platform: &str, app_key: &str) -> Self {
+        Self {
+            keys: Arc::clone(&self.keys),
+            ..Self::new(Arc::clone(&self.store), platform, app_key)
+        }
+    }
+
     #[cfg(feature = "redis")]
     pub(crate) fn app(&self) -> &str {
         &self.app
