@@ -11,5 +11,6 @@
 //! [`flush_tokens`](crate::Client::flush_tokens) before it ends.
 
 pub use crate::client::{Consent, ConsentBuilder, check_state};
-pub use crate::platform::{Exchange, Grant, Lengthens, OAuth};
+pub use crate::platform::grant::Grant;
+pub use crate::platform::oauth::{Exchange, Lengthens, OAuth, ShopLookup};
 pub use crate::tokens::{Renewals, ShopInfo, TokenEvent, TokenEventKind};

@@ -94,7 +94,7 @@ fn optional_methods(platform: &Platform) -> TokenStream {
     if let Some(oauth) = &keys.oauth {
         // If the trait is not implemented, the compiler says so at the key.
         methods.extend(quote_spanned! {oauth.key.span()=>
-            fn oauth(&self) -> ::core::option::Option<&dyn #kaifang::platform::OAuth> {
+            fn oauth(&self) -> ::core::option::Option<&dyn #kaifang::oauth::OAuth> {
                 ::core::option::Option::Some(self)
             }
         });

@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 
 use super::nonce::Nonces;
 use super::observer::Observer;
-use super::retry::Policy;
+use super::policy::Policy;
 use super::transport::Transport;
 use crate::clock::Clock;
 use crate::limits::{Bearer, Limits};

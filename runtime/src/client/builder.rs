@@ -9,7 +9,7 @@ use reqwest::Url;
 
 use super::nonce::Nonces;
 use super::observer::{Observation, Observer};
-use super::retry::Policy;
+use super::policy::Policy;
 use super::transport::{Http, Transport};
 use super::{App, Caller, Client};
 use crate::clock::Clock;

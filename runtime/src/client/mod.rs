@@ -1,6 +1,7 @@
 //! The client: one app's connection pool, limits and tokens, and the path that every call takes.
 
 mod app;
+mod attempt;
 mod builder;
 mod call;
 mod consent;
@@ -8,6 +9,8 @@ mod encrypting;
 mod exchange;
 mod nonce;
 mod observer;
+mod policy;
+mod progress;
 mod retry;
 mod shops;
 mod signed;

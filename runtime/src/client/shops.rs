@@ -74,7 +74,7 @@ impl<P: Platform> Client<P> {
     /// The code is not spent if the client has no [`store`](crate::ClientBuilder::store), or if any
     /// shop is stored under a key that the client lacks.
     ///
-    /// Where it takes [a further call](crate::platform::OAuth::shop_lookup) to learn the shop's id
+    /// Where it takes [a further call](crate::oauth::OAuth::shop_lookup) to learn the shop's id
     /// and that call fails, so does this. The tokens are then stored under an id that starts with
     /// `unnamed-`, and [`renew_due`](Self::renew_due) moves them to the shop's own.
     pub async fn exchange_code(&self, code: impl Into<String>) -> Result<ShopInfo, Error> {

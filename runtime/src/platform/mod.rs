@@ -1,15 +1,15 @@
 //! The [`Platform`] trait, which [`#[open_platform]`](crate::open_platform) implements, and what
 //! one written by hand works with.
 //!
-//! The built-in platforms stand on this module alone, so yours can do all that they do.
+//! The built-in platforms stand on this module and [`oauth`](crate::oauth) alone, so yours can do all that they do.
 
 mod attempt;
 #[doc(hidden)]
 pub mod declared;
-mod grant;
+pub(crate) mod grant;
 mod layout;
 mod method;
-mod oauth;
+pub(crate) mod oauth;
 mod reply;
 mod spelling;
 
@@ -17,9 +17,9 @@ pub use http;
 
 pub use self::attempt::Attempt;
 pub use self::declared::{Declaration, Declared, WholeBody};
-pub use self::grant::Grant;
+pub(crate) use self::grant::Grant;
 pub use self::layout::{HttpRequest, Layout};
-pub use self::oauth::{Exchange, Lengthens, OAuth, ShopLookup};
+pub(crate) use self::oauth::{Exchange, Lengthens, OAuth, ShopLookup};
 pub(crate) use self::reply::Sink;
 pub use self::reply::{Payload, Reply, speaks_of_a_fault};
 pub use crate::decode::{DecodeError, Document, Node};

@@ -7,8 +7,8 @@ use tokio::sync::watch;
 use tokio::time::{Instant, timeout_at};
 use tracing::Instrument;
 
-use super::refusal::Refusal;
-use super::renewal::{Effort, Renewal};
+use super::refused::RefusedToken;
+use super::renewal::{RefreshResult, Renewal};
 use super::shop::State;
 use super::verdict::{Found, Standing};
 use super::{App, Shop, Shops};
@@ -66,7 +66,7 @@ impl Shop {
         &self,
         mut flight: Flight,
         app: &App,
-        refusal: Option<&Refusal>,
+        refusal: Option<&RefusedToken>,
         deadline: Instant,
     ) -> Outcome {
         let halfway = Instant::now() + deadline.saturating_duration_since(Instant::now()) / 2;
@@ -90,25 +90,27 @@ impl Shop {
 
     async fn fly(self: &Arc<Self>, app: &App, is_awaited: &(dyn Fn() -> bool + Sync)) -> Outcome {
         loop {
-            let complaints = lock(&self.state).refusals.complaints();
+            let remedies = lock(&self.state).refusals.remedies();
             let renewal = Renewal {
                 app,
                 shop: self,
-                complaints: &complaints,
+                remedies: &remedies,
                 is_awaited,
             };
             let renewed = renewal.run().await;
 
             let mut state = lock(&self.state);
             match &renewed {
-                Ok(Some((_, Effort::Refreshed))) => state.refusals.tried_refresh(&complaints, true),
-                Ok(Some((_, Effort::Failed(_)))) => {
-                    state.refusals.tried_refresh(&complaints, false);
+                Ok(Some((_, RefreshResult::Refreshed))) => {
+                    state.refusals.tried_refresh(&remedies, true);
+                }
+                Ok(Some((_, RefreshResult::Failed(_)))) => {
+                    state.refusals.tried_refresh(&remedies, false);
                 }
                 _ => {}
             }
             // Otherwise a token was refused while we worked, and it may be the one that we found.
-            if state.refusals.answered(&complaints) {
+            if state.refusals.answered(&remedies) {
                 state.flight = None;
                 return renewal.conclude(&mut state, renewed);
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tracing::Instrument;
 
-use super::issue::Issue;
+use super::expiry::TokenRequest;
 use super::saving::{Saved, Unsaved};
 use super::{App, ShopInfo, naming};
 use crate::platform::{Exchange, Grant, Secret};
@@ -16,14 +16,14 @@ pub(crate) async fn exchange_code(app: App, code: Secret) -> Result<ShopInfo, Er
     }
     to_the_end(app, |app| async move {
         app.shops().records.refuse_a_wrong_key(None).await?;
-        let issue = Issue::now(&*app);
+        let request = TokenRequest::now(&*app);
         let grant = Arc::clone(&app)
             .exchange(Exchange::Code, None, Some(code), None)
             .await?;
         if grant.shop_id.is_some() {
-            return save(&app, grant, issue).await;
+            return save(&app, grant, request).await;
         }
-        let unnamed = save(&app, grant.shop_id(naming::provisional_id()), issue).await?;
+        let unnamed = save(&app, grant.shop_id(naming::provisional_id()), request).await?;
         naming::name(&app, unnamed.id()).await
     })
     .await
@@ -33,7 +33,7 @@ pub(crate) async fn save_token(app: App, grant: Grant) -> Result<ShopInfo, Error
     to_the_end(app, |app| async move {
         let id = grant.shop_id.as_deref().map(Secret::trim);
         app.shops().records.refuse_a_wrong_key(id).await?;
-        save(&app, grant, Issue::now(&*app)).await
+        save(&app, grant, TokenRequest::now(&*app)).await
     })
     .await
 }
@@ -43,9 +43,12 @@ async fn to_the_end<F>(app: App, work: impl FnOnce(App) -> F) -> Result<ShopInfo
 where
     F: Future<Output = Result<ShopInfo, Error>> + Send + 'static,
 {
-    let (stake, work) = (app.shops().stakes.for_consent(None), work(Arc::clone(&app)));
+    let (pending, work) = (
+        app.shops().pending.for_consent(None),
+        work(Arc::clone(&app)),
+    );
     let task = async move {
-        let _stake = stake;
+        let _pending = pending;
         work.await
     };
     tokio::spawn(task.in_current_span())
@@ -55,16 +58,16 @@ where
         })
 }
 
-async fn save(app: &App, grant: Grant, issue: Issue<'_>) -> Result<ShopInfo, Error> {
+async fn save(app: &App, grant: Grant, request: TokenRequest<'_>) -> Result<ShopInfo, Error> {
     let id = Secret::trim(grant.shop_id.as_deref().unwrap_or_default()).to_owned();
     if id.is_empty() || grant.access_token.expose().is_empty() {
         return Err(Error::invalid("the shop's id or token is blank"));
     }
     let shop = app.shops().get(&id);
     let unsaved = Unsaved {
-        turn: None,
-        tokens: issue.granted(grant),
-        stake: app.shops().stakes.for_consent(Some(&id)),
+        serial: None,
+        tokens: request.granted(grant),
+        pending: app.shops().pending.for_consent(Some(&id)),
     };
     let saved = shop.save(app, unsaved).await;
     shop.forget();

@@ -1,19 +1,19 @@
 //! Shops' grants: where they are kept, and when and by whom they are refreshed.
 
 mod events;
+mod expiry;
 mod flight;
 mod granting;
 mod info;
-mod issue;
 mod last_token;
 mod naming;
+mod pending;
 mod record;
-mod refusal;
+mod refused;
 mod renewal;
 mod saving;
 mod shop;
 mod shops;
-mod stakes;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -28,7 +28,7 @@ pub(crate) use self::events::Hook;
 pub use self::events::{TokenEvent, TokenEventKind};
 pub(crate) use self::granting::{exchange_code, save_token};
 pub use self::info::ShopInfo;
-pub(crate) use self::refusal::Refusal;
+pub(crate) use self::refused::RefusedToken;
 pub(crate) use self::shop::Shop;
 pub(crate) use self::shops::Shops;
 pub use self::upkeep::Renewals;

@@ -59,7 +59,7 @@ async fn try_to_name(app: &App, provisional: &str) -> Result<ShopInfo, Error> {
             // The seller may have consented again since.
             (stored.tokens.granted_at < tokens.granted_at).then(|| Record {
                 tokens: tokens.clone(),
-                turn: stored.next_turn(now()),
+                serial: stored.next_serial(now()),
                 lease: None,
             })
         });

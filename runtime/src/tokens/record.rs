@@ -1,8 +1,8 @@
 //! A shop's stored record, and the rules for changing it. Times are Unix milliseconds.
 //!
 //! The lock on refreshing is part of the record, so one compare-and-swap changes both. Each lock
-//! and each consent takes a higher *turn* than any before it, and tokens are only ever replaced by
-//! those of a higher turn. That is what keeps a late holder from overwriting a newer token.
+//! and each consent takes a higher *serial* number than any before it, and tokens are only ever
+//! replaced by those of a higher serial. That keeps a late holder from overwriting a newer token.
 
 use std::time::Duration;
 
@@ -17,8 +17,9 @@ const EXCUSES: u32 = 4;
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Record {
     pub(super) tokens: Tokens,
-    /// The turn that got these tokens.
-    pub(super) turn: i64,
+    /// The serial of the lease or consent that got these tokens.
+    #[serde(rename = "turn")]
+    pub(super) serial: i64,
     pub(super) lease: Option<Lease>,
 }
 
@@ -42,11 +43,12 @@ pub(super) struct Tokens {
 /// Nobody else refreshes before `until`: one is at it, or the last one failed.
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Lease {
-    pub(super) turn: i64,
+    #[serde(rename = "turn")]
+    pub(super) serial: i64,
     pub(super) until: i64,
     /// How many refreshes in a row have failed.
     pub(super) failures: u32,
-    /// Set once this turn has failed.
+    /// Set once its holder has failed.
     pub(super) failure: Option<Failure>,
     /// The platform may have issued tokens that nobody stored, so the stored ones may soon die.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -113,18 +115,18 @@ impl Record {
             || self.lease.is_some()
     }
 
-    /// Turns follow the clock, so that they go on rising when a shop is removed and added again.
-    pub(super) fn next_turn(&self, now: i64) -> i64 {
+    /// Serials follow the clock, so that they go on rising when a shop is removed and added again.
+    pub(super) fn next_serial(&self, now: i64) -> i64 {
         let last = self
             .lease
             .as_ref()
-            .map_or(self.turn, |lease| lease.turn.max(self.turn));
+            .map_or(self.serial, |lease| lease.serial.max(self.serial));
         now.max(last.saturating_add(1))
     }
 
     pub(super) fn leased(mut self, now: i64, length: Duration) -> Self {
         self.lease = Some(Lease {
-            turn: self.next_turn(now),
+            serial: self.next_serial(now),
             until: now.saturating_add(millis(length)),
             failures: self.lease.as_ref().map_or(0, |lease| lease.failures),
             failure: None,
@@ -137,15 +139,15 @@ impl Record {
         self
     }
 
-    /// The record with the tokens of `turn`, or `None` if it has newer ones.
-    pub(super) fn refreshed(self, turn: i64, tokens: &Tokens) -> Option<Self> {
-        (turn > self.turn).then(|| Self {
+    /// The record with the tokens of `serial`, or `None` if it has newer ones.
+    pub(super) fn refreshed(self, serial: i64, tokens: &Tokens) -> Option<Self> {
+        (serial > self.serial).then(|| Self {
             tokens: tokens.clone(),
-            turn,
+            serial,
             // A later holder that is still at work keeps its lease; its tokens will be newer still.
             lease: self
                 .lease
-                .filter(|lease| lease.turn > turn && lease.failure.is_none()),
+                .filter(|lease| lease.serial > serial && lease.failure.is_none()),
         })
     }
 
@@ -156,11 +158,11 @@ impl Record {
         failure: &Failure,
         until: impl Fn(u32) -> i64,
     ) -> Option<Self> {
-        let turn = leased.lease.as_ref()?.turn;
-        let lease = self.lease.take().filter(|lease| lease.turn == turn)?;
+        let serial = leased.lease.as_ref()?.serial;
+        let lease = self.lease.take().filter(|lease| lease.serial == serial)?;
         // If a late holder brought tokens meanwhile, the failure says nothing about those.
-        self.lease = (self.turn == leased.turn).then(|| Lease {
-            turn,
+        self.lease = (self.serial == leased.serial).then(|| Lease {
+            serial,
             until: until(lease.failures),
             failures: lease.failures.saturating_add(1),
             failure: Some(failure.clone()),
@@ -204,8 +206,8 @@ mod tests {
         }
     }
 
-    fn turn(record: &Record) -> i64 {
-        record.lease.as_ref().unwrap().turn
+    fn serial(record: &Record) -> i64 {
+        record.lease.as_ref().unwrap().serial
     }
 
     #[test]
@@ -216,15 +218,15 @@ mod tests {
 
         let stored = second
             .clone()
-            .refreshed(turn(&second), &tokens("newer"))
+            .refreshed(serial(&second), &tokens("newer"))
             .unwrap();
-        assert!(stored.refreshed(turn(&first), &tokens("older")).is_none());
+        assert!(stored.refreshed(serial(&first), &tokens("older")).is_none());
 
         let stored = second
             .clone()
-            .refreshed(turn(&first), &tokens("older"))
+            .refreshed(serial(&first), &tokens("older"))
             .unwrap();
-        let stored = stored.refreshed(turn(&second), &tokens("newer")).unwrap();
+        let stored = stored.refreshed(serial(&second), &tokens("newer")).unwrap();
         assert!(stored.tokens.hold(&Secret::new("newer")) && stored.lease.is_none());
     }
 
@@ -245,14 +247,14 @@ mod tests {
         assert!(dead.is_dead());
         assert!(
             !dead
-                .refreshed(turn(&first), &tokens("late"))
+                .refreshed(serial(&first), &tokens("late"))
                 .unwrap()
                 .is_dead()
         );
 
         let saved = second
             .clone()
-            .refreshed(turn(&first), &tokens("late"))
+            .refreshed(serial(&first), &tokens("late"))
             .unwrap();
         assert!(
             !saved

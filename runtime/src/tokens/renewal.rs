@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use tokio::time::{Instant, sleep};
 
-use super::issue::Issue;
+use super::expiry::TokenRequest;
+use super::pending::PendingSave;
 use super::record::{Failure, Lease, Record, Tokens, millis};
-use super::refusal::{Complaints, Remedy};
+use super::refused::{Remedies, Remedy};
 use super::saving::{Saved, Unsaved};
-use super::stakes::Stake;
 use super::{App, Shop, TokenEventKind, now};
 use crate::platform::{Exchange, Grant, Secret};
 use crate::{Error, ErrorKind};
@@ -18,11 +18,11 @@ use crate::{Error, ErrorKind};
 /// a platform can be wrong, and asking a seller again is dear.
 const DEAD_FOR: Duration = Duration::from_secs(3_600);
 
-/// A record that needs nothing more for now, and what we did for it.
-pub(super) type Renewed = (Record, Effort);
+/// A record that needs nothing more for now, and what came of our own refresh of it.
+pub(super) type Renewed = (Record, RefreshResult);
 
-pub(super) enum Effort {
-    None,
+pub(super) enum RefreshResult {
+    NotTried,
     Refreshed,
     Failed(Error),
 }
@@ -30,7 +30,7 @@ pub(super) enum Effort {
 pub(super) struct Renewal<'a> {
     pub(super) app: &'a App,
     pub(super) shop: &'a Arc<Shop>,
-    pub(super) complaints: &'a Complaints,
+    pub(super) remedies: &'a Remedies,
     pub(super) is_awaited: &'a (dyn Fn() -> bool + Sync),
 }
 
@@ -49,32 +49,36 @@ impl Renewal<'_> {
         let shops = self.app.shops();
         // While newer tokens are in memory alone, the stored ones must not be used.
         if let Saved::InMemory(record, _) = self.shop.save_unsaved(self.app).await {
-            return Ok(Some((record, Effort::None)));
+            return Ok(Some((record, RefreshResult::NotTried)));
         }
 
-        let (mut watched, mut stake) = (None, None);
+        let (mut watched, mut pending) = (None, None);
         loop {
-            let Some((step, record)) = self.look(stake.is_some(), &mut watched).await? else {
+            let Some((step, record)) = self.look(pending.is_some(), &mut watched).await? else {
                 return Ok(None);
             };
             if matches!(step, Step::Refresh | Step::Wait) {
                 self.shop.use_meanwhile(&record);
             }
-            match (step, stake.take()) {
-                (Step::Done | Step::MarkRevoked(_), _) => return Ok(Some((record, Effort::None))),
-                (Step::Unable(error), _) => return Ok(Some((record, Effort::Failed(error)))),
-                (Step::Refresh, Some(stake)) => match self.refresh(record, stake).await? {
+            match (step, pending.take()) {
+                (Step::Done | Step::MarkRevoked(_), _) => {
+                    return Ok(Some((record, RefreshResult::NotTried)));
+                }
+                (Step::Unable(error), _) => {
+                    return Ok(Some((record, RefreshResult::Failed(error))));
+                }
+                (Step::Refresh, Some(pending)) => match self.refresh(record, pending).await? {
                     // The earlier holder's tokens are worth waiting for.
-                    Some((record, Effort::Failed(_)))
+                    Some((record, RefreshResult::Failed(_)))
                         if record.failure().is_some_and(|failure| failure.is_excused) => {}
                     renewed => return Ok(renewed),
                 },
                 // The slot comes before the lease, which the wait for it would use up.
                 (Step::Refresh, None) => {
                     let is_urgent = record.is_in_doubt();
-                    stake = Some(shops.stakes.for_refresh(self.shop.id(), is_urgent).await);
-                    if shops.stakes.is_leaving() && !(self.is_awaited)() {
-                        return Ok(Some((record, Effort::None)));
+                    pending = Some(shops.pending.for_refresh(self.shop.id(), is_urgent).await);
+                    if shops.pending.is_shutting_down() && !(self.is_awaited)() {
+                        return Ok(Some((record, RefreshResult::NotTried)));
                     }
                 }
                 (Step::Wait, unneeded) => {
@@ -120,13 +124,13 @@ impl Renewal<'_> {
     /// `watched` is the lease last seen, and since when.
     fn next_step(&self, record: &Record, watched: &mut Option<(i64, Instant)>) -> Step {
         let (now, tokens) = (now(), &record.tokens);
-        let complaint = self.complaints.about(tokens);
-        let is_due = complaint.is_some() || record.is_due(now);
+        let remedy = self.remedies.strongest_for(tokens);
+        let is_due = remedy.is_some() || record.is_due(now);
         let can_refresh = self.shop.can_refresh(self.app, tokens, now);
         // A gateway may call a token revoked that another worker has just replaced.
         let may_be_replaced =
             can_refresh && record.lease.as_ref().is_some_and(Lease::may_bring_tokens);
-        match (complaint, &record.lease) {
+        match (remedy, &record.lease) {
             (Some((refusal, Remedy::GiveUp)), _) if !may_be_replaced => {
                 Step::MarkRevoked(refusal.error.message().to_owned())
             }
@@ -139,9 +143,9 @@ impl Renewal<'_> {
             (_, Some(lease)) if now < lease.until => {
                 // The holder's clock may run ahead of ours, so we time its lease as well.
                 let since = watched
-                    .filter(|(turn, _)| *turn == lease.turn)
+                    .filter(|(serial, _)| *serial == lease.serial)
                     .map_or_else(Instant::now, |(_, since)| since);
-                *watched = Some((lease.turn, since));
+                *watched = Some((lease.serial, since));
                 if since.elapsed() < self.app.shops().lease {
                     Step::Wait
                 } else {
@@ -170,20 +174,24 @@ impl Renewal<'_> {
         endpoint.map_or_else(Step::Unable, |_| Step::Refresh)
     }
 
-    async fn refresh(&self, leased: Record, stake: Stake) -> Result<Option<Renewed>, Error> {
+    async fn refresh(
+        &self,
+        leased: Record,
+        pending: PendingSave,
+    ) -> Result<Option<Renewed>, Error> {
         let (app, shop) = (self.app, self.shop);
         let kind = self.exchange(&leased.tokens);
-        let turn = leased.lease.as_ref().map(|lease| lease.turn);
-        if let (Exchange::Refresh, Some(turn)) = (kind, turn) {
-            app.shops().note_begun(shop.id(), turn).await;
+        let serial = leased.lease.as_ref().map(|lease| lease.serial);
+        if let (Exchange::Refresh, Some(serial)) = (kind, serial) {
+            app.shops().note_begun(shop.id(), serial).await;
         }
 
         // A slow store can use up the lease, and an exchange that outlasts it would run beside another.
-        let issue = Issue::now(&**app);
+        let request = TokenRequest::now(&**app);
         let lease_left = leased
             .lease
             .as_ref()
-            .map_or(0, |lease| lease.until - issue.asked_at);
+            .map_or(0, |lease| lease.until - request.asked_at);
         if lease_left < millis(app.shops().lease / 3) {
             let error = Error::new(
                 ErrorKind::Store,
@@ -201,13 +209,13 @@ impl Renewal<'_> {
             .events
             .tell(TokenEventKind::Refreshed, shop, None);
         let unsaved = Unsaved {
-            stake,
-            turn,
-            tokens: issue.renewed(grant, leased.tokens),
+            pending,
+            serial,
+            tokens: request.renewed(grant, leased.tokens),
         };
         match shop.save(app, unsaved).await {
-            Saved::Stored(record) => Ok(record.map(|record| (record, Effort::Refreshed))),
-            Saved::InMemory(record, _) => Ok(Some((record, Effort::Refreshed))),
+            Saved::Stored(record) => Ok(record.map(|record| (record, RefreshResult::Refreshed))),
+            Saved::InMemory(record, _) => Ok(Some((record, RefreshResult::Refreshed))),
         }
     }
 
@@ -277,8 +285,8 @@ impl Renewal<'_> {
             if let Some(lease) = &mut record.lease {
                 lease.in_doubt |= error.outcome_unknown();
             }
-            let complaint = self.complaints.about(&record.tokens);
-            if record.is_dead() && complaint.is_some_and(|(refusal, _)| refusal.ends_token) {
+            let remedy = self.remedies.strongest_for(&record.tokens);
+            if record.is_dead() && remedy.is_some_and(|(refusal, _)| refusal.ends_token) {
                 record.tokens.expires_at = Some(now());
             }
             Some(record)
@@ -301,9 +309,9 @@ impl Renewal<'_> {
             .tell(TokenEventKind::RefreshFailed, self.shop, Some(&error));
         if record.lease.is_none() {
             // A late holder or a new consent brought tokens meanwhile, of which the failure says nothing.
-            return (record, Effort::None);
+            return (record, RefreshResult::NotTried);
         }
-        (record, Effort::Failed(error))
+        (record, RefreshResult::Failed(error))
     }
 }
 

@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use tokio::time::sleep;
 
+use super::pending::PendingSave;
 use super::record::{Record, Tokens};
-use super::stakes::Stake;
 use super::{App, Shop, Shops, TokenEventKind, now};
 use crate::Error;
 
 /// Tokens that exist only in this process so far.
 pub(super) struct Unsaved {
-    /// The refresh's turn, or `None` for a new consent, which replaces whatever is stored.
-    pub(super) turn: Option<i64>,
+    /// The refresh's serial, or `None` for a new consent, which replaces whatever is stored.
+    pub(super) serial: Option<i64>,
     pub(super) tokens: Tokens,
-    pub(super) stake: Stake,
+    pub(super) pending: PendingSave,
 }
 
 pub(super) enum Saved {
@@ -31,7 +31,8 @@ impl Shop {
         // Whatever was waiting already has a task that offers it.
         let was_waiting = slot.is_some();
         // A consent that is still waiting is newer than any refresh of the grant before it.
-        if unsaved.turn.is_none() || slot.as_ref().is_none_or(|waiting| waiting.turn.is_some()) {
+        if unsaved.serial.is_none() || slot.as_ref().is_none_or(|waiting| waiting.serial.is_some())
+        {
             *slot = Some(unsaved);
         }
         let saved = self.store(app.shops(), &mut slot, false).await;
@@ -58,16 +59,16 @@ impl Shop {
 
     async fn store(&self, shops: &Shops, slot: &mut Option<Unsaved>, is_retry: bool) -> Saved {
         let Some(Unsaved {
-            turn,
+            serial,
             tokens,
-            stake,
+            pending,
         }) = slot
         else {
             return Saved::Stored(None);
         };
-        let fresh = |turn| Record {
+        let fresh = |serial| Record {
             tokens: tokens.clone(),
-            turn,
+            serial,
             lease: None,
         };
         let mut newer = None;
@@ -75,26 +76,26 @@ impl Shop {
             .records
             .update(self.place(), |record: Option<Record>| {
                 newer.clone_from(&record);
-                if let Some(turn) = *turn {
-                    return record?.refreshed(turn, tokens);
+                if let Some(serial) = *serial {
+                    return record?.refreshed(serial, tokens);
                 }
                 let record = record.unwrap_or_default();
                 // A write that seemed to fail may have gone through, and been refreshed since.
                 let is_there = is_retry && record.tokens.granted_at >= tokens.granted_at;
-                (!is_there).then(|| fresh(record.next_turn(now())))
+                (!is_there).then(|| fresh(record.next_serial(now())))
             });
         let record = match written.await {
             Ok(written) => written.or(newer),
             Err(error) => {
                 if error.retry_after().is_none() {
-                    stake.give_up_slot();
+                    pending.give_up_slot();
                 }
                 return Saved::InMemory(fresh(0), error);
             }
         };
-        let _at_stake_until_noted = slot.take();
+        let _pending_until_noted = slot.take();
         if let Some(record) = record.as_ref().filter(|_| !self.is_the_app()) {
-            shops.note_ended(self.id(), record.turn).await;
+            shops.note_ended(self.id(), record.serial).await;
         }
         Saved::Stored(record)
     }

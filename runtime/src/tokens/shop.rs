@@ -8,7 +8,7 @@ use tokio::time::{Instant, timeout_at};
 use super::flight::Flight;
 use super::last_token::Accepted;
 use super::record::{Record, Tokens};
-use super::refusal::{Refusal, Refusals, Remedy};
+use super::refused::{RefusedToken, RefusedTokens, Remedy};
 use super::saving::Unsaved;
 use super::verdict::Standing;
 use super::{App, Issuer, now};
@@ -29,10 +29,10 @@ pub(crate) struct Shop {
 pub(super) struct State {
     pub(super) cached: Option<Cached>,
     pub(super) flight: Option<Flight>,
-    pub(super) refusals: Refusals,
+    pub(super) refusals: RefusedTokens,
     pub(super) accepted: Option<Accepted>,
-    /// The turn of the tokens whose end the app has been told of.
-    pub(super) mourned: Option<i64>,
+    /// The serial of the tokens whose end the app has been told of.
+    pub(super) reported_dead: Option<i64>,
 }
 
 pub(super) struct Cached {
@@ -86,7 +86,7 @@ impl Shop {
     /// Whether this knows anything that the store does not tell as cheaply.
     pub(super) fn is_worth_keeping(&self) -> bool {
         let state = lock(&self.state);
-        state.mourned.is_some() || state.cached.as_ref().is_some_and(Cached::is_good)
+        state.reported_dead.is_some() || state.cached.as_ref().is_some_and(Cached::is_good)
     }
 
     /// The cached token, unless it has expired.
@@ -119,8 +119,8 @@ impl Shop {
         token: &Arc<Secret>,
         method: &str,
         error: Error,
-    ) -> Arc<Refusal> {
-        Arc::new(Refusal {
+    ) -> Arc<RefusedToken> {
+        Arc::new(RefusedToken {
             token: Arc::clone(token),
             method: method.to_owned(),
             is_revocation: error.needs_consent() && !self.needs_no_consent(app),
@@ -133,7 +133,7 @@ impl Shop {
     pub(crate) async fn replace(
         self: &Arc<Self>,
         app: App,
-        refusal: Arc<Refusal>,
+        refusal: Arc<RefusedToken>,
         deadline: Instant,
     ) -> Result<(), Error> {
         let error = refusal.error.clone();
@@ -173,7 +173,7 @@ impl Shop {
     }
 
     /// Notes that the call that met these refusals had a token taken in the end.
-    pub(crate) fn replacement_helped(&self, refusals: &[Arc<Refusal>]) {
+    pub(crate) fn replacement_helped(&self, refusals: &[Arc<RefusedToken>]) {
         lock(&self.state).refusals.clear_of_suspicion(refusals);
     }
 
@@ -193,7 +193,7 @@ impl Shop {
     /// Makes the next call read the store.
     pub(super) fn forget(&self) {
         let mut state = lock(&self.state);
-        (state.cached, state.mourned, state.accepted) = (None, None, None);
+        (state.cached, state.reported_dead, state.accepted) = (None, None, None);
         state.refusals.clear_all_of_suspicion();
     }
 }

@@ -8,8 +8,8 @@ use tokio::sync::Semaphore;
 
 use super::Shop;
 use super::events::{Events, Hook};
+use super::pending::PendingSaves;
 use super::record::Record;
-use super::stakes::Stakes;
 use super::sweep::Sweeper;
 use crate::Error;
 use crate::shared_state::{is_full, lock};
@@ -24,7 +24,7 @@ pub(crate) struct Shops {
     pub(crate) own: Arc<Shop>,
     pub(super) lease: Duration,
     pub(super) lookups: Semaphore,
-    pub(super) stakes: Stakes,
+    pub(super) pending: PendingSaves,
     pub(super) events: Events,
     pub(super) sweeper: Sweeper,
     known: Mutex<HashMap<String, Arc<Shop>>>,
@@ -51,7 +51,7 @@ impl Shops {
             own: Arc::new(Shop::new(Space::App, "app".to_owned())),
             lease,
             lookups: Semaphore::new(LOOKUPS),
-            stakes: Stakes::new(),
+            pending: PendingSaves::new(),
             events,
             sweeper: Sweeper::default(),
             known: Mutex::default(),
@@ -89,6 +89,6 @@ impl Shops {
 
     /// Waits until no tokens are on their way into the store.
     pub(crate) async fn flush(&self, patience: Duration) -> Result<(), Error> {
-        self.stakes.settle(patience, self.lease).await
+        self.pending.flush(patience, self.lease).await
     }
 }

@@ -19,17 +19,18 @@ pub(super) struct Sweeper(Mutex<Option<JoinHandle<()>>>);
 /// The stored note that a shop's refresh has begun, which spares a sweep reading every shop.
 #[derive(Serialize, Deserialize)]
 struct Begun {
-    /// The latest try's turn.
-    turn: i64,
+    /// The latest try's serial.
+    #[serde(rename = "turn")]
+    serial: i64,
 }
 
 impl Shops {
     /// A failure here is no reason to stop: without the note, the shop's next call still finishes the refresh.
-    pub(super) async fn note_begun(&self, id: &str, turn: i64) {
+    pub(super) async fn note_begun(&self, id: &str, serial: i64) {
         let begun = |earlier: Option<Begun>| {
             earlier
-                .is_none_or(|earlier| earlier.turn < turn)
-                .then_some(Begun { turn })
+                .is_none_or(|earlier| earlier.serial < serial)
+                .then_some(Begun { serial })
         };
         _ = self
             .records
@@ -37,12 +38,12 @@ impl Shops {
             .await;
     }
 
-    /// Removes the note, unless a later turn has begun. If this fails, the next sweep does it.
-    pub(super) async fn note_ended(&self, id: &str, turn: i64) {
+    /// Removes the note, unless a later try has begun. If this fails, the next sweep does it.
+    pub(super) async fn note_ended(&self, id: &str, serial: i64) {
         let place = Place::new(Space::Refreshes, id);
         _ = self
             .records
-            .remove_if(place, |begun: Begun| begun.turn <= turn)
+            .remove_if(place, |begun: Begun| begun.serial <= serial)
             .await;
     }
 
@@ -87,7 +88,7 @@ impl Shops {
         if record.is_some_and(is_unfinished) {
             self.get(id).renew(app);
         } else {
-            self.note_ended(id, begun?.turn).await;
+            self.note_ended(id, begun?.serial).await;
         }
         Ok(())
     }

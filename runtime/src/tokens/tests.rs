@@ -8,8 +8,8 @@ use std::sync::{Mutex, mpsc};
 use futures_util::future::join_all;
 use tokio::time::{Instant, sleep};
 
+use super::pending::REFRESHES;
 use super::shops::LOOKUPS;
-use super::stakes::REFRESHES;
 use super::*;
 use crate::platform::{Attempt, HttpRequest, Node};
 use crate::shared_state::lock;

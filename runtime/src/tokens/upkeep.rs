@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use tokio::task::JoinSet;
 
+use super::pending::REFRESHES;
 use super::record::Record;
-use super::stakes::REFRESHES;
 use super::verdict::Standing;
 use super::{App, Issuer, ShopInfo, naming, now};
 use crate::platform::OAuth;

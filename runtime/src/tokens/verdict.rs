@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::record::{Record, millis};
-use super::renewal::{Effort, Renewal, Renewed};
+use super::renewal::{RefreshResult, Renewal, Renewed};
 use super::shop::{Cached, State};
 use super::{TokenEventKind, now};
 use crate::platform::Secret;
@@ -36,7 +36,7 @@ impl Renewal<'_> {
         renewed: Result<Option<Renewed>, Error>,
     ) -> Result<Found, Error> {
         match renewed {
-            Ok(Some((record, effort))) => self.judge(state, &record, effort),
+            Ok(Some((record, refresh))) => self.judge(state, &record, refresh),
             Ok(None) => {
                 state.cached = None;
                 Err(self
@@ -60,13 +60,21 @@ impl Renewal<'_> {
         }
     }
 
-    fn judge(&self, state: &mut State, record: &Record, effort: Effort) -> Result<Found, Error> {
+    fn judge(
+        &self,
+        state: &mut State,
+        record: &Record,
+        refresh: RefreshResult,
+    ) -> Result<Found, Error> {
         let (now, tokens) = (now(), &record.tokens);
         let can_refresh = self.shop.can_refresh(self.app, tokens, now);
-        let after_failure = matches!(effort, Effort::Failed(_)).then(|| self.after_a_pause());
-        let failure = match effort {
-            Effort::Failed(error) => Some(error),
-            Effort::None | Effort::Refreshed => self.recorded_failure(record, can_refresh, now),
+        let after_failure =
+            matches!(refresh, RefreshResult::Failed(_)).then(|| self.after_a_pause());
+        let failure = match refresh {
+            RefreshResult::Failed(error) => Some(error),
+            RefreshResult::NotTried | RefreshResult::Refreshed => {
+                self.recorded_failure(record, can_refresh, now)
+            }
         };
 
         state.cached = None;
@@ -84,7 +92,7 @@ impl Renewal<'_> {
                         .with_consent_needed()
                 }
             });
-            self.mourn(state, record, &error);
+            self.report_if_dead(state, record, &error);
             return Err(error);
         };
 
@@ -104,15 +112,19 @@ impl Renewal<'_> {
         });
         let standing = match failure {
             Some(error) => {
-                self.mourn(state, record, &error);
+                self.report_if_dead(state, record, &error);
                 Standing::Overdue(error)
             }
             None if can_refresh => Standing::Current,
             None => {
-                if let Some((refusal, _)) = self.complaints.about(tokens)
+                if let Some((refusal, _)) = self.remedies.strongest_for(tokens)
                     && refusal.ends_token
                 {
-                    self.mourn(state, record, &refusal.error.clone().with_consent_needed());
+                    self.report_if_dead(
+                        state,
+                        record,
+                        &refusal.error.clone().with_consent_needed(),
+                    );
                 }
                 Standing::Last
             }
@@ -133,8 +145,10 @@ impl Renewal<'_> {
     }
 
     /// Tells the app, once for these tokens, if `error` is the end of their grant.
-    fn mourn(&self, state: &mut State, record: &Record, error: &Error) {
-        if error.needs_consent() && state.mourned.replace(record.turn) != Some(record.turn) {
+    fn report_if_dead(&self, state: &mut State, record: &Record, error: &Error) {
+        if error.needs_consent()
+            && state.reported_dead.replace(record.serial) != Some(record.serial)
+        {
             let events = &self.app.shops().events;
             events.tell(TokenEventKind::NeedsConsent, self.shop, Some(error));
         }

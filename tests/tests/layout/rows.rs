@@ -94,7 +94,9 @@ fn wrong_imports(path: &Path, code: TokenStream, homes: &HashMap<String, String>
             .unwrap_or(name);
         // `vectors` is a unit test of every platform.
         let is_a_platform = module == "platforms" && !matches!(parts[0], "platforms" | "vectors");
-        is_a_platform || place(module).is_some_and(|place| place > own)
+        // `oauth` only exports names, and a platform has to take them where an outside one would.
+        let is_a_public_path = module == "oauth" && parts[0] == "platforms";
+        is_a_platform || (!is_a_public_path && place(module).is_some_and(|place| place > own))
     };
     names
         .iter()

@@ -6,7 +6,8 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Deserialize;
 
 use super::Douyin;
-use crate::platform::{Attempt, Exchange, Grant, HttpRequest, Lengthens, Node, OAuth};
+use crate::oauth::{Exchange, Grant, Lengthens, OAuth};
+use crate::platform::{Attempt, HttpRequest, Node};
 use crate::{Auth, Endpoint, Error, ErrorKind, Platform, Timestamp};
 
 const WEEK: Duration = Duration::from_secs(7 * 24 * 60 * 60);

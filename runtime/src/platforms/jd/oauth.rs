@@ -6,10 +6,8 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::super::lifetime::from_seconds;
 use super::Jd;
-use crate::platform::{
-    Attempt, Exchange, Grant, HttpRequest, Lengthens, Node, OAuth, Payload, Reply, ShopLookup,
-    speaks_of_a_fault,
-};
+use crate::oauth::{Exchange, Grant, Lengthens, OAuth, ShopLookup};
+use crate::platform::{Attempt, HttpRequest, Node, Payload, Reply, speaks_of_a_fault};
 use crate::{Auth, Endpoint, Error, ErrorKind};
 
 const HOST: &str = "https://open-oauth.jd.com";

@@ -5,7 +5,8 @@ use serde::Deserialize;
 
 use super::super::lifetime::from_seconds;
 use super::Kuaishou;
-use crate::platform::{Attempt, Exchange, Grant, HttpRequest, Node, OAuth, Secret};
+use crate::oauth::{Exchange, Grant, OAuth};
+use crate::platform::{Attempt, HttpRequest, Node, Secret};
 use crate::{Auth, Endpoint, Error, ErrorKind};
 
 #[derive(Deserialize, Default)]

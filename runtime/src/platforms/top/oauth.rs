@@ -5,7 +5,8 @@ use serde::Deserialize;
 
 use super::super::lifetime::from_seconds;
 use super::Top;
-use crate::platform::{Attempt, Exchange, Grant, HttpRequest, Node, OAuth};
+use crate::oauth::{Exchange, Grant, OAuth};
+use crate::platform::{Attempt, HttpRequest, Node};
 use crate::{Auth, Endpoint, Error, ErrorKind, JsonText, Platform};
 
 #[derive(Deserialize)]

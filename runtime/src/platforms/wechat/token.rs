@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use super::Wechat;
-use crate::platform::{Attempt, Exchange, Grant, HttpRequest, Node, OAuth};
+use crate::oauth::{Exchange, Grant, OAuth};
+use crate::platform::{Attempt, HttpRequest, Node};
 use crate::platforms::lifetime::from_seconds;
 use crate::{Auth, Endpoint, Error, ErrorKind};
 

@@ -18,10 +18,10 @@ use crate::{Error, ErrorKind};
 const CHECK: &str = "check";
 
 /// How long a code, which soon expires, waits for the check.
-const GLANCE: Duration = Duration::from_secs(3);
+const CHECK_TIMEOUT: Duration = Duration::from_secs(3);
 
 /// How long it waits for all shops to be listed.
-const SEARCH: Duration = Duration::from_secs(20);
+const SEARCH_TIMEOUT: Duration = Duration::from_secs(20);
 
 /// Enough for a store to commit in groups, and few enough to leave it time for refreshes.
 const AT_ONCE: usize = 16;
@@ -33,8 +33,8 @@ impl Records {
     /// Fails if new tokens for this shop, or with `None` for any shop, could never be stored for want of
     /// a key. A store that is down passes, as tokens can wait for that in memory.
     pub(crate) async fn refuse_a_wrong_key(&self, shop: Option<&str>) -> Result<(), Error> {
-        let checked = match timeout(GLANCE, self.check_key()).await {
-            Ok(Ok(Some(_))) => timeout(SEARCH, self.check_shops(shop)).await,
+        let checked = match timeout(CHECK_TIMEOUT, self.check_key()).await {
+            Ok(Ok(Some(_))) => timeout(SEARCH_TIMEOUT, self.check_shops(shop)).await,
             other => other.map(|key| key.map(drop)),
         };
         match checked {

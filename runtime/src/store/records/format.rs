@@ -72,7 +72,7 @@ pub(super) struct Opened<'k> {
 }
 
 /// Why a text cannot be opened.
-enum Closed {
+enum Unreadable {
     Damaged,
     /// It belongs in another place.
     Misplaced,
@@ -82,12 +82,12 @@ enum Closed {
 }
 
 impl Slot<'_> {
-    fn try_open<'k>(self, text: &str, keys: &'k Keys) -> Result<Opened<'k>, Closed> {
+    fn try_open<'k>(self, text: &str, keys: &'k Keys) -> Result<Opened<'k>, Unreadable> {
         let version = version(text)?;
         if version <= CLEAR {
-            let Whose { place } = serde_json::from_str(text).map_err(|_| Closed::Damaged)?;
+            let Whose { place } = serde_json::from_str(text).map_err(|_| Unreadable::Damaged)?;
             if place.is_some_and(|place| place != [self.space, self.name]) {
-                return Err(Closed::Misplaced);
+                return Err(Unreadable::Misplaced);
             }
             return Ok(Opened {
                 json: text.to_owned(),
@@ -97,26 +97,26 @@ impl Slot<'_> {
         let Envelope { key: id, sealed } = match serde_json::from_str(text) {
             Ok(envelope) if version == ENCRYPTED => envelope,
             Err(_) if version == ENCRYPTED && has_part_of_an_envelope(text) => {
-                return Err(Closed::Damaged);
+                return Err(Unreadable::Damaged);
             }
-            _ => return Err(Closed::Newer(version)),
+            _ => return Err(Unreadable::Newer(version)),
         };
         if id.len() != 16 || !id.bytes().all(|digit| digit.is_ascii_hexdigit()) {
-            return Err(Closed::Damaged);
+            return Err(Unreadable::Damaged);
         }
         let key = keys
             .all()
             .find(|key| key.id() == id)
-            .ok_or(Closed::Locked(id))?;
+            .ok_or(Unreadable::Locked(id))?;
         let sealed = STANDARD.decode(sealed).ok();
         let json = sealed.and_then(|sealed| key.open(&self.bytes(), sealed));
-        let json = json.ok_or(Closed::Damaged)?;
+        let json = json.ok_or(Unreadable::Damaged)?;
         match self::version(&json)? {
             ..=CLEAR => Ok(Opened {
                 json,
                 key: Some(key),
             }),
-            newer => Err(Closed::Newer(newer)),
+            newer => Err(Unreadable::Newer(newer)),
         }
     }
 
@@ -128,7 +128,7 @@ impl Slot<'_> {
     /// Fails if another client could read this text, with a key or a release that this one lacks.
     pub(super) fn refuse_if_foreign(self, text: &str, keys: &Keys) -> Result<(), Error> {
         match self.try_open(text, keys) {
-            Ok(_) | Err(Closed::Damaged | Closed::Misplaced) => Ok(()),
+            Ok(_) | Err(Unreadable::Damaged | Unreadable::Misplaced) => Ok(()),
             Err(why) => Err(self.refusal(why, keys)),
         }
     }
@@ -160,14 +160,14 @@ impl Slot<'_> {
         to_json(ENCRYPTED, &envelope)
     }
 
-    fn refusal(self, why: Closed, keys: &Keys) -> Error {
+    fn refusal(self, why: Unreadable, keys: &Keys) -> Error {
         match why {
-            Closed::Damaged => self.damaged(),
-            Closed::Misplaced => self.error(&format!("cannot be read: {WRONG_RECORD}")),
-            Closed::Newer(version) => self.error(&format!(
+            Unreadable::Damaged => self.damaged(),
+            Unreadable::Misplaced => self.error(&format!("cannot be read: {WRONG_RECORD}")),
+            Unreadable::Newer(version) => self.error(&format!(
                 "has format {version}, newer than this release reads; upgrade kaifang"
             )),
-            Closed::Locked(needed) => {
+            Unreadable::Locked(needed) => {
                 let given: Vec<_> = keys.all().map(StoreKey::id).collect();
                 let (flaw, given) = match given.join(", ") {
                     none if none.is_empty() => ("missing", "none was given".to_owned()),
@@ -206,7 +206,7 @@ fn to_json(version: u32, record: &impl Serialize) -> Result<String, Error> {
         .map_err(|error| Error::new(ErrorKind::Store, error.to_string()))
 }
 
-fn version(text: &str) -> Result<u32, Closed> {
-    let Version { version } = serde_json::from_str(text).map_err(|_| Closed::Damaged)?;
+fn version(text: &str) -> Result<u32, Unreadable> {
+    let Version { version } = serde_json::from_str(text).map_err(|_| Unreadable::Damaged)?;
     Ok(version)
 }

@@ -23,39 +23,39 @@ pub(super) const REFRESHES: usize = 32;
 /// wait behind no others.
 const URGENT: usize = 8;
 
-/// How many stakes each shop has. `None` stands for a shop whose code has yet to be exchanged.
+/// How many pending saves each shop has. `None` stands for a shop whose code has yet to be exchanged.
 type Counts = BTreeMap<Option<String>, usize>;
 
-pub(super) struct Stakes {
+pub(super) struct PendingSaves {
     refreshes: Arc<Semaphore>,
     urgent: Arc<Semaphore>,
     counts: watch::Sender<Counts>,
-    leaving_until: Mutex<Instant>,
+    shutting_down_until: Mutex<Instant>,
 }
 
 /// Held from before tokens are asked for until they are stored.
-pub(super) struct Stake {
+pub(super) struct PendingSave {
     counts: watch::Sender<Counts>,
     shop: Option<String>,
     slot: Option<OwnedSemaphorePermit>,
 }
 
-impl Stakes {
+impl PendingSaves {
     pub(super) fn new() -> Self {
         Self {
             refreshes: Arc::new(Semaphore::new(REFRESHES)),
             urgent: Arc::new(Semaphore::new(URGENT)),
             counts: watch::Sender::default(),
-            leaving_until: Mutex::new(Instant::now()),
+            shutting_down_until: Mutex::new(Instant::now()),
         }
     }
 
     /// A consent waits for no slot: its code is running out, or its tokens exist already.
-    pub(super) fn for_consent(&self, shop: Option<&str>) -> Stake {
+    pub(super) fn for_consent(&self, shop: Option<&str>) -> PendingSave {
         let shop = shop.map(str::to_owned);
         self.counts
             .send_modify(|counts| *counts.entry(shop.clone()).or_default() += 1);
-        Stake {
+        PendingSave {
             counts: self.counts.clone(),
             shop,
             slot: None,
@@ -63,7 +63,7 @@ impl Stakes {
     }
 
     /// An urgent refresh takes whichever slot is free first, as an outage can make thousands urgent.
-    pub(super) async fn for_refresh(&self, shop: &str, is_urgent: bool) -> Stake {
+    pub(super) async fn for_refresh(&self, shop: &str, is_urgent: bool) -> PendingSave {
         let mut usual = pin!(Arc::clone(&self.refreshes).acquire_owned());
         let mut urgent = pin!(Arc::clone(&self.urgent).acquire_owned());
         let first = poll_fn(|context| match usual.as_mut().poll(context) {
@@ -71,19 +71,19 @@ impl Stakes {
             polled => polled,
         });
         let slot = first.await.ok();
-        let mut stake = self.for_consent(Some(shop));
-        stake.slot = slot;
-        stake
+        let mut pending = self.for_consent(Some(shop));
+        pending.slot = slot;
+        pending
     }
 
-    /// Whether the process is probably about to end. Ask while holding a stake, so that
-    /// [`settle`](Self::settle) either is noticed or waits for it.
-    pub(super) fn is_leaving(&self) -> bool {
-        Instant::now() < *lock(&self.leaving_until)
+    /// Whether the process is probably about to end. Ask while holding a [`PendingSave`], so that
+    /// [`flush`](Self::flush) either is noticed or waits for it.
+    pub(super) fn is_shutting_down(&self) -> bool {
+        Instant::now() < *lock(&self.shutting_down_until)
     }
 
-    /// Waits until nothing is at stake. The process counts as leaving until `afterwards` has passed too.
-    pub(super) async fn settle(
+    /// Waits until no save is pending. The process counts as shutting down until `afterwards` has passed too.
+    pub(super) async fn flush(
         &self,
         patience: Duration,
         afterwards: Duration,
@@ -91,10 +91,10 @@ impl Stakes {
         let deadline = later(Instant::now(), patience);
         let mut counts = self.counts.subscribe();
         loop {
-            *lock(&self.leaving_until) = Instant::now() + afterwards;
+            *lock(&self.shutting_down_until) = Instant::now() + afterwards;
             match &*counts.borrow_and_update() {
                 left if left.is_empty() => return Ok(()),
-                left if Instant::now() >= deadline => return Err(unsettled(left)),
+                left if Instant::now() >= deadline => return Err(unsaved(left)),
                 _ => {}
             }
             let pause = deadline.min(Instant::now() + afterwards / 2);
@@ -103,7 +103,7 @@ impl Stakes {
     }
 }
 
-fn unsettled(counts: &Counts) -> Error {
+fn unsaved(counts: &Counts) -> Error {
     let names: Vec<_> = counts
         .keys()
         .map(|shop| {
@@ -118,14 +118,14 @@ fn unsettled(counts: &Counts) -> Error {
     Error::new(ErrorKind::Store, message)
 }
 
-impl Stake {
+impl PendingSave {
     /// For tokens that the store refuses for a lasting reason, which must not stop other shops' refreshes.
     pub(super) fn give_up_slot(&mut self) {
         self.slot = None;
     }
 }
 
-impl Drop for Stake {
+impl Drop for PendingSave {
     fn drop(&mut self) {
         self.counts
             .send_modify(|counts| match counts.get_mut(&self.shop) {

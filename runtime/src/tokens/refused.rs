@@ -18,7 +18,7 @@ const FIRST_PAUSE: Duration = Duration::from_secs(60);
 const MOST_DOUBLINGS: u32 = 5;
 
 /// The gateway's refusal of the token that one call carried.
-pub(crate) struct Refusal {
+pub(crate) struct RefusedToken {
     pub(crate) token: Arc<Secret>,
     pub(super) method: String,
     pub(super) error: Error,
@@ -39,25 +39,25 @@ pub(super) enum Remedy {
 
 /// One shop's refusals in one process.
 #[derive(Default)]
-pub(super) struct Refusals {
-    waiting: Vec<Arc<Refusal>>,
+pub(super) struct RefusedTokens {
+    waiting: Vec<Arc<RefusedToken>>,
     /// The methods for which the last refresh is not known to have helped.
     suspects: HashMap<String, Suspect>,
 }
 
 struct Suspect {
     /// What the refresh was made for.
-    cause: Arc<Refusal>,
+    cause: Arc<RefusedToken>,
     until: Instant,
     doublings: u32,
 }
 
-/// The refusals that one renewal has to answer.
-pub(super) struct Complaints(Vec<(Arc<Refusal>, Remedy)>);
+/// The refusals that one renewal has to answer, each with its remedy.
+pub(super) struct Remedies(Vec<(Arc<RefusedToken>, Remedy)>);
 
-impl Refusals {
+impl RefusedTokens {
     /// Of all the calls to a method that were refused a token, the first speaks for the rest.
-    pub(super) fn add(&mut self, refusal: &Arc<Refusal>) -> Remedy {
+    pub(super) fn add(&mut self, refusal: &Arc<RefusedToken>) -> Remedy {
         let is_known = self.waiting.iter().any(|known| {
             known.is_of(&refusal.token)
                 && (&known.method, known.is_revocation) == (&refusal.method, refusal.is_revocation)
@@ -68,14 +68,14 @@ impl Refusals {
         self.remedy(refusal)
     }
 
-    pub(super) fn complaints(&self) -> Complaints {
-        let with_remedy = |refusal: &Arc<Refusal>| (Arc::clone(refusal), self.remedy(refusal));
-        Complaints(self.waiting.iter().map(with_remedy).collect())
+    pub(super) fn remedies(&self) -> Remedies {
+        let with_remedy = |refusal: &Arc<RefusedToken>| (Arc::clone(refusal), self.remedy(refusal));
+        Remedies(self.waiting.iter().map(with_remedy).collect())
     }
 
-    /// Notes that a refresh was tried for these complaints.
-    pub(super) fn tried_refresh(&mut self, complaints: &Complaints, succeeded: bool) {
-        for (refusal, _) in &complaints.0 {
+    /// Notes that a refresh was tried as one of these remedies.
+    pub(super) fn tried_refresh(&mut self, remedies: &Remedies, succeeded: bool) {
+        for (refusal, _) in &remedies.0 {
             // A token that is of no use to any method is worth asking for again.
             if (succeeded || !refusal.ends_token) && self.remedy(refusal) == Remedy::Refresh {
                 let earlier = self.suspects.get(&refusal.method);
@@ -92,9 +92,9 @@ impl Refusals {
         }
     }
 
-    /// Drops the refusals if these complaints are all of them, and says whether they were.
-    pub(super) fn answered(&mut self, complaints: &Complaints) -> bool {
-        let are_all = self.waiting.len() == complaints.0.len();
+    /// Drops the refusals if these remedies cover them all, and says whether they did.
+    pub(super) fn answered(&mut self, remedies: &Remedies) -> bool {
+        let are_all = self.waiting.len() == remedies.0.len();
         if are_all {
             self.waiting.clear();
         }
@@ -103,9 +103,9 @@ impl Refusals {
 
     /// Only the call that caused a refresh can show that it helped. A method may refuse tokens for
     /// some arguments alone, and its other calls be refused just because that refresh ended theirs.
-    pub(super) fn clear_of_suspicion(&mut self, overcome: &[Arc<Refusal>]) {
+    pub(super) fn clear_of_suspicion(&mut self, overcome: &[Arc<RefusedToken>]) {
         let is_overcome =
-            |cause: &Arc<Refusal>| overcome.iter().any(|refusal| Arc::ptr_eq(refusal, cause));
+            |cause: &Arc<RefusedToken>| overcome.iter().any(|refusal| Arc::ptr_eq(refusal, cause));
         self.suspects
             .retain(|_, suspect| !is_overcome(&suspect.cause));
     }
@@ -114,7 +114,7 @@ impl Refusals {
         self.suspects.clear();
     }
 
-    fn remedy(&self, refusal: &Refusal) -> Remedy {
+    fn remedy(&self, refusal: &RefusedToken) -> Remedy {
         match self.suspects.get(&refusal.method) {
             _ if refusal.is_revocation => Remedy::GiveUp,
             Some(suspect) if Instant::now() < suspect.until => Remedy::Look,
@@ -123,15 +123,15 @@ impl Refusals {
     }
 }
 
-impl Refusal {
+impl RefusedToken {
     pub(super) fn is_of(&self, token: &Secret) -> bool {
         self.token.expose() == token.expose()
     }
 }
 
-impl Complaints {
-    /// The gravest one about these tokens that a look in the store does not settle.
-    pub(super) fn about(&self, tokens: &Tokens) -> Option<(&Refusal, Remedy)> {
+impl Remedies {
+    /// The strongest for these tokens, unless a look in the store is enough.
+    pub(super) fn strongest_for(&self, tokens: &Tokens) -> Option<(&RefusedToken, Remedy)> {
         self.0
             .iter()
             .filter(|(refusal, remedy)| *remedy > Remedy::Look && tokens.hold(&refusal.token))

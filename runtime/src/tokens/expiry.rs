@@ -15,7 +15,7 @@ const SAME_END: i64 = 60_000;
 const BENEFIT_OF_DOUBT: Duration = Duration::from_secs(60);
 
 /// The circumstances in which a grant was asked for.
-pub(super) struct Issue<'a> {
+pub(super) struct TokenRequest<'a> {
     oauth: Option<&'a dyn OAuth>,
     /// From before the request, so that an expiry errs on the early side.
     pub(super) asked_at: i64,
@@ -23,7 +23,7 @@ pub(super) struct Issue<'a> {
     gateway_time: Timestamp,
 }
 
-impl<'a> Issue<'a> {
+impl<'a> TokenRequest<'a> {
     pub(super) fn now(app: &'a dyn Issuer) -> Self {
         Self {
             oauth: app.oauth(),
@@ -122,8 +122,8 @@ mod tests {
         }
     });
 
-    fn at(oauth: &dyn OAuth, asked_at: i64) -> Issue<'_> {
-        Issue {
+    fn at(oauth: &dyn OAuth, asked_at: i64) -> TokenRequest<'_> {
+        TokenRequest {
             oauth: Some(oauth),
             asked_at,
             gateway_time: Timestamp::from_unix_millis(asked_at).unwrap(),
@@ -185,10 +185,10 @@ mod tests {
 
     #[test]
     fn an_end_is_read_by_the_gateways_clock() {
-        let issue = Issue {
+        let request = TokenRequest {
             asked_at: 5 * HOUR,
             ..at(&Defaults, 0)
         };
-        assert_eq!(issue.granted(until(HOUR)).expires_at, Some(6 * HOUR));
+        assert_eq!(request.granted(until(HOUR)).expires_at, Some(6 * HOUR));
     }
 }
