@@ -92,6 +92,11 @@ impl<'a> Node<'a> {
         scalar::boolean(&self.text()?).ok()
     }
 
+    /// The whole text that this was scanned from.
+    pub(crate) fn source(self) -> &'a str {
+        self.document.source
+    }
+
     pub(crate) fn place(self) -> Place {
         Place {
             index: self.index,

@@ -14,7 +14,7 @@ pub use self::payload::BatchOutcome;
 pub(crate) use self::payload::BatchRows;
 pub(crate) use self::text::describe;
 use crate::Endpoint;
-use crate::decode::{DecodeError, Place};
+use crate::decode::DecodeError;
 
 /// A failed call. Its text names the method, the cause and what to do, and never a secret or token.
 ///
@@ -48,8 +48,7 @@ struct Details {
     outcome: Outcome,
     raw_reply: Option<Bytes>,
     signed_text: Option<String>,
-    /// Where in the raw reply the payload lies, if the failure came with one.
-    payload: Option<Place>,
+    payload: Option<payload::Kept>,
     batch: Option<BatchRows>,
     source: Option<Arc<dyn std::error::Error + Send + Sync>>,
 }
@@ -186,7 +185,8 @@ impl Error {
 
     /// The reply's body as it came, after gzip.
     ///
-    /// Nothing in it is masked: it can hold buyers' details, and whatever the gateway echoed.
+    /// It can hold buyers' details, and whatever the gateway echoed. Only for a failure that came with
+    /// a [`payload`](Self::payload) are secrets and tokens masked in it.
     pub fn raw_reply(&self) -> Option<&[u8]> {
         self.0.raw_reply.as_deref()
     }
@@ -246,6 +246,7 @@ impl Error {
 
     pub(crate) fn without_raw_reply(mut self) -> Self {
         self.0.raw_reply = None;
+        self.0.payload = None;
         self
     }
 

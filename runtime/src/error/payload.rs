@@ -1,13 +1,27 @@
 //! What a failed call's reply still holds: its payload, and a batch's rows.
 //!
-//! An error is not generic, so it keeps their places in the raw reply, and decodes them when asked.
+//! An error is not generic, so it keeps the text and their places in it, and decodes them when asked.
 
 use std::fmt;
 
 use serde::de::DeserializeOwned;
 
 use super::Error;
-use crate::decode::{Document, Node, Place};
+use crate::decode::{DecodeError, Document, Node, Place};
+
+/// A payload, and the text that it was scanned from: the reply, or JSON inside a string of it.
+#[derive(Clone)]
+pub(crate) struct Kept {
+    pub(super) source: String,
+    place: Place,
+}
+
+impl Kept {
+    pub(crate) fn scan(&self) -> Result<(Document<'_>, Place), DecodeError> {
+        let document = Document::scan(self.source.as_bytes())?;
+        Ok((document.in_dialect(self.place.dialect), self.place))
+    }
+}
 
 #[derive(Clone)]
 pub(crate) struct BatchRows {
@@ -18,19 +32,21 @@ pub(crate) struct BatchRows {
 
 impl Error {
     /// Says where a refusal's payload lies, for a gateway that refuses a batch and reports on its rows too.
-    ///
-    /// `payload` has to be a node of the reply that [`Platform::open`](crate::Platform::open) was given.
     #[must_use]
     pub fn with_payload(mut self, payload: Node<'_>) -> Self {
-        self.0.payload = (!payload.is_null()).then(|| payload.place());
+        self.0.payload = (!payload.is_null()).then(|| Kept {
+            source: payload.source().to_owned(),
+            place: payload.place(),
+        });
         self
     }
 
     /// The whole payload that came with the failure, as it does when a flag or a row says no.
     ///
-    /// Nothing in it is masked but the fields that `T` makes [`Masked`](crate::Masked).
+    /// Secrets and tokens are masked in it. Buyers' details are not, unless `T` makes them [`Masked`](crate::Masked).
     pub fn payload<T: DeserializeOwned>(&self) -> Result<Option<T>, Self> {
-        Ok(self.decode(self.0.payload.as_slice())?.pop())
+        let place = self.0.payload.as_ref().map(|kept| kept.place);
+        Ok(self.decode(place.as_slice())?.pop())
     }
 
     /// What became of each row, if the method is a [batch](crate::Batch) and the gateway answered it.
@@ -56,15 +72,15 @@ impl Error {
         self
     }
 
-    pub(crate) fn payload_in<'a>(&self, reply: &'a Document<'_>) -> Option<Node<'a>> {
-        self.0.payload.map(|place| reply.node(place))
+    pub(crate) fn take_payload(&mut self) -> Option<Kept> {
+        self.0.payload.take()
     }
 
     fn decode<T: DeserializeOwned>(&self, places: &[Place]) -> Result<Vec<T>, Self> {
-        let (Some(first), Some(reply)) = (places.first(), self.raw_reply()) else {
+        let Some(kept) = &self.0.payload else {
             return Ok(Vec::new());
         };
-        let reply = Document::scan(reply)?.in_dialect(first.dialect);
+        let (reply, _) = kept.scan()?;
         let values = places.iter().map(|&place| reply.node(place).decode());
         Ok(values.collect::<Result<_, _>>()?)
     }

@@ -23,11 +23,21 @@ impl Error {
             .map(|source| format!("{source:?} {}", describe(source)))
             .unwrap_or_default();
         let mut masked = printed.clone();
+        // A method's own failure is often its whole payload, which callers log as the reason.
+        let raw_reply = (details.raw_reply.as_deref()).filter(|_| details.payload.is_some());
+        let mut raw_reply = raw_reply.map(|body| String::from_utf8_lossy(body).into_owned());
         for secret in secrets {
             secret.mask_in(&mut masked);
+            let payload = details.payload.iter_mut().map(|kept| &mut kept.source);
+            payload
+                .chain(&mut raw_reply)
+                .for_each(|text| secret.mask_in(text));
             for text in texts.iter_mut().flatten() {
                 secret.mask_in(text);
             }
+        }
+        if let Some(body) = raw_reply {
+            details.raw_reply = Some(body.into());
         }
         // Cutting comes last, so that it cannot leave half a secret unmasked.
         for text in texts.into_iter().flatten() {

@@ -144,7 +144,7 @@ impl<'a> Reply<'a> {
                 }
             }
             Err(error) if status.is_success() || error.kind() != ErrorKind::Decode => {
-                reply.refusal(error, sent)
+                Self::refusal(error, sent)
             }
             Ok(_) | Err(_) => reply.failure_by_status(),
         };
@@ -152,14 +152,11 @@ impl<'a> Reply<'a> {
     }
 
     /// Adds to an envelope's refusal what its words and its rows say of whether anything ran.
-    fn refusal(&self, mut error: Error, sent: Sent<'_>) -> Error {
+    fn refusal(mut error: Error, sent: Sent<'_>) -> Error {
         if error.kind() == ErrorKind::Rejected && speaks_of_a_fault(error.message()) {
             error = error.with_outcome_unknown();
         }
-        match self.document {
-            Ok(document) => success::add_rows(error, document, sent),
-            Err(_) => error,
-        }
+        success::add_rows(error, sent)
     }
 
     /// For an answer from something before the gateway, such as a proxy. It cannot speak for the

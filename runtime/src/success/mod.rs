@@ -34,14 +34,16 @@ pub(crate) fn check<'a>(
     .map_err(|error| error.with_payload(payload))
 }
 
-/// Adds to an envelope's refusal the rows of a batch that came with it.
-pub(crate) fn add_rows(
-    refusal: Error,
-    reply: &Document<'_>,
-    (endpoint, params): Sent<'_>,
-) -> Error {
-    match (endpoint.batch(), refusal.payload_in(reply)) {
-        (Some(batch), Some(payload)) => batch::add_rows(refusal, batch, payload, params),
-        _ => refusal,
+/// Adds to an envelope's refusal the rows of a batch that came with it. Without rows it has no payload.
+pub(crate) fn add_rows(mut refusal: Error, (endpoint, params): Sent<'_>) -> Error {
+    let kept = refusal.take_payload().zip(endpoint.batch());
+    let Some((Ok((reply, place)), batch)) = kept.as_ref().map(|(kept, batch)| (kept.scan(), batch))
+    else {
+        return refusal;
+    };
+    let payload = reply.node(place);
+    match batch::add_rows(refusal, batch, payload, params) {
+        refusal if refusal.batch().is_some() => refusal.with_payload(payload),
+        refusal => refusal,
     }
 }

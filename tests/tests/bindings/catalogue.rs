@@ -203,6 +203,10 @@ async fn check_replies<P: Platform>(
             .flat_map(|path| path.split('.'));
         let response = steps.fold(payload, |param, step| param.child(step).unwrap());
         (binding.walk_reply)(&fields, response).unwrap_or_else(|error| panic!("{method}: {error}"));
+        // The sandbox puts whatever it is given under `data`.
+        if binding.endpoint.is_whole_reply() {
+            continue;
+        }
         // The names fit; reading a reply that has every field shows that the types do too.
         // Its rows answer none of those that were sent, which fails a batch.
         let (_, reply) = binding

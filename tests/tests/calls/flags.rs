@@ -49,7 +49,8 @@ async fn a_shipment_that_is_answered_with_no_is_an_error_for_the_caller_and_the_
     assert!(!error.outcome_unknown());
     assert_eq!(*seen.lock().unwrap(), [Some(ErrorKind::Rejected)]);
     let payload: Value = error.payload().unwrap().unwrap();
-    assert_eq!(payload["result"]["success"], false);
+    assert_eq!(payload["result"]["error_msg"], "bad session ***");
+    assert!(!String::from_utf8_lossy(error.raw_reply().unwrap()).contains(TOP_TOKEN));
 }
 
 #[tokio::test]

@@ -221,3 +221,10 @@ async fn a_fault_that_douyin_files_as_a_business_failure_is_retried_only_for_a_r
         assert_eq!(error.outcome_unknown(), kind == ErrorKind::Unavailable);
     }
 }
+
+#[test]
+fn a_refusal_without_rows_has_no_payload() {
+    let reply = case("qimen-unknown-gateway-code", "reply");
+    let error = refusal(&ItemsSynchronize::ENDPOINT, &reply);
+    assert!(error.batch().is_none() && error.payload::<Value>().unwrap().is_none());
+}
