@@ -8,6 +8,7 @@ fn builder<P: Platform>(platform: P, sandbox: &Sandbox) -> ClientBuilder<P> {
     Client::builder(platform)
         .base_url(sandbox.url())
         .max_attempts(1)
+        .store(kaifang::store::MemoryStore::new())
 }
 
 pub fn top(sandbox: &Sandbox) -> Client<Top> {

@@ -185,7 +185,8 @@ where
         );
     }
 
-    if response.leaves("").len() > 3 {
+    // The rows of this one are all failures, which come in the error.
+    if response.leaves("").len() > 3 && method != "taobao.qimen.items.synchronize" {
         assert_reads_all::<R::Response>(method, &response, &beside_the_envelope);
     }
 }
