@@ -89,14 +89,29 @@ impl fmt::Debug for Secret {
     }
 }
 
-/// How many bytes at the start of `text` spell `secret`, each as itself or as a URL or JSON escapes it.
+/// An extension of a request: the other forms in which it holds a secret, such as Base64.
+#[derive(Clone)]
+pub(crate) struct Concealed(pub Vec<Secret>);
+
+/// How many bytes at the start of `text` spell `secret`, each as itself or as a URL, JSON or XML escapes it.
 fn spelled_length(text: &[u8], secret: &[u8]) -> Option<usize> {
     let escaped = secret.iter().try_fold(0, |at, &byte| {
         let is_hex_of_it = |digits: [u8; 2]| {
             let mut decoded = [0];
             hex::decode_to_slice(digits, &mut decoded).is_ok() && decoded == [byte]
         };
+        let entity: &[u8] = match byte {
+            b'&' => b"&amp;",
+            b'<' => b"&lt;",
+            b'>' => b"&gt;",
+            b'"' => b"&quot;",
+            b'\'' => b"&apos;",
+            _ => b"",
+        };
         match *text.get(at..)? {
+            [b'&', ..] if !entity.is_empty() && text[at..].starts_with(entity) => {
+                Some(at + entity.len())
+            }
             [b'%', high, low, ..] if is_hex_of_it([high, low]) => Some(at + 3),
             [b'\\', b'u', b'0', b'0', high, low, ..] if is_hex_of_it([high, low]) => Some(at + 6),
             [b'\\', escaped @ (b'"' | b'\\' | b'/'), ..] if escaped == byte => Some(at + 2),
@@ -119,6 +134,7 @@ mod tests {
             ("a+b/c=", "token=a%2Bb%2fc%3D&x", "token=***&x"),
             ("a+b/c=", "token=a%2Bb/c=", "token=***"),
             ("a/b\"c=", r#"{"t":"a\/b\"c\u003d"}"#, r#"{"t":"***"}"#),
+            ("a&b<'", "<p>a&amp;b&lt;&apos;</p>", "<p>***</p>"),
             ("a b c", "a+b%20c", "***"),
             ("100%25", "is 100%25 or 100%2525", "is *** or ***"),
             ("密钥", "错：密钥，%E5%AF%86%E9%92%A5。", "错：***，***。"),

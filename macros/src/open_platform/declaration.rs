@@ -7,7 +7,7 @@ use super::ast::{Field, Holds, Platform};
 use super::attr::{Body, Lists, Verb};
 use super::reply::{Errors, Reply};
 use super::sign::Sign;
-use super::template::{Filter, PLACEHOLDERS, Piece, Template};
+use super::template::{Filter, Language, PLACEHOLDERS, Piece, Template};
 use crate::keys::Keyed;
 use crate::runtime::{optional, variant};
 
@@ -133,7 +133,7 @@ impl<'a> Writer<'a> {
         let sent = sent.map(|named| &named.name);
         let document = optional(keys.document.as_ref().map(|function| &function.value));
         let (methods, params, body) = (variant(self.methods()), self.params(), self.body());
-        let reads_body = platform.uses("body");
+        let (reads_body, filtered_secrets) = (platform.uses("body"), self.filtered_secrets());
         quote! {
             methods: #parts::MethodForm::#methods,
             verbs: #parts::Verbs::#verbs,
@@ -148,6 +148,7 @@ impl<'a> Writer<'a> {
             },
             body: #parts::Body::#body,
             reads_body: #reads_body,
+            filtered_secrets: #filtered_secrets,
             document: #document,
         }
     }
@@ -206,14 +207,12 @@ impl<'a> Writer<'a> {
             }
             Some(Body::Json(_)) => quote!(Json),
             Some(Body::Xml(_)) => quote!(Xml),
-            Some(Body::Template(body))
-                if body.has("xml") || body.literal.value().starts_with('<') =>
-            {
-                let template = self.template(body, Some(("InXml", "xml")));
+            Some(Body::Template(body)) if body.language() == Some(Language::Xml) => {
+                let template = self.template(body, Some(Language::Xml));
                 quote!(XmlTemplate(#template))
             }
             Some(Body::Template(body)) => {
-                let template = self.template(body, Some(("InJson", "json")));
+                let template = self.template(body, Some(Language::Json));
                 quote!(JsonTemplate(#template))
             }
         }
@@ -299,7 +298,7 @@ impl<'a> Writer<'a> {
         });
         let usual = Template::fixed("{name}{value}");
         let pair = sign.pair.as_ref().map_or(&usual, |pair| &pair.value);
-        let pair = self.pieces(pair, &[], None);
+        let pair = self.pieces(&pair.pieces, &[], None);
         let join = sign
             .join
             .as_ref()
@@ -323,22 +322,26 @@ impl<'a> Writer<'a> {
     }
 
     fn path(&self, path: &Template) -> TokenStream {
-        self.template(path, Some(("InPath", "method")))
+        self.template(path, Some(Language::Path))
     }
 
-    /// `escape` is the filter that keeps a value in its place, and the placeholder that needs none.
-    fn template(&self, template: &Template, escape: Option<(&'static str, &str)>) -> TokenStream {
-        self.pieces(template, &self.fields, escape)
+    fn filtered_secrets(&self) -> TokenStream {
+        let holds = |name: &str| self.platform.field(name).map(|field| field.holds);
+        let sent = self.platform.sent().flat_map(|template| &template.pieces);
+        let filtered = sent.filter(|piece| {
+            matches!(piece, Piece::Placeholder { name, filters }
+                if !filters.is_empty() && (name == "token" || holds(name) == Some(Holds::Secret)))
+        });
+        self.pieces(&filtered.cloned().collect::<Vec<_>>(), &self.fields, None)
     }
 
-    fn pieces(
-        &self,
-        template: &Template,
-        fields: &[&Field],
-        escape: Option<(&'static str, &str)>,
-    ) -> TokenStream {
+    fn template(&self, template: &Template, language: Option<Language>) -> TokenStream {
+        self.pieces(&template.pieces, &self.fields, language)
+    }
+
+    fn pieces(&self, all: &[Piece], fields: &[&Field], language: Option<Language>) -> TokenStream {
         let parts = &self.parts;
-        let pieces = template.pieces.iter().enumerate().map(|(place, piece)| {
+        let pieces = all.iter().enumerate().map(|(place, piece)| {
             let (name, filters) = match piece {
                 Piece::Placeholder { name, filters } => (name, filters),
                 Piece::Text(text) => {
@@ -358,12 +361,7 @@ impl<'a> Writer<'a> {
                     known.map(|known| variant(known.1)).into_token_stream()
                 }
             };
-            // A setting that starts the path is the path.
-            let is_safe =
-                |(filter, safe): &(&str, &str)| name == safe || (*filter, place) == ("InPath", 0);
-            let escape = escape
-                .filter(|it| !is_safe(it))
-                .map(|it| Filter::Plain(it.0));
+            let escape = language.and_then(|language| language.escape(name, &all[..place]));
             let filters = filters.iter().copied().chain(escape);
             let filters = filters.filter_map(|filter| filter.tokens(parts));
             quote!(#parts::Piece { slot: #parts::Slot::#slot, filters: &[#(#filters),*] })

@@ -61,6 +61,7 @@ pub struct Template {
     pub pieces: Vec<Piece>,
 }
 
+#[derive(Clone)]
 pub enum Piece {
     Text(String),
     Placeholder { name: String, filters: Vec<Filter> },
@@ -103,6 +104,51 @@ impl Template {
 
     pub fn has(&self, placeholder: &str) -> bool {
         self.placeholders().any(|name| name == placeholder)
+    }
+
+    /// The language of a body that this is, if it starts as one of them does.
+    pub fn language(&self) -> Option<Language> {
+        let first = match self.pieces.first() {
+            Some(Piece::Text(text)) => text.trim_start().chars().next(),
+            _ => None,
+        };
+        match first {
+            Some('<') => Some(Language::Xml),
+            None if self.has("xml") => Some(Language::Xml),
+            None | Some('{' | '[') => Some(Language::Json),
+            Some(_) => None,
+        }
+    }
+}
+
+/// What a template's fixed text is written in, and a value must not break out of.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Language {
+    Path,
+    Json,
+    Xml,
+}
+
+impl Language {
+    /// The filter that keeps this placeholder in its place, after the pieces `before` it.
+    pub fn escape(self, name: &str, before: &[Piece]) -> Option<Filter> {
+        let texts = before.iter().filter_map(|piece| match piece {
+            Piece::Text(text) => Some(text.as_str()),
+            Piece::Placeholder { .. } => None,
+        });
+        let text: String = texts.collect();
+        let quotes = text.replace(r"\\", "").replace(r#"\""#, "");
+        let is_in_string = quotes.matches('"').count() % 2 == 1;
+        Some(Filter::Plain(match self {
+            // A method is checked instead, and a setting that starts the path is the path.
+            Self::Path if name == "method" || before.is_empty() => return None,
+            Self::Path => "InPath",
+            Self::Json if name == "json" && !is_in_string => return None,
+            Self::Json => "InJson",
+            Self::Xml if text.rfind("<![CDATA[") > text.rfind("]]>") => "InCdata",
+            Self::Xml if name == "xml" => return None,
+            Self::Xml => "InXml",
+        }))
     }
 }
 

@@ -32,6 +32,7 @@ pub fn check(platform: &Platform, mistakes: &mut Mistakes) {
     }
     if !mistakes.any() {
         mistakes.check(check_address(platform));
+        mistakes.check(check_body(platform));
         for (template, site) in platform.templates() {
             mistakes.check(check_placeholders(template, site, platform));
         }
@@ -159,6 +160,16 @@ fn check_address(platform: &Platform) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn check_body(platform: &Platform) -> Result<()> {
+    match platform.body_template() {
+        Some(body) if body.language().is_none() => refuse!(
+            body,
+            "a `body` is JSON or XML, and its values are escaped so: for a form, write `form(...)`"
+        ),
+        _ => Ok(()),
+    }
 }
 
 fn check_placeholders(template: &Template, site: Site, platform: &Platform) -> Result<()> {

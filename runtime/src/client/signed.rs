@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::signing::Stamp;
 use super::{App, Caller, Job};
 use crate::platform::{HttpRequest, Params, Secret};
+use crate::secret::Concealed;
 use crate::{Endpoint, Error, ErrorKind, Timestamp};
 
 /// A finished [`http::Request`], which this derefs to and converts into.
@@ -73,7 +74,10 @@ impl SignedRequest {
     }
 
     fn masked(&self, mut text: String) -> String {
-        for secret in self.token.as_deref().into_iter().chain(&self.app.secrets) {
+        let concealed = self.extensions().get::<Concealed>();
+        let concealed = concealed.into_iter().flat_map(|forms| &forms.0);
+        let plain = self.token.as_deref().into_iter().chain(&self.app.secrets);
+        for secret in concealed.chain(plain) {
             secret.mask_in(&mut text);
         }
         text

@@ -9,7 +9,7 @@
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Empty {
-    /// Leave it out, as `None` is, on any platform.
+    /// Leave it out, as `None` is, on any platform. An empty map is left out too.
     Omit,
     /// Send it with no value, which is how some methods clear a note.
     Send,

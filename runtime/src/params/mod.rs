@@ -25,7 +25,7 @@ pub use self::param::Param;
 pub use self::rules::Rules;
 pub use self::unsendable::Unsendable;
 pub use self::writer::Writer;
-use crate::{File, Timestamp};
+use crate::{Error, File, Timestamp};
 
 /// How a platform spells a [`Timestamp`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -76,6 +76,8 @@ pub struct Params {
     pairs: Vec<Pair>,
     files: Vec<(String, File)>,
     xml: Option<String>,
+    /// The JSON object's empty members that have no key `empty`, and whether each may be left out.
+    empties: Vec<(String, bool)>,
 }
 
 /// Where a name and its value lie in [`Params::text`].
@@ -134,6 +136,15 @@ impl Params {
     /// The files to upload, each with its parameter's name.
     pub fn files(&self) -> impl ExactSizeIterator<Item = (&str, &File)> + Clone {
         self.files.iter().map(|(name, file)| (name.as_str(), file))
+    }
+
+    /// Whether an empty member of the JSON object is sent where it can only be a name with no value.
+    pub(crate) fn sends_as_empty_text(&self, name: &str) -> Result<bool, Error> {
+        match self.empties.iter().find(|(empty, _)| empty == name) {
+            None => Ok(true),
+            Some((_, true)) => Ok(false),
+            Some((_, false)) => Err(writer::refusal(name, &empty::ADVICE)),
+        }
     }
 
     fn sort(&mut self) {

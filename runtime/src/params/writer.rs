@@ -20,6 +20,10 @@ pub struct Writer {
     names: Option<HashSet<String>>,
 }
 
+pub(super) fn refusal(name: &str, why: &dyn std::fmt::Display) -> Error {
+    Error::invalid(format!("`{name}` cannot be sent: {why}"))
+}
+
 #[doc(hidden)]
 impl Writer {
     pub(crate) fn new(encoding: Encoding) -> Self {
@@ -103,8 +107,7 @@ impl Writer {
     }
 
     pub(crate) fn refuse(&mut self, name: &str, why: &dyn std::fmt::Display) {
-        self.failure
-            .get_or_insert_with(|| Error::invalid(format!("`{name}` cannot be sent: {why}")));
+        self.failure.get_or_insert_with(|| refusal(name, why));
     }
 
     fn put_flat(&mut self, name: &str, value: &dyn Param) -> Result<(), Unsendable> {
@@ -152,7 +155,7 @@ impl Writer {
             return Ok(false);
         }
         let is_json = self.encoder.place == Place::Json;
-        if !(vanishes || is_json && matches!(written, r#""""# | "[]")) {
+        if !(vanishes || is_json && matches!(written, r#""""# | "[]" | "{}")) {
             return Ok(true);
         }
         let rules = rules.unwrap_or(Rules::NONE);
@@ -188,6 +191,11 @@ impl Writer {
             self.encoder.text.replace_range(middle.., r#""""#);
         } else if self.wants_json_text() {
             self.encoder.quote_from(middle);
+        } else if matches!(&self.encoder.text[middle..], r#""""# | "[]") {
+            let rules = self.encoder.rules.unwrap_or(Rules::NONE);
+            if rules.empty.is_none() {
+                self.params.empties.push((name.into(), rules.may_vanish));
+            }
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ use memchr::memmem;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::spelling::{write_form, write_object};
+use crate::secret::{Concealed, Secret};
 use crate::{Error, File};
 
 /// A finished request, for any HTTP client.
@@ -27,6 +28,7 @@ pub struct Layout<'a> {
     query_start: usize,
     headers: HeaderMap,
     nonce: &'a str,
+    concealed: Vec<Secret>,
 }
 
 impl<'a> Layout<'a> {
@@ -39,7 +41,13 @@ impl<'a> Layout<'a> {
             url,
             headers: HeaderMap::new(),
             nonce,
+            concealed: Vec::new(),
         }
+    }
+
+    /// Has this masked too when the request is printed.
+    pub(super) fn conceal(&mut self, secret: Secret) {
+        self.concealed.push(secret);
     }
 
     /// Adds parameters to the URL.
@@ -192,6 +200,9 @@ impl<'a> Layout<'a> {
         let mut request = HttpRequest::new(body);
         *request.method_mut() = method;
         *request.headers_mut() = self.headers;
+        if !self.concealed.is_empty() {
+            request.extensions_mut().insert(Concealed(self.concealed));
+        }
         *request.uri_mut() = Uri::try_from(self.url)
             .map_err(|error| Error::invalid(format!("the request makes no URL: {error}")))?;
         Ok(request)

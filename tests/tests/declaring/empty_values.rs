@@ -163,3 +163,17 @@ async fn an_empty_value_that_is_sent_is_signed_as_each_gateway_expects() {
     let memos: Vec<_> = received.iter().map(|call| call.field("memo")).collect();
     assert_eq!(memos, [Some(""); 3]);
 }
+
+#[test]
+fn an_empty_map_is_omitted_as_serde_would() {
+    #[open_api(platform = "kuaishou", method = "open.a")]
+    #[derive(Serialize)]
+    struct Update {
+        #[open_api(empty = "omit")]
+        #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+        props: BTreeMap<String, String>,
+        tags: BTreeMap<String, String>,
+    }
+
+    assert_eq!(sent(&Update::new([].into(), [].into())), r#"{"tags":{}}"#);
+}

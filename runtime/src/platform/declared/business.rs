@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::{Declaration, Placement, WholeBody, Written};
+use super::{Body, Declaration, Placement, WholeBody, Written};
 use crate::decode::{Document, Node};
 use crate::params::Params;
 use crate::platform::Attempt;
@@ -25,7 +25,7 @@ impl<'a> Business<'a> {
     pub fn of(
         platform: &Declaration,
         attempt: &Attempt<'a>,
-        has_body_template: bool,
+        is_plain_post: bool,
     ) -> Result<Self, Error> {
         let params = attempt.params();
         let mut business = Self {
@@ -34,12 +34,7 @@ impl<'a> Business<'a> {
             document: None,
         };
         if platform.written_as != Written::Flat {
-            let all_by_name = match platform.business {
-                Placement::Beside => true,
-                Placement::InParam => false,
-                Placement::InBody => !has_body_template,
-            };
-            business.divide(platform, attempt, all_by_name)?;
+            business.divide(platform, attempt, is_plain_post)?;
         }
         if let Some(find) = platform.document
             && let Some(document) = find(&business.named)?
@@ -56,8 +51,13 @@ impl<'a> Business<'a> {
         &mut self,
         platform: &Declaration,
         attempt: &Attempt<'a>,
-        all_by_name: bool,
+        is_plain_post: bool,
     ) -> Result<(), Error> {
+        let all_by_name = match platform.business {
+            Placement::Beside => true,
+            Placement::InParam => false,
+            Placement::InBody => !is_plain_post,
+        };
         let (params, in_query) = (attempt.params(), attempt.endpoint().query());
         // A request for tokens has flat parameters on every platform.
         let is_flat = params.pairs().next().is_some();
@@ -75,6 +75,7 @@ impl<'a> Business<'a> {
             params.json().unwrap_or("{}").into()
         };
         let json = Document::json(json.as_bytes()).map_err(unsendable)?;
+        let keeps_types = is_plain_post && matches!(platform.body, Body::Json);
         let (mut named, mut others) = (Vec::new(), String::from('{'));
         for (name, value) in json.root().entries() {
             let is_in_query = in_query.contains(&&*name);
@@ -84,7 +85,11 @@ impl<'a> Business<'a> {
                 others.extend([":", &value.to_json()]);
             }
             if (all_by_name || is_in_query) && !value.is_null() {
-                named.push((name, as_text(value, platform.comma_lists)));
+                let text = as_text(value, platform.comma_lists);
+                let vanishes = text.is_empty() && (is_in_query || !keeps_types);
+                if !vanishes || params.sends_as_empty_text(&name)? {
+                    named.push((name, text));
+                }
             }
         }
         others.push('}');

@@ -42,13 +42,8 @@ impl Declaration {
     /// A code that is not listed is [`Rejected`](ErrorKind::Rejected). It may be a failure half way,
     /// so a write's outcome is then unknown.
     pub fn error(&self, code: &str, message: &str) -> Error {
-        let matches = |listed: Code| match listed {
-            Code::Is(listed) => listed == code,
-            Code::Between(least, most) => code.parse().is_ok_and(|it| (least..=most).contains(&it)),
-            Code::Says(words) => message.contains(words),
-        };
         let kind = match self.errors {
-            Errors::Table(rows) => rows.iter().find(|row| matches(row.1)).map(|row| row.0),
+            Errors::Table(rows) => listed(rows, code, message),
             Errors::Function(kind_of) => kind_of(code, message),
         };
         let error = Error::new(kind.unwrap_or(ErrorKind::Rejected), message).with_code(code);
@@ -98,6 +93,15 @@ impl Declaration {
     }
 }
 
+fn listed(rows: &[(ErrorKind, Code)], code: &str, message: &str) -> Option<ErrorKind> {
+    let matches = |listed: Code| match listed {
+        Code::Is(listed) => listed == code,
+        Code::Between(least, most) => code.parse().is_ok_and(|it| (least..=most).contains(&it)),
+        Code::Says(words) => message.contains(words),
+    };
+    rows.iter().find(|row| matches(row.1)).map(|row| row.0)
+}
+
 /// An envelope, and the part of a reply that should be it.
 struct Layer<'e, 'a> {
     envelope: &'e Envelope,
@@ -122,7 +126,11 @@ impl<'a> Layer<'_, 'a> {
         }
         let status = reply.status();
         let speaks = || [envelope.code, envelope.message].map(|at| self.text(at)) != ["", ""];
-        if envelope.ok.is_empty() && !status.is_success() && speaks() {
+        let has_listed_code = || {
+            matches!(platform.errors, Errors::Table(rows)
+                if listed(rows, self.text(envelope.code).trim(), "").is_some())
+        };
+        if envelope.ok.is_empty() && speaks() && (!status.is_success() || has_listed_code()) {
             return Err(self.failure(platform, status.as_str().into()));
         }
         if lacks_a_member {
@@ -132,8 +140,9 @@ impl<'a> Layer<'_, 'a> {
             });
         }
 
+        let wants_whole = envelope.then.is_none() && reply.endpoint().is_whole_reply();
         let payload = match envelope.payload {
-            Some(path) if !reply.endpoint().is_whole_reply() => self.find(Some(path)),
+            Some(path) if !wants_whole => self.find(Some(path)),
             _ => Some(self.whole()),
         };
         // Where nothing says "success", only the payload shows that the gateway answered.

@@ -75,6 +75,9 @@ pub struct Declaration {
     /// Whether a template has `{body}`, which is then written before the signature is made.
     #[doc(hidden)]
     pub reads_body: bool,
+    /// Each secret or token that is sent through filters, in a form that masking would not know.
+    #[doc(hidden)]
+    pub filtered_secrets: Template,
     #[doc(hidden)]
     pub business: Placement,
     #[doc(hidden)]

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use http::HeaderValue;
+use http::{HeaderValue, Method};
 use serde::{Serialize, Serializer};
 
 use super::business::{Business, check_commas};
@@ -51,6 +51,16 @@ impl Declaration {
         } else {
             Kind::Post
         };
+        if kind == Kind::Get && self.url_limit.is_some() && attempt.wants_signed_text() {
+            // Masks make a URL shorter, so only the true one shows whether it is too long.
+            let unmasked = Attempt {
+                signed_text: None,
+                ..*attempt
+            };
+            if self.sign_as(kind, &unmasked, app)?.method() == Method::POST {
+                return self.sign_as(Kind::Post, attempt, app);
+            }
+        }
         self.sign_as(kind, attempt, app)
     }
 
@@ -208,6 +218,9 @@ impl<'a> Draft<'a> {
             if !value.is_empty() {
                 layout = layout.header(name, &value)?;
             }
+        }
+        for secret in self.platform.filtered_secrets.chunks(1) {
+            layout.conceal(values.param(secret).into());
         }
         Ok(layout)
     }

@@ -55,10 +55,11 @@ pub enum Filter {
     Slashes,
     /// The count of characters, in at least this many digits.
     Length(usize),
-    // The macro adds these three, so that a value cannot leave its place.
+    // The macro adds these four, so that a value cannot leave its place.
     InPath,
     InJson,
     InXml,
+    InCdata,
 }
 
 impl Filter {
@@ -79,6 +80,7 @@ impl Filter {
                 out.push_str(&quoted[1..quoted.len() - 1]);
             }
             Self::InXml => out.push_str(&quick_xml::escape::escape(text)),
+            Self::InCdata => out.push_str(&text.replace("]]>", "]]]]><![CDATA[>")),
         }
     }
 }
@@ -142,14 +144,17 @@ impl<'a> Values<'a> {
         }
     }
 
-    /// The value of a parameter or a header. `Bearer {token}` is empty if there is no token.
+    /// The value of a parameter or a header. `Bearer {token|md5}` is empty if there is no token.
     #[inline]
     pub fn param(&self, template: &[Piece]) -> Cow<'a, str> {
         let has_nothing = |piece: &Piece| match piece.slot {
             Slot::Text(_) => true,
+            // An empty body has a digest and a length too.
+            Slot::Body if !piece.filters.is_empty() => false,
             slot => self.get(slot).is_empty(),
         };
-        if template.len() > 1 && template.iter().all(has_nothing) {
+        let is_bare = matches!(template, [Piece { filters: [], .. }]);
+        if !is_bare && template.iter().all(has_nothing) {
             return "".into();
         }
         self.fill(template)

@@ -4,6 +4,7 @@ mod family;
 mod gateways;
 mod layouts;
 mod replies;
+mod templates;
 
 use std::collections::BTreeMap;
 

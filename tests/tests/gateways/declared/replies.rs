@@ -167,3 +167,21 @@ async fn a_refused_signature_shows_its_text_only_when_asked_and_masked() {
     );
     assert!(!format!("{error} {error:?}").contains("张三"));
 }
+
+#[test]
+fn the_whole_reply_of_two_envelopes_is_the_inner_one() {
+    let inner = json!({"success": true, "total": 2, "msgData": {}});
+    let body = json!({"apiResultCode": "A1000", "apiResultData": inner.to_string()});
+    let reply = http::Response::new(body.to_string());
+    let endpoint = Endpoint::new("order.ship").whole_reply();
+    let opened: Result<Value, _> = client(SfExpress::new("k", "s")).open(&endpoint, &reply);
+    assert_eq!(opened.unwrap(), inner);
+}
+
+#[test]
+fn where_the_status_decides_a_listed_code_is_a_failure_under_any_status() {
+    let refusal = r#"{"error_code":"gw.QosAppFrequencyLimit","error_message":"slow down"}"#;
+    let error = open(Alibaba::new("k", "s"), 200, refusal).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::RateLimited);
+    assert!(open(Alibaba::new("k", "s"), 200, r#"{"error_code":0,"id":7}"#).is_ok());
+}
