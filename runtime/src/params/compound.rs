@@ -121,11 +121,7 @@ impl<'a> Compound<'a> {
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Unsendable> {
         if self.written == 0
             && foreign::is::<u8>(typeid::of::<T>())
-            && !self
-                .encoder
-                .rules
-                .as_ref()
-                .is_some_and(Rules::holds_numbers)
+            && !self.encoder.limits().is_some_and(Rules::holds_numbers)
         {
             return Err(Unsendable::because(foreign::ON_BYTES));
         }

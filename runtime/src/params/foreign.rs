@@ -90,12 +90,11 @@ pub(super) fn check_type(name: &str) -> Result<(), Unsendable> {
     Err(Unsendable::because(advice))
 }
 
-/// Whether `text` begins as a date and a time do in ISO 8601.
+/// Whether `text` begins as a date and a time do in ISO 8601, where a far year has a sign.
 pub(super) fn is_date_time(text: &str) -> bool {
-    matches!(
-        text.as_bytes(),
-        [_, _, _, _, b'-', _, _, b'-', _, _, b'T', ..]
-    )
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let after_year = unsigned.trim_start_matches(|c: char| c.is_ascii_digit());
+    matches!(after_year.as_bytes(), [b'-', _, _, b'-', _, _, b'T', ..])
 }
 
 /// Refuses a date and time that chrono or jiff displayed. What the user's own type displays is text.

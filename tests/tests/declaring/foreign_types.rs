@@ -201,3 +201,33 @@ fn what_only_looks_like_such_a_type_is_sent_as_it_says() {
         r#"{"x":{"text":"2016-01-01T12:00:00Z","formatted":"1970-01-01T00:00:00Z","count":0,"hours":{"from":9,"to":18}}}"#
     );
 }
+
+#[test]
+fn a_key_on_a_field_says_nothing_of_the_bytes_inside_its_structs() {
+    #[derive(Serialize)]
+    struct Picture {
+        content: Vec<u8>,
+    }
+    #[open_api(platform = "top", method = "a.b")]
+    struct Add {
+        #[open_api(json, max_items = 5)]
+        pictures: Vec<Picture>,
+    }
+
+    let content = b"GIF8".to_vec();
+    let error = sign(&Add::new([Picture { content }])).unwrap_err();
+    assert!(error.message().contains("kaifang::File"), "{error}");
+}
+
+#[test]
+fn the_ends_of_chronos_range_are_refused_and_not_sent_as_text() {
+    #[open_api(platform = "top", method = "a.b")]
+    struct Search {
+        until: Box<DateTime<Utc>>,
+    }
+
+    for until in [DateTime::<Utc>::MAX_UTC, DateTime::<Utc>::MIN_UTC] {
+        let error = sign(&Search::new(Box::new(until))).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::InvalidRequest);
+    }
+}

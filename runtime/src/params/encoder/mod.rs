@@ -122,7 +122,7 @@ impl Encoder {
     }
 
     /// A field's limits reach its elements, but not into a struct.
-    fn limits(&self) -> Option<&Rules> {
+    pub(super) fn limits(&self) -> Option<&Rules> {
         self.rules
             .as_ref()
             .filter(|rules| self.objects == 0 && !rules.for_member)
