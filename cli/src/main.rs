@@ -19,9 +19,9 @@ use clap_complete::Shell;
 
 use crate::{
     commands::{
-        call, catalog, explain,
+        call, catalog, doctor, explain,
         export::{self, Subject},
-        generate, login, sandbox, shops,
+        generate, login, sandbox, ship, shops, stock,
     },
     platforms::{Platform, help},
     store::unstored,
@@ -31,7 +31,9 @@ fn after_help() -> String {
     let firsts = ["call", "orders", "generate"].map(|command| help::examples(command).next());
     let platforms: Vec<_> = Platform::all().map(|platform| platform.name()).collect();
     help::closing(
-        ["sandbox"].into_iter().chain(firsts.into_iter().flatten()),
+        ["sandbox", "doctor"]
+            .into_iter()
+            .chain(firsts.into_iter().flatten()),
         &[
             &format!("Platforms: {}.", platforms.join(", ")),
             help::CREDENTIALS,
@@ -50,14 +52,20 @@ struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Check that the store, the apps and their shops are set up right
+    Doctor(doctor::Doctor),
     /// Call any method and print its payload
     Call(call::Call),
     /// Export a range of orders as JSON Lines, CSV or XLSX
     #[command(after_help = export::after_help(Subject::Orders))]
-    Orders(export::Export),
+    Orders(export::Options),
     /// Export a range of refunds, as `orders` does orders
     #[command(after_help = export::after_help(Subject::Refunds))]
-    Refunds(export::Export),
+    Refunds(export::Options),
+    /// Tell the platform that a parcel has been shipped
+    Ship(ship::Ship),
+    /// Set the stock of a SKU, by the seller's own code
+    Stock(stock::Stock),
     /// Get a seller's consent, and store the shop's tokens
     Login(login::Login),
     /// List the stored shops, or remove one
@@ -103,8 +111,11 @@ fn report(outcome: anyhow::Result<()>) -> ExitCode {
 async fn run(command: Command) -> anyhow::Result<()> {
     match command {
         Command::Call(command) => command.run().await,
-        Command::Orders(command) => command.run(Subject::Orders).await,
-        Command::Refunds(command) => command.run(Subject::Refunds).await,
+        Command::Orders(command) => export::run(command, Subject::Orders).await,
+        Command::Refunds(command) => export::run(command, Subject::Refunds).await,
+        Command::Doctor(command) => command.run().await,
+        Command::Ship(command) => command.run().await,
+        Command::Stock(command) => command.run().await,
         Command::Shops(command) => command.run().await,
         Command::Login(command) => command.run().await,
         Command::Explain(command) => command.run(),

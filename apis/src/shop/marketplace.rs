@@ -40,6 +40,13 @@ pub trait Marketplace: OrderSource<Order: Sync> {
     /// The methods that it calls for this, or none if it cannot do it.
     fn endpoints(ability: Ability) -> Vec<Endpoint>;
 
+    /// Asks for the shop's name, if the platform has a method for that.
+    fn name_of(
+        client: &Client<Self>,
+    ) -> impl Future<Output = Result<Option<String>, Error>> + Send {
+        ready(Ok(None))
+    }
+
     /// Makes a cheap read that needs the same permission as shipping, stock or waybills do.
     fn probe(
         client: &Client<Self>,

@@ -89,6 +89,11 @@ impl Shop {
         self.0.id()
     }
 
+    /// Asks the platform for the name that the shop's staff know it by. Not every platform says.
+    pub async fn name(&self) -> Result<Option<String>, Error> {
+        self.0.name().await
+    }
+
     /// The client, if the shop is on platform `P`, for calling the platform's other methods.
     pub fn client<P: Marketplace>(&self) -> Option<&Client<P>> {
         self.0.client().downcast_ref()

@@ -87,6 +87,7 @@ pub(super) trait AnyShop: Send + Sync {
     fn flush_tokens(&self, patience: Duration) -> BoxFuture<'_, Result<(), Error>>;
     fn named(&self, id: String) -> Arc<dyn AnyShop>;
     fn endpoints(&self, ability: Ability) -> Vec<Endpoint>;
+    fn name(&self) -> BoxFuture<'_, Result<Option<String>, Error>>;
     fn probe(&self, ability: Ability) -> BoxFuture<'_, Result<(), Error>>;
     fn orders(&self) -> OrdersBuilder<Shop, Order>;
     fn refunds(&self) -> OrdersBuilder<Shop, Refund>;
@@ -127,6 +128,10 @@ impl<P: Marketplace> AnyShop for Served<P> {
 
     fn endpoints(&self, ability: Ability) -> Vec<Endpoint> {
         P::endpoints(ability)
+    }
+
+    fn name(&self) -> BoxFuture<'_, Result<Option<String>, Error>> {
+        P::name_of(&self.client).boxed()
     }
 
     fn probe(&self, ability: Ability) -> BoxFuture<'_, Result<(), Error>> {

@@ -36,7 +36,7 @@ impl Login {
         let (platform, gateway) = (self.platform, &self.gateway);
         let given = self.flags.check(platform)?;
         self.check()?;
-        match (&self.code, &gateway.shop, platform.without_consent()) {
+        match (&self.code, gateway.shop()?, platform.without_consent()) {
             (None, Some(shop), _) => stored(&self.adopt(shop).await?),
             (_, _, Some(instead)) => Err(exit::usage(instead)),
             (Some(_), Some(_), None) => Err(exit::usage(SHOP_IS_GIVEN)),
@@ -92,7 +92,7 @@ impl Login {
                 Ok(connection.client(app)?.save_token(shop, grant).await?)
             }
             Adoption::Issued(app) => {
-                let (app, id) = (connection.client(app)?, shop.trim());
+                let (app, id) = (connection.client(app)?, shop);
                 app.shop(id).load_token().await?;
                 let stored = app.shops().await?.into_iter().find(|shop| shop.id() == id);
                 stored.context("the shop's tokens were issued, but are not in the store")

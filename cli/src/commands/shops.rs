@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 
 use anyhow::{Result, bail};
-use clap::{Args, builder::NonEmptyStringValueParser};
+use clap::Args;
 use kaifang::{Client, Timestamp, oauth::ShopInfo};
 use serde::Serialize;
 
@@ -28,7 +28,7 @@ pub struct Shops {
     #[arg(ignore_case = true)]
     platform: Option<Platform>,
     /// Delete this shop's tokens; using it again takes a new `kaifang login`
-    #[arg(long, value_name = "ID", value_parser = NonEmptyStringValueParser::new())]
+    #[arg(long, value_name = "ID")]
     remove: Option<String>,
     /// Encrypt all of the app's stored tokens under $KAIFANG_STORE_KEY
     #[expect(clippy::doc_markdown, reason = "this is the help text")]
@@ -70,7 +70,7 @@ impl Shops {
             return Ok(());
         }
         match &self.remove {
-            Some(id) => remove(&apps, id.trim()).await,
+            Some(id) => remove(&apps, &input::id("--remove", id)?).await,
             None => self.list(&apps).await,
         }
     }
@@ -82,9 +82,7 @@ impl Shops {
             Some(platform) => Err(exit::usage(format!(
                 "{platform} has no tokens, so no shop of it is stored"
             ))),
-            None => {
-                Platform::set_up(|platform| has_tokens(platform) && platform.orders().is_some())
-            }
+            None => Platform::set_up(|platform| platform.marketplace().is_some()),
         }
     }
 
@@ -126,7 +124,6 @@ async fn stored(apps: &[(Platform, Client<App>)]) -> Result<Vec<(Platform, ShopI
 }
 
 async fn remove(apps: &[(Platform, Client<App>)], id: &str) -> Result<()> {
-    input::check_id("--remove", id)?;
     // A record that cannot be read can still be removed, so one app's shops are not listed first.
     if apps.len() > 1 {
         let mut owners = stored(apps).await?;

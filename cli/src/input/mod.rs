@@ -12,6 +12,6 @@ pub use self::{
     json::Json,
     source::{Source, read_bytes},
     time::{When, span},
-    typed::{check_id, mend_flag, mend_ids, names, narrow},
+    typed::{check_id, count, id, mend_flag, mend_ids, names, narrow},
     walk::files_under,
 };

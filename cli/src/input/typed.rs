@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, ffi::OsString};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
 use crate::{exit, output};
 
@@ -57,6 +57,23 @@ pub fn mend_ids(text: &str) -> Cow<'_, str> {
         return items.join(",").into();
     }
     text.into()
+}
+
+/// An id as it was meant, without the white space that pasting leaves around it.
+pub fn id(name: &str, typed: &str) -> Result<String> {
+    let id = typed.trim();
+    if id.is_empty() {
+        return Err(exit::usage(format!("{name} is empty")));
+    }
+    check_id(name, id)?;
+    Ok(id.to_owned())
+}
+
+/// A number of units. A sign is refused, since `+5` may have been meant as five more.
+pub fn count(typed: &str) -> Result<u32> {
+    let digits = narrow(typed.trim());
+    let count = digits.parse().ok().filter(|_| is_digits(&digits));
+    count.context("give a whole number of units, with no sign")
 }
 
 /// Refuses an id, or a list of them, that has been through a spreadsheet as a number.

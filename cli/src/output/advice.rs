@@ -15,6 +15,12 @@ const REWORDED: &[(&str, &str)] = &[
         "store a token with `save_token`",
         "store a token with `kaifang login`",
     ),
+    ("set such rows aside", "pass --set-aside FILE"),
+    ("or accept gaps if", "or pass --accept-gaps if"),
+    (
+        "; if it can be, make it an `Option` or `#[serde(default)]`",
+        "",
+    ),
     ("resume from the checkpoint later", "try again later"),
 ];
 

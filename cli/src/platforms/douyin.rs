@@ -9,7 +9,7 @@ use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::{credentials as sandbox, seed};
 
 use super::{
-    profile::{Adoption, App, Credentials, Given, Listing, Profile, Token, Variable},
+    profile::{Adoption, App, Credentials, Given, Listing, Marketplace, Profile, Token, Variable},
     signing::{Param, Sent, Signing},
 };
 use crate::{
@@ -110,7 +110,8 @@ impl Profile for Douyin {
     fn examples(&self) -> &'static [&'static str] {
         &[
             "call douyin order.orderDetail shop_order_id=6920000000000000011 --idempotent",
-            "orders douyin --from 2026-11-20 --to 2026-11-21 --out orders.jsonl",
+            "orders douyin --from 2026-11-20 --to 2026-11-21 --by changed --out orders.jsonl",
+            "ship douyin 6920000000000000011 --carrier zto --number 78123456789012 --line 6920000000000000012=2",
             "login douyin --shop 4400123    # a seller's own app needs no code",
             "explain douyin \"$URL\" --body '{\"page\":0,\"size\":100}'",
         ]
@@ -139,6 +140,10 @@ impl Profile for Douyin {
 
     fn adoption(&self) -> Result<Adoption> {
         Ok(Adoption::Issued(App::new(app()?.sellers_own())))
+    }
+
+    fn marketplace(&self) -> Option<Marketplace> {
+        Some(Marketplace::new(app))
     }
 
     fn orders(&self) -> Option<Listing> {

@@ -56,6 +56,11 @@ impl<C: Scope> Flags<C> {
         Ok(given)
     }
 
+    /// One of those on the command line, if there are any.
+    pub fn any(&self) -> Option<&'static str> {
+        self.values.keys().next().copied()
+    }
+
     fn of(platform: Platform, long: &str) -> Option<Flag> {
         let mut flags = platform.flags();
         flags.find(|flag| flag.command == C::COMMAND && flag.long == long)

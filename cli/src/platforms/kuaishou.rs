@@ -1,12 +1,20 @@
 //! Kuaishou e-commerce (快手电商).
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
 use kaifang::platform::{Declaration, Declared};
-use kaifang_apis::orders::{Orders, Refunds};
+use kaifang_apis::{
+    orders::{Orders, Refunds},
+    shop::Ability,
+};
 use kaifang_sandbox::credentials as sandbox;
 
 use super::{
-    profile::{App, Credentials, Flag, ForLogin, Given, Listing, Profile, Takes, Token, Variable},
+    profile::{
+        App, Credentials, Flag, ForLogin, Given, Listing, Marketplace, Profile, Takes, Token,
+        Variable,
+    },
     signing::Signing,
 };
 use crate::generator::{Catalogue, Envelope, UNUSED};
@@ -42,17 +50,6 @@ const SCOPE: Flag = Flag::new::<ForLogin>(
     Takes::List("SCOPE"),
     "the permission groups to ask for [default: all that this command uses]",
 );
-
-/// For the shop's name, then `orders` and `ship`, `refunds`, `stock`, and carriers and waybills.
-const SCOPES: [&str; 7] = [
-    "user_base",
-    "user_info",
-    "merchant_user",
-    "merchant_order",
-    "merchant_refund",
-    "merchant_item",
-    "merchant_logistics",
-];
 
 const ENVELOPE: Envelope = Envelope {
     // The misspellings are the gateway's.
@@ -108,11 +105,13 @@ impl Profile for Kuaishou {
 
     fn examples(&self) -> &'static [&'static str] {
         &[
-            "call kuaishou open.order.detail oid:=7104300007405429233 --verb get",
-            "orders kuaishou --from '2026/11/20 9:30' --to 2026-11-20T12:00:00Z",
+            "call kuaishou open.order.detail oid:=7104300007405429233",
+            "orders kuaishou --from '2026/11/20 9:30' --to 2026-11-20T12:00:00Z --by changed",
             "refunds kuaishou --from 2026-11-01 --to 2026-12-01 --by created --out refunds.xlsx",
+            "stock kuaishou TEA-250 40 --shop ID",
+            "doctor kuaishou",
             "shops kuaishou --store tokens.db --remove ID",
-            "login kuaishou --redirect-uri https://app.example.com/callback --scope merchant_order",
+            "login kuaishou --redirect-uri https://app.example.com/callback",
             "login kuaishou --code CODE --store tokens.db    # needs KAIFANG_KUAISHOU_APP_SECRET too",
             "explain kuaishou \"$URL\" --body 'param=%7B%22oid%22%3A1%7D'",
         ]
@@ -144,9 +143,19 @@ impl Profile for Kuaishou {
 
     fn scopes(&self, given: &Given) -> Vec<String> {
         match given.list(&SCOPE) {
-            [] => SCOPES.map(str::to_owned).into(),
+            [] => {
+                let abilities = Ability::ALL.iter();
+                let needed = abilities.flat_map(|ability| ability.scopes::<kaifang::Kuaishou>());
+                // The consent itself needs the first, and the shop's name the second.
+                let scopes: BTreeSet<_> = needed.chain(["user_base", "merchant_user"]).collect();
+                scopes.into_iter().map(str::to_owned).collect()
+            }
             scopes => scopes.to_vec(),
         }
+    }
+
+    fn marketplace(&self) -> Option<Marketplace> {
+        Some(Marketplace::new(app))
     }
 
     fn orders(&self) -> Option<Listing> {

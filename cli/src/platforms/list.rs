@@ -7,7 +7,7 @@ use clap::{ValueEnum, builder::PossibleValue};
 
 use super::{
     douyin, kuaishou, pinduoduo,
-    profile::{Flag, Profile},
+    profile::{Flag, Marketplace, Profile},
     qimen, top, ymatou, zhangzhongyun,
 };
 use crate::{exit, generator::Dialect};
@@ -49,6 +49,18 @@ impl Platform {
             )));
         }
         Ok(set_up)
+    }
+
+    /// Its marketplace, or the error that names those which have one.
+    pub fn as_marketplace(self) -> Result<Marketplace> {
+        self.marketplace().ok_or_else(|| {
+            let others = Self::all().filter(|other| other.marketplace().is_some());
+            let others: Vec<_> = others.map(|other| other.name()).collect();
+            exit::usage(format!(
+                "{self} is not one of the marketplaces, which are {}",
+                others.join(", ")
+            ))
+        })
     }
 
     /// What the generator needs to know of each.

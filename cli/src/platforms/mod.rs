@@ -17,9 +17,11 @@ mod list;
 mod flags;
 mod gateway;
 pub mod help;
+mod roster;
 
 pub use self::{
     flags::Flags,
     gateway::{BASE_URL_VARIABLE, GatewayOptions},
     list::Platform,
+    roster::Member,
 };

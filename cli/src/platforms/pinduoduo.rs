@@ -5,7 +5,7 @@ use kaifang::platform::{Declaration, Declared};
 use kaifang_apis::orders::{Orders, Refunds};
 use kaifang_sandbox::credentials as sandbox;
 
-use super::profile::{App, Credentials, Given, Listing, Profile, Token, Variable};
+use super::profile::{App, Credentials, Given, Listing, Marketplace, Profile, Token, Variable};
 use crate::generator::{Envelope, Outermost, UNUSED};
 
 pub struct Pinduoduo;
@@ -76,7 +76,7 @@ impl Profile for Pinduoduo {
     fn examples(&self) -> &'static [&'static str] {
         &[
             "call pinduoduo pdd.order.information.get order_sn=261120-000000000000001 --idempotent",
-            "orders pinduoduo --from 2026-11-20 --to 2026-11-21 --out orders.jsonl",
+            "orders pinduoduo --from 2026-11-20 --to 2026-11-21 --by changed --out orders.jsonl",
             "explain pinduoduo https://gw-api.pinduoduo.com/api/router --body \"$(cat body.json)\"",
         ]
     }
@@ -87,6 +87,10 @@ impl Profile for Pinduoduo {
 
     fn app(&self, _: &Given) -> Result<App> {
         app().map(App::new)
+    }
+
+    fn marketplace(&self) -> Option<Marketplace> {
+        Some(Marketplace::new(app))
     }
 
     fn orders(&self) -> Option<Listing> {

@@ -116,6 +116,10 @@ impl Profile for Qimen {
         Some(NO_CONSENT)
     }
 
+    fn harmless_read(&self) -> Option<&'static str> {
+        Some("taobao.qimen.inventory.query")
+    }
+
     fn catalogue(&self) -> Option<&'static Catalogue> {
         Some(&CATALOGUE)
     }

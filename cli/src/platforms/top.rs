@@ -7,7 +7,7 @@ use kaifang_apis::orders::{By, Orders, OrdersBuilder, Refunds};
 use kaifang_sandbox::{credentials as sandbox, seed};
 
 use super::profile::{
-    App, Credentials, Flag, ForCall, Given, Listing, Profile, Takes, Token, Variable,
+    App, Credentials, Flag, ForCall, Given, Listing, Marketplace, Profile, Takes, Token, Variable,
 };
 use crate::generator::{Catalogue, Envelope, UNUSED};
 
@@ -82,9 +82,10 @@ impl Profile for Top {
         &[
             "call top taobao.item.seller.get fields=title,price num_iid=11223344 --idempotent",
             "call top taobao.picture.upload picture_category_id=0 image_input_title=a.png img@a.png",
-            "orders top --from 2026-11-20 --to 2026-11-21 --out orders.jsonl",
+            "orders top --from 2026-11-20 --to 2026-11-21 --by changed --out orders.jsonl",
             "orders top --from yesterday --to today --by created --out orders.xlsx",
             "refunds top --from 7d --out refunds.csv",
+            "ship top 7104300007405429233 --carrier 顺丰 --number SF1234567890123",
             "shops top",
             "explain top 'https://gw.api.taobao.com/router/rest?method=...&sign=...'",
             "generate taobao.traderates.get --out src/bindings",
@@ -106,6 +107,10 @@ impl Profile for Top {
             _ => Format::Json,
         };
         Ok(App::signing_as(app()?.format(format), given))
+    }
+
+    fn marketplace(&self) -> Option<Marketplace> {
+        Some(Marketplace::new(app))
     }
 
     fn orders(&self) -> Option<Listing> {

@@ -6,7 +6,9 @@ use kaifang::platform::{Declaration, Declared};
 use kaifang_apis::orders::Orders;
 use kaifang_sandbox::credentials as sandbox;
 
-use super::profile::{Adoption, App, Credentials, Given, Listing, Profile, Token, Variable};
+use super::profile::{
+    Adoption, App, Credentials, Given, Listing, Marketplace, Profile, Token, Variable,
+};
 use crate::{
     exit,
     generator::{Envelope, UNUSED},
@@ -70,6 +72,10 @@ impl Profile for Ymatou {
     fn adoption(&self) -> Result<Adoption> {
         let grant = Grant::new(TOKEN.optional()?.ok_or_else(|| exit::usage(NO_OAUTH))?);
         Ok(Adoption::Given(App::new(app()?), grant))
+    }
+
+    fn marketplace(&self) -> Option<Marketplace> {
+        Some(Marketplace::new(app))
     }
 
     fn orders(&self) -> Option<Listing> {

@@ -71,6 +71,10 @@ impl Profile for Zhangzhongyun {
         app().map(App::new)
     }
 
+    fn harmless_read(&self) -> Option<&'static str> {
+        Some("/partners/channel/orders/list")
+    }
+
     fn orders(&self) -> Option<Listing> {
         Some(Listing::orders::<kaifang::Zhangzhongyun>(|reading| {
             let orders = Orders::of(&reading.client(app()?)?);

@@ -19,6 +19,7 @@ pub struct Connection {
 }
 
 /// Whose calls a client makes.
+#[derive(Clone)]
 pub enum Caller {
     App,
     Token(String),
@@ -41,6 +42,14 @@ impl Connection {
         })
     }
 
+    pub fn without_a_store(base_url: Option<String>) -> Self {
+        Self {
+            base_url,
+            store: Opened::default(),
+            caller: Caller::App,
+        }
+    }
+
     /// For a command that looks at the stored shops, and calls no gateway.
     pub async fn store_only<P: kaifang::Platform>(
         store: &StoreOption,
@@ -53,6 +62,11 @@ impl Connection {
     }
 
     pub fn client<P: kaifang::Platform>(&self, app: P) -> Result<Client<P>> {
+        Ok(self.caller.of(&self.app(app)?))
+    }
+
+    /// The client of the app itself, whoever the caller is.
+    pub fn app<P: kaifang::Platform>(&self, app: P) -> Result<Client<P>> {
         let mut builder = self
             .store
             .attach(Client::builder(app).on_token_event(unstored::warn));
@@ -61,10 +75,16 @@ impl Connection {
         }
         let app = builder.build().map_err(exit::usage)?;
         unstored::remember(app.clone());
-        Ok(match &self.caller {
-            Caller::App => app,
-            Caller::Token(token) => app.with_token(token),
-            Caller::Shop(id) => app.shop(id),
-        })
+        Ok(app)
+    }
+}
+
+impl Caller {
+    pub fn of<P: kaifang::Platform>(&self, app: &Client<P>) -> Client<P> {
+        match self {
+            Self::App => app.clone(),
+            Self::Token(token) => app.with_token(token),
+            Self::Shop(id) => app.shop(id),
+        }
     }
 }

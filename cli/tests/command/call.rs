@@ -1,6 +1,6 @@
 use std::fs;
 
-use kaifang_sandbox::{Fault, Gateway, Reply, Sandbox, credentials, seed};
+use kaifang_sandbox::{Fault, Gateway, Received, Reply, Sandbox, credentials, seed};
 use serde_json::json;
 
 use crate::process::{Ended, Run, against};
@@ -298,4 +298,17 @@ fn a_missing_credential_names_its_variable() {
             .run()
             .failed(2, variable);
     }
+}
+
+#[test]
+fn a_ready_made_read_has_its_own_verb_and_is_retried() {
+    let sandbox = Sandbox::start_blocking().unwrap();
+    sandbox.on_any().once().fault(Fault::StatusAfter(502));
+    let line = format!("kuaishou open.order.detail oid:={}", seed::ORDER);
+    call(&sandbox, &line).succeeded();
+    let received = sandbox.received();
+    assert_eq!(
+        received.iter().map(Received::verb).collect::<Vec<_>>(),
+        ["GET"; 2]
+    );
 }

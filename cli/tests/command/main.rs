@@ -16,6 +16,7 @@ mod process;
 mod qimen;
 mod real_clients;
 mod sandbox;
+mod seller;
 mod shell;
 mod shops;
 mod store;

@@ -12,6 +12,7 @@ use super::logistics::{
 };
 use super::order::{self, OrderOrderDetail, OrderSearchList};
 use super::product::{Product, ProductListV2, ProductStatus};
+use super::shop::ShopReputation;
 use super::sku::{SkuList, SkuSyncStock};
 use super::waybill::{
     LogisticsListShopNetsite, LogisticsNewCreateOrder, LogisticsTemplateList, LogisticsWaybillApply,
@@ -66,6 +67,10 @@ impl Marketplace for Douyin {
                 read,
             ],
         }
+    }
+
+    async fn name_of(client: &Client<Self>) -> Result<Option<String>, Error> {
+        Ok(ShopReputation::new().call(client).await?.shop_name)
     }
 
     async fn probe(client: &Client<Self>, ability: Ability) -> Result<(), Error> {

@@ -14,6 +14,7 @@ use super::order::{
     PackedUnits, SellerOrderFeeDetail, SellerOrderGoodsDeliver,
 };
 use super::refund::SellerOrderRefundPcursorList;
+use super::shop::UserSellerGet;
 use super::waybill::{ExpressEbillGet, ExpressStandardTemplateListGet, ExpressSubscribeQuery};
 use crate::shop::marketplace::{Account, Label, Packed, RefundList, Split, needed, number, text};
 use crate::shop::{Ability, Carrier, Line, Marketplace, Order, Sku, Waybill};
@@ -79,6 +80,10 @@ impl Marketplace for Kuaishou {
                 read,
             ],
         }
+    }
+
+    async fn name_of(client: &Client<Self>) -> Result<Option<String>, Error> {
+        Ok(UserSellerGet::new().call(client).await?.name)
     }
 
     async fn probe(client: &Client<Self>, ability: Ability) -> Result<(), Error> {

@@ -69,6 +69,10 @@ impl Marketplace for Pinduoduo {
         }
     }
 
+    async fn name_of(client: &Client<Self>) -> Result<Option<String>, Error> {
+        Ok(MallInfoGet::new().call(client).await?.mall_name)
+    }
+
     async fn probe(client: &Client<Self>, ability: Ability) -> Result<(), Error> {
         match ability {
             Ability::Stock => GoodsListGet::new()

@@ -69,6 +69,10 @@ impl Marketplace for Top {
         }
     }
 
+    async fn name_of(client: &Client<Self>) -> Result<Option<String>, Error> {
+        Ok(UserSellerGet::new(["nick"]).call(client).await?.user.nick)
+    }
+
     async fn probe(client: &Client<Self>, ability: Ability) -> Result<(), Error> {
         match ability {
             Ability::Stock => SkusCustomGet::new(["sku_id"], "0")

@@ -16,7 +16,7 @@ pub fn text(table: &Table, records: &[&str], is_first: bool, tabbed_ids: bool) -
         .quote_style(QuoteStyle::NonNumeric)
         .from_writer(Vec::from(start));
     if is_first {
-        writer.write_record(table.header().into_iter().map(inert))?;
+        writer.write_record(table.titles().map(str::to_owned).map(inert))?;
     }
     for record in records {
         for row in table.rows(Document::json(record.as_bytes())?.root()) {

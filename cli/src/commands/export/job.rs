@@ -6,8 +6,9 @@ use clap::ValueEnum;
 use kaifang::Timestamp;
 use kaifang_apis::orders::By;
 use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 
-use crate::input;
+use crate::{input, store::Caller};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -77,14 +78,50 @@ impl From<Moment> for By {
     }
 }
 
+/// `--columns`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Columns {
+    #[default]
+    Platform,
+    Common,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Language {
+    #[default]
+    #[value(alias = "english")]
+    En,
+    #[value(aliases = ["zh-cn", "zh_cn", "chinese", "中文"])]
+    Zh,
+}
+
+impl Language {
+    pub fn pick<T>(self, english: T, chinese: T) -> T {
+        match self {
+            Self::En => english,
+            Self::Zh => chinese,
+        }
+    }
+}
+
+/// What stands in for a shop when a bare token is all that is known of it.
+pub fn token_sha256(caller: &Caller) -> Option<String> {
+    match caller {
+        Caller::Token(token) => Some(hex::encode(Sha256::digest(token))),
+        Caller::App | Caller::Shop(_) => None,
+    }
+}
+
 /// A state file may lack the members that are optional or have a default.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Job {
     pub platform: String,
+    /// Empty in the common columns, where each shop has its own.
     pub app_key: String,
     /// `--shop`, or the platform's own flag for one.
     pub shop: Option<String>,
-    /// Stands in for the shop when a bare token is all that is known of it.
     pub token_sha256: Option<String>,
     pub from: Timestamp,
     pub to: Timestamp,
@@ -98,6 +135,10 @@ pub struct Job {
     pub by: Option<Moment>,
     #[serde(default)]
     pub format: Format,
+    #[serde(default)]
+    pub kind: Columns,
+    #[serde(default)]
+    pub language: Language,
     /// The header of the first run, which a later release may have added to.
     #[serde(default)]
     pub columns: Vec<String>,
@@ -107,6 +148,15 @@ pub struct Job {
 }
 
 impl Job {
+    /// The name of its first sheet.
+    pub fn title(&self) -> &'static str {
+        let chinese = match self.subject {
+            Subject::Orders => "订单",
+            Subject::Refunds => "售后",
+        };
+        self.language.pick(self.subject.plural(), chinese)
+    }
+
     /// How this, the file's job, differs from the one asked for.
     pub fn difference(&self, asked: &Self, is_same_shop: bool) -> Option<String> {
         let agree = |own: &Option<String>, asked: &Option<String>| own.is_some() && own == asked;
@@ -119,6 +169,10 @@ impl Job {
             self.subject.plural().to_owned()
         } else if self.format != asked.format {
             format!("another format, {}", self.format)
+        } else if self.kind != asked.kind {
+            "other --columns".to_owned()
+        } else if self.language != asked.language {
+            "another --language".to_owned()
         } else if !is_same_range {
             format!("another range, from {} to {}", self.from, self.to)
         } else if self.by != asked.by {

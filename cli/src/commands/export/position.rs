@@ -11,10 +11,10 @@ const OLD_HOLD_BACK: Duration = Duration::from_mins(6);
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Position {
-    /// That of an export of one shop.
+    /// That of an export in a platform's own columns.
     #[serde(skip_serializing_if = "Option::is_none")]
     checkpoint: Option<Checkpoint>,
-    /// Those of an export of several, by their keys.
+    /// Those of an export in the common columns, by their keys.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub shops: BTreeMap<String, ShopPosition>,
     /// Whether the last run read all that it could, and did not fail or get killed.
@@ -25,9 +25,11 @@ pub struct Position {
 pub struct ShopPosition {
     /// None until a page of the shop has been read.
     pub checkpoint: Option<Checkpoint>,
-    /// Stands in for the shop when a bare token is all that is known of it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub token_sha256: Option<String>,
+    /// The token turned out to be a stored shop's, whose rows must not come twice.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_repeat: bool,
 }
 
 impl Position {
@@ -41,7 +43,8 @@ impl Position {
 
     fn checkpoints(&self) -> impl Iterator<Item = Option<&Checkpoint>> {
         let only = self.shops.is_empty().then_some(self.checkpoint.as_ref());
-        let several = self.shops.values().map(|shop| shop.checkpoint.as_ref());
+        let several = self.shops.values().filter(|shop| !shop.is_repeat);
+        let several = several.map(|shop| shop.checkpoint.as_ref());
         several.chain(only)
     }
 

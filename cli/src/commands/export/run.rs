@@ -9,7 +9,7 @@ use futures_util::{
 };
 use kaifang_apis::orders::{Checkpoint, Orders};
 
-use super::{position::Position, progress::Progress, sink::Sink, unseen::Unseen};
+use super::{position::Position, progress::Progress, sink::Sink};
 use crate::output::{self, table::Table};
 
 /// A client keeps to its own app's limits. This bounds the pages in memory.
@@ -20,7 +20,7 @@ const EMPTY_PAGES_UNSAVED: Duration = Duration::from_secs(1);
 
 /// One shop's part of an export.
 pub struct Part {
-    /// Its name in the state file, unless it is the export's only shop.
+    /// Its name in the state file, in the common columns.
     key: Option<String>,
     steps: LocalBoxStream<'static, Step>,
 }
@@ -29,33 +29,43 @@ enum Step {
     /// Records as JSON, and where the shop stands after them.
     Page(Vec<String>, Checkpoint),
     End(Checkpoint),
+    Repeat,
     Failure(anyhow::Error),
 }
 
 impl Part {
+    /// `as_json` is given each page, an empty one too. It gives `None` for another part's shop.
     pub fn new<T: Send + 'static>(
         key: Option<String>,
         records: Orders<T>,
-        as_json: impl Fn(T) -> Result<String> + 'static,
+        as_json: impl AsyncFnMut(Vec<T>) -> Result<Option<Vec<String>>> + 'static,
     ) -> Self {
         let steps = stream::unfold(Some((records, as_json)), async |reading| {
-            let (mut records, as_json) = reading?;
-            let page = match records.next_page().await {
-                Some(Ok(page)) => page.into_iter().map(&as_json).collect(),
-                Some(Err(error)) => Err(error.into()),
-                None => return Some((Step::End(records.checkpoint().clone()), None)),
+            let (mut records, mut as_json) = reading?;
+            let page = records.next_page().await;
+            let (goes_on, at) = (page.is_some(), records.checkpoint().clone());
+            let page = match page.unwrap_or(Ok(Vec::new())) {
+                Ok(page) => as_json(page).await,
+                Err(error) => Err(error.into()),
             };
             Some(match page {
-                Ok(page) => (
-                    Step::Page(page, records.checkpoint().clone()),
-                    Some((records, as_json)),
-                ),
+                Ok(Some(page)) if goes_on => (Step::Page(page, at), Some((records, as_json))),
+                Ok(Some(_)) => (Step::End(at), None),
+                Ok(None) => (Step::Repeat, None),
                 Err(error) => (Step::Failure(error), None),
             })
         });
         Self {
             key,
             steps: steps.boxed_local(),
+        }
+    }
+
+    /// A shop that cannot be begun.
+    pub fn failed(key: String, error: anyhow::Error) -> Self {
+        Self {
+            key: Some(key),
+            steps: stream::iter([Step::Failure(error)]).boxed_local(),
         }
     }
 }
@@ -75,7 +85,7 @@ impl Run {
         mut position: Position,
         mut sink: Sink,
         table: &Table,
-        unseen: &mut Unseen,
+        mut on_page: impl FnMut(&[&str]),
     ) -> Result<Self> {
         let mut progress = Progress::new(sink.job(), parts.len());
         let (keys, steps): (Vec<_>, Vec<_>) =
@@ -98,12 +108,16 @@ impl Run {
                     {
                         let page: Vec<_> = page.iter().map(String::as_str).collect();
                         sink.append(table, &page, &position)?;
-                        unseen.look_in(&page);
+                        on_page(&page);
                         saved = Some(Instant::now());
                     }
                     continue;
                 }
                 Step::End(checkpoint) => *at = Some(checkpoint),
+                Step::Repeat => {
+                    let key = keys[part].clone().unwrap_or_default();
+                    position.shops.entry(key).or_default().is_repeat = true;
+                }
                 Step::Failure(error) => failures.push((part, error)),
             }
             progress.end_a_shop();
@@ -131,7 +145,7 @@ impl Run {
             .sink
             .journal()
             .map_or(self.written, |journal| journal.records);
-        let is_only_shop = position.shops.is_empty();
+        let is_only_shop = position.shops.len() <= 1;
         if in_all == 0 && self.failures.len() == position.shops.len().max(1) {
             // No file is kept, so the same command would spend its quota on the same empty days.
             if reached > job.from {
@@ -145,7 +159,10 @@ impl Run {
 
         let go_on = match self.sink.journal() {
             Some(_) => "run the same command again".to_owned(),
-            None => format!("run again with --from {reached}"),
+            None if is_only_shop || self.failures.is_empty() => {
+                format!("run again with --from {reached}")
+            }
+            None => "run again with --shop, or with --out, which can be resumed".to_owned(),
         };
         let mut written = format!("{} written", subject.count(self.written));
         if in_all > self.written {

@@ -81,6 +81,17 @@ impl Sink {
         }
     }
 
+    /// Whether nothing can be added, since the rows of a complete workbook are not kept.
+    pub fn is_sealed(&self) -> bool {
+        matches!(self, Self::Workbook(spool) if spool.was_complete)
+    }
+
+    /// Where an earlier run stopped, or else the start.
+    pub fn resumed(&self) -> Position {
+        let resumed = self.journal().and_then(|journal| journal.resumed.clone());
+        resumed.unwrap_or_default()
+    }
+
     /// The job as the first run understood it.
     pub fn job(&self) -> &Job {
         match self {

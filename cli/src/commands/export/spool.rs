@@ -20,7 +20,7 @@ pub struct Spool {
     pub journal: Journal,
     out: PathBuf,
     /// The workbook held the whole range before this run.
-    was_complete: bool,
+    pub was_complete: bool,
 }
 
 impl Spool {
@@ -113,7 +113,7 @@ impl Spool {
         let draft = Draft::new(path.clone())?;
         let book = Book {
             table,
-            title: self.journal.job.subject.plural(),
+            title: self.journal.job.title(),
             scratch: disk::folder_of(&target),
         };
         let first_cut = book.write(self.journal.lines()?, &draft.file)?;

@@ -22,7 +22,7 @@ impl Unseen {
 
     /// A name that is near a known one is a mistake. Any other may be a field that was not set.
     pub fn judge(self, known: &Table) -> Result<()> {
-        let names = known.header();
+        let names = known.names();
         for field in self.0 {
             let distance = |name: &&String| strsim::osa_distance(&field.to_lowercase(), name);
             let said = format!("nothing came for `{field}` of --fields");

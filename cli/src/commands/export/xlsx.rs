@@ -22,6 +22,10 @@ const DIGITS: u32 = 15;
 /// In characters. A title or an encrypted address would push all else out of view.
 const WIDEST_COLUMN: u16 = 40;
 
+/// In points: a line of Chinese text, and the highest row that Excel has.
+const LINE_POINTS: u16 = 16;
+const HIGHEST_ROW: u16 = 409;
+
 /// No more than this many bytes of XML go around a cell's value, or stand for one byte of it.
 const CELL_MARKUP: u64 = 90;
 const LONGEST_ESCAPE: u64 = 7;
@@ -106,9 +110,12 @@ impl Sheet {
             before => format!("{} {}", book.title, before + 1),
         })?;
         cells.set_freeze_panes(1, 0)?;
-        let (header, bold) = (book.table.header(), Format::new().set_bold());
+        let (header, bold) = (
+            book.table.titles().collect::<Vec<_>>(),
+            Format::new().set_bold(),
+        );
         for (column, name) in (0..).zip(&header) {
-            cells.write_string_with_format(0, column, name, &bold)?;
+            cells.write_string_with_format(0, column, *name, &bold)?;
         }
         let spelled = |code| {
             Format::new()
@@ -134,6 +141,7 @@ impl Sheet {
     /// Says whether every cell was written whole.
     fn push(&mut self, cells: &[Cell]) -> Result<bool> {
         let (row, mut is_whole) = (self.rows, true);
+        let mut height = 1;
         for ((column, cell), width) in (0..).zip(cells).zip(&mut self.widths) {
             let number = match cell {
                 Cell::Empty => continue,
@@ -148,6 +156,7 @@ impl Sheet {
             self.bytes += CELL_MARKUP + LONGEST_ESCAPE * text.len() as u64;
             let sheet = &mut self.cells;
             let as_text = if text.contains('\n') {
+                height = wrapped_lines(&text).max(height);
                 &self.paragraphs
             } else {
                 &self.text
@@ -158,6 +167,11 @@ impl Sheet {
                 }
                 None => sheet.write_string_with_format(row, column, text, as_text),
             }?;
+        }
+        if height > 1 {
+            // LibreOffice leaves a row as high as one line, unless it is told otherwise.
+            let points = (height.saturating_mul(LINE_POINTS)).min(HIGHEST_ROW);
+            self.cells.set_row_height(row, points)?;
         }
         self.rows += 1;
         Ok(is_whole)
@@ -183,6 +197,15 @@ impl Sheet {
         workbook.push_worksheet(self.cells);
         Ok(())
     }
+}
+
+/// How many lines a text takes in the widest column, in which lines break early, at a word.
+fn wrapped_lines(text: &str) -> u16 {
+    let room = usize::from(WIDEST_COLUMN) * 9 / 10;
+    let lines = text
+        .split('\n')
+        .map(|line| line.width().div_ceil(room).max(1));
+    u16::try_from(lines.sum::<usize>()).unwrap_or(u16::MAX)
 }
 
 /// The number, if a spreadsheet can hold all its digits.

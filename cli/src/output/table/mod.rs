@@ -43,8 +43,7 @@ impl Table {
             let known = self.columns.iter().filter(|column| column.is_of(field));
             let mut wanted: Vec<_> = known.cloned().collect();
             if wanted.is_empty() {
-                let (name, kind) = (field.clone(), Kind::of_unknown(field));
-                wanted.push(Column { name, kind });
+                wanted.push(Column::new(field, Kind::of_unknown(field)));
             }
             wanted.retain(|column| columns.iter().all(|taken| taken.name != column.name));
             columns.extend(wanted);
@@ -52,7 +51,11 @@ impl Table {
         Self { columns, ..*self }
     }
 
-    pub fn header(&self) -> Vec<String> {
+    pub fn titles(&self) -> impl Iterator<Item = &str> {
+        (self.columns.iter()).map(|column| column.title.unwrap_or(&column.name))
+    }
+
+    pub fn names(&self) -> Vec<String> {
         let names = self.columns.iter().map(|column| column.name.clone());
         names.collect()
     }
@@ -66,25 +69,26 @@ impl Table {
         if lines.is_empty() {
             lines.push(Node::empty());
         }
-        let row = |line| {
+        let row = |(place, line)| {
             let cells = self.columns.iter().map(|column| {
                 match self.lines.and_then(|list| column.under(list)) {
-                    Some(path) => cell(line, path, column.kind),
-                    None => cell(record, &column.name, column.kind),
+                    Some(path) => cell(line, path, column),
+                    None if column.is_a_total && place > 0 => Cell::Empty,
+                    None => cell(record, &column.name, column),
                 }
             });
             cells.collect()
         };
-        lines.into_iter().map(row).collect()
+        lines.into_iter().enumerate().map(row).collect()
     }
 }
 
 /// The values of a list that is not the lines share a cell, each in its item's place.
-fn cell<'a>(node: Node<'a>, path: &str, kind: Kind) -> Cell<'a> {
+fn cell<'a>(node: Node<'a>, path: &str, column: &Column) -> Cell<'a> {
     let mut values = Vec::new();
     gather(node, path, &mut values);
     let cell = |value: Node<'a>| match value.text() {
-        Some(text) => Cell::new(kind, text),
+        Some(text) => column.cell(text),
         None if value.is_object() => Cell::Text(value.to_json().into()),
         None => Cell::Empty,
     };

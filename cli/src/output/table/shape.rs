@@ -35,7 +35,7 @@ fn add_columns<T: DeserializeOwned>(path: &[&'static str], columns: &mut Vec<Col
         Some(Shape::Plain(kind)) => kind,
         _ => Kind::Text,
     };
-    columns.push(Column { name, kind });
+    columns.push(Column::new(name, kind));
 }
 
 /// What lies at the end of a probe's path. It travels as the error, so that no value need be made.

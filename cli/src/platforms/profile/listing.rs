@@ -5,12 +5,12 @@ use std::time::Duration;
 use anyhow::Result;
 use kaifang::{Client, RawJson, Timestamp};
 use kaifang_apis::orders::{
-    By, Checkpoint, OrderSource, Orders, OrdersBuilder, RefundSource, source::Rules,
+    By, Checkpoint, Choices, OrderSource, Orders, OrdersBuilder, RefundSource, source::Rules,
 };
 
 use super::flag::Given;
 use crate::{
-    output::table::Table,
+    output::{self, table::Table},
     store::{Caller, Connection},
 };
 
@@ -64,13 +64,19 @@ impl Listing {
     }
 }
 
-/// What the command line and an earlier run say about the rows to read.
+/// What a platform needs to read its own rows.
 pub struct Reading<'a> {
     pub given: &'a Given,
     pub connection: &'a Connection,
+    pub plan: Plan,
+}
+
+/// What the command line and an earlier run say about the rows of one shop.
+pub struct Plan {
     pub by: By,
     pub hold_back: Duration,
     pub window: Duration,
+    pub accept_gaps: bool,
     pub start: Start,
 }
 
@@ -88,16 +94,33 @@ impl Reading<'_> {
         &self,
         builder: OrdersBuilder<P, T>,
     ) -> Result<Orders<RawJson>> {
-        let builder = builder
-            .raw()
+        self.plan.start(builder.raw(), &self.connection.caller)
+    }
+}
+
+impl Plan {
+    pub fn start<P: Choices, T: Send + 'static>(
+        &self,
+        builder: OrdersBuilder<P, T>,
+        caller: &Caller,
+    ) -> Result<Orders<T>> {
+        let mut builder = builder
             .by(self.by)
             .hold_back(self.hold_back)
             .window(self.window);
-        // The export's own state knows its token, and `--same-shop` lets another take over.
-        let builder = match self.connection.caller {
-            Caller::Token(_) => builder.shop_name("of a bare token"),
-            Caller::App | Caller::Shop(_) => builder,
-        };
+        if let Caller::Token(_) = caller {
+            // The export's own state knows its token, and `--same-shop` lets another take over.
+            builder = builder.shop_name("of a bare token");
+        }
+        if self.accept_gaps {
+            let whose = match caller {
+                Caller::Shop(id) => format!(" in shop {id}"),
+                Caller::App | Caller::Token(_) => String::new(),
+            };
+            builder = builder.accept_gaps(move |gap| {
+                output::warning(format!("went past a gap{whose}: {gap}"));
+            });
+        }
         Ok(match &self.start {
             Start::Between(from, to) => builder.between(*from, *to),
             Start::Resume(checkpoint) => builder.resume(checkpoint.clone()),

@@ -4,6 +4,7 @@ mod app;
 mod credentials;
 mod flag;
 mod listing;
+mod marketplace;
 
 use anyhow::Result;
 use kaifang::{oauth::Grant, platform::Declaration};
@@ -12,7 +13,8 @@ pub use self::{
     app::App,
     credentials::{Credentials, Token, Variable},
     flag::{Flag, ForCall, ForLogin, ForOrders, Given, Scope, Takes},
-    listing::{Listing, Reading, Start},
+    listing::{Listing, Plan, Reading, Start},
+    marketplace::{Marketplace, Shops},
 };
 use super::signing::Signing;
 use crate::{
@@ -88,12 +90,22 @@ pub trait Profile: Sync {
         Err(exit::usage(SHOP_IS_GIVEN))
     }
 
-    /// How its orders are read.
+    /// Joins it to `orders all`, `refunds all`, `ship`, `stock` and `doctor`.
+    fn marketplace(&self) -> Option<Marketplace> {
+        None
+    }
+
+    /// For `doctor`, where it is no marketplace: a method that only reads, even with no parameters.
+    fn harmless_read(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// How its orders are read, in its own columns.
     fn orders(&self) -> Option<Listing> {
         None
     }
 
-    /// How its refunds are read.
+    /// How its refunds are read, in its own columns.
     fn refunds(&self) -> Option<Listing> {
         None
     }

@@ -6,7 +6,7 @@ mod lines;
 mod out_file;
 mod ranges;
 mod resuming;
-mod sheet;
+pub mod sheet;
 
 use std::fs;
 use std::path::PathBuf;
