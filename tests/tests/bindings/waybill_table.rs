@@ -106,9 +106,7 @@ fn whole_change(mut change: Change) -> Change {
 pub fn kuaishou() -> Vec<Binding<kaifang::Kuaishou>> {
     use kaifang_apis::kuaishou::waybill::{self, Address, Contact, Item, Parcel};
 
-    let (mut contact, mut address) = (Contact::new("a", "1"), Address::new("a", "a", "a", "a"));
-    (contact.telephone, address.street_name) = (Some("1".into()), Some("a".into()));
-    let party = (contact, address);
+    let party = (Contact::new("a", "1"), Address::new("a", "a", "a", "a"));
     let mut parcel = Parcel::new(
         "a",
         1,
@@ -118,6 +116,14 @@ pub fn kuaishou() -> Vec<Binding<kaifang::Kuaishou>> {
         party,
         [Item::new("a", 1)],
     );
+    let mut least = parcel.clone();
+    least.total_package_quantity = None;
+    for contact in [&mut parcel.sender_contract, &mut parcel.receiver_contract] {
+        contact.telephone = Some("1".into());
+    }
+    for address in [&mut parcel.sender_address, &mut parcel.receiver_address] {
+        address.street_name = Some("a".into());
+    }
     for text in [
         &mut parcel.net_site_code,
         &mut parcel.net_site_name,
@@ -135,7 +141,9 @@ pub fn kuaishou() -> Vec<Binding<kaifang::Kuaishou>> {
         Binding::new(waybill::ExpressStandardTemplateListGet::new(), |r| {
             r.express_company_code("SF")
         }),
-        Binding::fixed(waybill::ExpressEbillGet::new([parcel])),
+        Binding::new(waybill::ExpressEbillGet::new([least]), |_| {
+            waybill::ExpressEbillGet::new([parcel])
+        }),
         Binding::fixed(waybill::ExpressEbillCancel::new("SF", "1")),
     ]
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
     method = "logistics.listShopNetsite",
     payload = "netsites",
     response = Vec<Netsite>,
-    marks = ["netsites"],
+    marks = ["netsites!"],
     idempotent
 )]
 #[derive(Debug, Clone)]
@@ -61,7 +61,7 @@ pub struct SendingAddress {
     method = "logistics.templateList",
     payload = "template_data",
     response = Vec<CarrierTemplates>,
-    marks = ["template_data"],
+    marks = ["template_data!"],
     idempotent
 )]
 #[derive(Debug, Clone)]

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
     method = "pdd.waybill.search",
     payload = "waybill_apply_subscription_cols",
     response = Vec<Account>,
-    marks = ["waybill_apply_subscription_cols"],
+    marks = ["waybill_apply_subscription_cols!"],
     auth = "required",
     idempotent
 )]
@@ -69,7 +69,7 @@ pub struct SendingAddress {
     method = "pdd.cloudprint.stdtemplates.get",
     payload = "result.datas",
     response = Vec<CarrierTemplates>,
-    marks = ["datas"],
+    marks = ["datas!"],
     auth = "required",
     idempotent
 )]
