@@ -38,6 +38,8 @@ macro_rules! endpoints {
 
 #[cfg(feature = "douyin")]
 pub mod douyin;
+#[cfg(feature = "jd")]
+pub mod jd;
 #[cfg(feature = "kuaishou")]
 pub mod kuaishou;
 pub mod orders;
@@ -72,6 +74,8 @@ pub fn declared(platform: &str, method: &str) -> Option<&'static kaifang::Endpoi
     let platforms: &[(&str, &[kaifang::Endpoint])] = &[
         #[cfg(feature = "douyin")]
         ("douyin", douyin::ENDPOINTS),
+        #[cfg(feature = "jd")]
+        ("jd", jd::ENDPOINTS),
         #[cfg(feature = "kuaishou")]
         ("kuaishou", kuaishou::ENDPOINTS),
         #[cfg(feature = "pinduoduo")]

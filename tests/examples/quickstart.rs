@@ -2,6 +2,7 @@
 
 use kaifang::{Client, Decimal, Timestamp, Top, open_api};
 use kaifang_apis::douyin::order::OrderOrderDetail;
+use kaifang_apis::jd::order::{Order, PopOrderGet};
 use kaifang_apis::kuaishou::order::OrderDetail;
 use kaifang_apis::pinduoduo::order::OrderInformationGet;
 use kaifang_apis::ymatou::sku::{SkuStock, SkuStockUpdate};
@@ -66,6 +67,16 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
         order.order_id.ok_or(ABSENT)?,
         order.order_status.ok_or(ABSENT)?,
         order.pay_amount.ok_or(ABSENT)?.to_yuan()
+    );
+
+    let order = PopOrderGet::new(seed::ORDER, Order::FIELDS)
+        .call(&sandbox.jd())
+        .await?;
+    println!(
+        "JD             order {} is {:?}, for ¥{}",
+        order.order_id.ok_or(ABSENT)?,
+        order.order_state.ok_or(ABSENT)?,
+        order.actual_pay.ok_or(ABSENT)?
     );
 
     let order = OrderInformationGet::new(seed::ORDER.to_string())

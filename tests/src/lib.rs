@@ -54,6 +54,8 @@ mod docs {
     mod tokens {}
     #[doc = include_str!("../../docs/platforms/douyin.md")]
     mod douyin {}
+    #[doc = include_str!("../../docs/platforms/jd.md")]
+    mod jd {}
     #[doc = include_str!("../../docs/platforms/kuaishou.md")]
     mod kuaishou {}
     #[doc = include_str!("../../docs/platforms/pinduoduo.md")]

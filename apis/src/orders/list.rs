@@ -95,11 +95,29 @@ impl<P: OrderSource> List<RawJson> for Raw<P> {
         Box::pin(async move {
             let listing = (self.fetch)(&self.client, &self.options, query).await?;
             Ok(listing.map(|raw| {
-                let (id, time) = self.client.row_key(&raw, rules.id_path, rules.time_path);
+                let (id, time) = key(&self.client, &raw, rules);
                 let record = Ok(raw);
                 Row { id, time, record }
             }))
         })
+    }
+}
+
+/// A raw row's id and time.
+fn key<P: OrderSource>(
+    client: &Client<P>,
+    row: &RawJson,
+    rules: &Rules,
+) -> (Option<String>, Option<Timestamp>) {
+    match (
+        client.row_key(row, rules.id_path, rules.time_path),
+        rules.other_keys,
+    ) {
+        ((None, None), Some((prefix, id_path, time_path))) => {
+            let (id, time) = client.row_key(row, id_path, time_path);
+            (id.map(|id| format!("{prefix}{id}")), time)
+        }
+        (key, _) => key,
     }
 }
 
@@ -137,7 +155,7 @@ impl<P: OrderSource, T: Record> List<T> for Typed<P, T> {
             Ok(listing.map(|raw| {
                 client.decode_row(&raw).map_or_else(
                     |error| {
-                        let (id, time) = client.row_key(&raw, rules.id_path, rules.time_path);
+                        let (id, time) = key(client, &raw, rules);
                         let record = Err(BadRow {
                             id: id.clone(),
                             raw,

@@ -10,14 +10,14 @@ use serde::Serialize;
 use crate::{
     exit, input, output,
     platforms::{
-        Platform, help,
+        BaseUrl, Platform, help,
         profile::{App, Given, Token},
     },
-    store::{self, Connection, StoreOption},
+    store::{self, Caller, Connection, Purpose, StoreOption},
 };
 
 const REMARKS: &[&str] = &[
-    "It prints a table on a terminal and JSON in a pipe, calls no gateway, and shows no token.",
+    "It prints a table on a terminal and JSON in a pipe, and shows no token. Only --renew calls a gateway.",
     "Shops belong to an app, so KAIFANG_<PLATFORM>_KEY and _SECRET must be set.",
 ];
 
@@ -34,6 +34,11 @@ pub struct Shops {
     #[expect(clippy::doc_markdown, reason = "this is the help text")]
     #[arg(long, conflicts_with = "remove")]
     encrypt: bool,
+    /// Refresh the tokens that are due, so that a shop that makes no calls keeps its grant
+    #[arg(long, conflicts_with_all = ["remove", "encrypt"])]
+    renew: bool,
+    #[command(flatten)]
+    base_url: BaseUrl,
     #[command(flatten)]
     store: StoreOption,
 }
@@ -54,6 +59,9 @@ impl Shops {
         if self.encrypt {
             store::require_key()?;
         }
+        if self.renew {
+            return self.renew().await;
+        }
         let mut apps = Vec::new();
         for platform in self.platforms()? {
             let app = platform.app(&Given::default())?;
@@ -73,6 +81,29 @@ impl Shops {
             Some(id) => remove(&apps, &input::id("--remove", id)?).await,
             None => self.list(&apps).await,
         }
+    }
+
+    async fn renew(&self) -> Result<()> {
+        let (platforms, base_url) = (self.platforms()?, self.base_url.get()?);
+        let connection =
+            Connection::open(&self.store, Purpose::ReadShops, base_url, Caller::App).await?;
+        let (mut renewed, mut failed) = (0, 0);
+        for platform in platforms {
+            let renewals = connection
+                .app(platform.app(&Given::default())?)?
+                .renew_due()
+                .await?;
+            for (id, error) in renewals.failed() {
+                output::warning(format!("{platform} shop {id}: {error}"));
+            }
+            renewed += renewals.renewed().len();
+            failed += renewals.failed().len();
+        }
+        if failed > 0 {
+            bail!("shops renewed: {renewed}; shops that could not be: {failed}");
+        }
+        output::note(format!("shops renewed: {renewed}"));
+        Ok(())
     }
 
     fn platforms(&self) -> Result<Vec<Platform>> {

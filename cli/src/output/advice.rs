@@ -15,6 +15,7 @@ const REWORDED: &[(&str, &str)] = &[
         "store a token with `save_token`",
         "store a token with `kaifang login`",
     ),
+    ("until `renew_due`", "until `kaifang shops --renew`"),
     ("set such rows aside", "pass --set-aside FILE"),
     ("or accept gaps if", "or pass --accept-gaps if"),
     (

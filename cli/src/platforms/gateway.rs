@@ -18,14 +18,31 @@ pub const BASE_URL_VARIABLE: &str = "KAIFANG_BASE_URL";
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Gateway")]
 pub struct GatewayOptions {
-    /// Another scheme, host and port for the gateway, such as a sandbox's
-    #[arg(long, value_name = "URL", env = BASE_URL_VARIABLE, hide_env_values = true)]
-    base_url: Option<String>,
+    #[command(flatten)]
+    base_url: BaseUrl,
     #[command(flatten)]
     pub store: StoreOption,
     /// A shop whose token is in the store, by the id that `kaifang login` printed
     #[arg(long = "shop", value_name = "ID", value_parser = shop_id)]
     pub shops: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+pub struct BaseUrl {
+    /// Another scheme, host and port for the gateway, such as a sandbox's
+    #[arg(long, value_name = "URL", env = BASE_URL_VARIABLE, hide_env_values = true)]
+    base_url: Option<String>,
+}
+
+impl BaseUrl {
+    pub fn get(&self) -> Result<Option<String>> {
+        Ok(match self.base_url.as_deref() {
+            Some("") if env::var_os(BASE_URL_VARIABLE).is_some_and(|url| url.is_empty()) => None,
+            // `--base-url "$UNSET"` was meant for a sandbox, and must not reach the live gateway.
+            Some("") => return Err(exit::usage("--base-url is empty")),
+            url => url.map(str::to_owned),
+        })
+    }
 }
 
 fn shop_id(typed: &str) -> Result<String> {
@@ -81,20 +98,11 @@ impl GatewayOptions {
 
     /// For calls that are still worth making when the store does not open.
     pub fn without_a_store(&self) -> Result<Connection> {
-        Ok(Connection::without_a_store(self.base_url()?))
+        Ok(Connection::without_a_store(self.base_url.get()?))
     }
 
     async fn connect(&self, purpose: Purpose, caller: Caller) -> Result<Connection> {
-        Connection::open(&self.store, purpose, self.base_url()?, caller).await
-    }
-
-    fn base_url(&self) -> Result<Option<String>> {
-        Ok(match self.base_url.as_deref() {
-            Some("") if env::var_os(BASE_URL_VARIABLE).is_some_and(|url| url.is_empty()) => None,
-            // `--base-url "$UNSET"` was meant for a sandbox, and must not reach the live gateway.
-            Some("") => return Err(exit::usage("--base-url is empty")),
-            url => url.map(str::to_owned),
-        })
+        Connection::open(&self.store, purpose, self.base_url.get()?, caller).await
     }
 
     /// Names the variable where a call failed for want of a token, which only some methods need.

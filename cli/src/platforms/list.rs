@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::{ValueEnum, builder::PossibleValue};
 
 use super::{
-    douyin, kuaishou, pinduoduo,
+    douyin, jd, kuaishou, pinduoduo,
     profile::{Flag, Marketplace, Profile},
     qimen, top, ymatou, zhangzhongyun,
 };
@@ -20,6 +20,7 @@ const ALL: &[Platform] = &[
     Platform(&ymatou::Ymatou),
     Platform(&douyin::Douyin),
     Platform(&pinduoduo::Pinduoduo),
+    Platform(&jd::Jd),
     Platform(&qimen::Qimen),
     Platform(&qimen::QimenCloud),
 ];

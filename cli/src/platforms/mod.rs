@@ -5,6 +5,7 @@ pub mod profile;
 pub mod signing;
 
 mod douyin;
+mod jd;
 mod kuaishou;
 mod pinduoduo;
 mod qimen;
@@ -21,7 +22,7 @@ mod roster;
 
 pub use self::{
     flags::Flags,
-    gateway::{BASE_URL_VARIABLE, GatewayOptions},
+    gateway::{BASE_URL_VARIABLE, BaseUrl, GatewayOptions},
     list::Platform,
     roster::Member,
 };

@@ -7,6 +7,7 @@ mod douyin;
 mod explain;
 mod generate;
 mod generated;
+mod jd;
 mod labelled;
 mod login;
 mod network;

@@ -42,6 +42,7 @@ fn the_export_lines_point_the_other_commands_at_it() {
         "call kuaishou open.order.detail oid:=7104300007405429233 --verb get",
         "call douyin shop.reputation",
         "call pinduoduo pdd.mall.info.get",
+        "call jd jingdong.vender.shop.query",
         "call zhangzhongyun /partners/channel/channels/list",
         "call ymatou ymatou.order.detail.get order_id:=7104300007405429233",
     ];

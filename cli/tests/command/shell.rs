@@ -36,7 +36,7 @@ fn completions_know_the_commands() {
 #[test]
 fn wrong_usage_exits_with_2() {
     kaifang([]).run().failed(2, "Usage");
-    kaifang(["explain", "jingdong", "a=1"])
+    kaifang(["explain", "elsewhere", "a=1"])
         .run()
         .failed(2, "zhangzhongyun");
 }

@@ -1,6 +1,7 @@
 //! The list of gateways. All that a platform does its own way is in its folder.
 
 mod douyin;
+mod jd;
 mod kuaishou;
 mod pinduoduo;
 mod protocol;
@@ -37,6 +38,8 @@ macro_rules! gateways {
 gateways! {
     /// Taobao Open Platform (淘宝开放平台), at `/router/rest`.
     Top => top,
+    /// JD (京东), at `/routerjson`, and under `/oauth2/` for a request with an `app_key`.
+    Jd => jd,
     /// Kuaishou e-commerce (快手电商), under `/open/` and `/oauth2/`.
     Kuaishou => kuaishou,
     /// Zhangzhongyun (掌中云), under `/partners/`.

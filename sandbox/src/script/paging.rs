@@ -15,6 +15,9 @@ fn spelling(call: &Call) -> (&'static str, &'static str, i64) {
         Gateway::Zhangzhongyun => ("page", "per_page", 1),
         Gateway::Douyin => ("page", "size", (call.method == "product.listV2").into()),
         Gateway::Kuaishou => ("pageNumber", "pageSize", 1),
+        Gateway::Jd if call.method.ends_with("queryPageList") => ("pageIndex", "pageSize", 1),
+        Gateway::Jd if call.method.ends_with("sync.list") => ("pageNumber", "pageSize", 1),
+        Gateway::Jd if call.method.ends_with("SkuList") => ("pageNo", "page_size", 1),
         _ => ("page", "page_size", 1),
     }
 }

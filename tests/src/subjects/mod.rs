@@ -1,6 +1,7 @@
 //! The platforms under test. One that is listed here is held to every shared behaviour.
 
 mod douyin;
+mod jd;
 mod kuaishou;
 mod pinduoduo;
 mod qimen;
@@ -23,6 +24,7 @@ pub const SUBJECTS: &[Subject] = &[
     ymatou::SUBJECT,
     douyin::SUBJECT,
     pinduoduo::SUBJECT,
+    jd::SUBJECT,
     qimen::SUBJECT,
     qimen::CLOUD,
 ];

@@ -159,6 +159,7 @@ fn no_value_shows_a_secret() {
         Ymatou::new("key", fixed::YMATOU_SECRET),
         Douyin::new("key", fixed::DOUYIN_SECRET),
         Pinduoduo::new("key", fixed::PINDUODUO_SECRET),
+        kaifang::Jd::new("key", fixed::JD_SECRET),
         Qimen::new("key", fixed::QIMEN_SECRET, "owner"),
         QimenCloud::new("key", fixed::QIMEN_SECRET, "provider"),
     );

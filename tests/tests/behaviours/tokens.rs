@@ -60,11 +60,12 @@ async fn renewing_on_a_timer_leaves_a_fresh_token_alone() {
         rig.sandbox.clear_script();
         let code = rig.sandbox.oauth().consent("7001");
         rig.shop.exchange_code(code).await.unwrap();
+        let for_the_grant = rig.arrivals();
         for _ in 0..20 {
             let renewals = rig.shop.renew_due().await.unwrap();
             assert!(renewals.renewed().is_empty() && renewals.failed().is_empty());
         }
-        assert_eq!(rig.arrivals(), 1, "{gateway:?}");
+        assert_eq!(rig.arrivals(), for_the_grant, "{gateway:?}");
     }
 }
 

@@ -154,6 +154,7 @@ async fn each_passes_the_gateways_checks_and_reads_an_empty_reply_without_invent
 fn each_method_is_found_by_its_name() {
     for platform in [
         "douyin",
+        "jd",
         "kuaishou",
         "pinduoduo",
         "qimen",

@@ -3,6 +3,7 @@
 
 mod declared;
 mod douyin;
+mod jd;
 mod layouts;
 mod pinduoduo;
 mod refusals;

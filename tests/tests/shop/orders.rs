@@ -102,7 +102,8 @@ async fn a_subsidy_is_not_counted_as_paid() {
 
 #[tokio::test]
 async fn an_order_that_was_never_paid_for_has_no_amount() {
-    for scene in each() {
+    // JD's order methods have no state for it.
+    for scene in each().filter(|scene| scene.platform.gateway != Gateway::Jd) {
         let (id, _) = scene.place();
         for (held, status) in [
             (sandbox::OrderStatus::Unpaid, Status::Unpaid),
@@ -156,9 +157,11 @@ async fn a_refund_is_listed_and_shows_on_its_order() {
             (&row.id, row.status),
             (&refund.to_string(), RefundStatus::Refunded)
         );
+        // A cancellation on JD is of the whole order.
+        let line = Some(&order.lines[0].id).filter(|_| scene.platform.gateway != Gateway::Jd);
         assert_eq!(
             (row.order_id.as_ref(), row.line_id.as_ref()),
-            (Some(&text), Some(&order.lines[0].id))
+            (Some(&text), line)
         );
         assert_eq!(row.amount.unwrap().to_string(), "62.70");
         let json = serde_json::to_string(row).unwrap();
@@ -253,11 +256,12 @@ async fn a_probe_is_one_read_or_says_that_the_platform_lacks_the_ability() {
                 },
                 "{ability}"
             );
-            assert_eq!(
-                scene.sandbox.take_received().len(),
-                usize::from(has_it),
-                "{ability}"
-            );
+            let reads = match (scene.platform.gateway, ability) {
+                // It has two lists, and one of them takes the seller's id.
+                (Gateway::Jd, Ability::Refunds) => 3,
+                _ => usize::from(has_it),
+            };
+            assert_eq!(scene.sandbox.take_received().len(), reads, "{ability}");
         }
     }
 }

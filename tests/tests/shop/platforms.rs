@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use kaifang::{Client, Douyin, Fen, Kuaishou, Pinduoduo, Timestamp, Top, Ymatou};
+use kaifang::{Client, Douyin, Fen, Jd, Kuaishou, Pinduoduo, Timestamp, Top, Ymatou};
 use kaifang_apis::shop::marketplace::Split;
 use kaifang_apis::shop::{Marketplace, Order, Sender, Shop};
 use kaifang_sandbox::{Gateway, NamedShop, NewOrder, Sandbox, credentials as key};
@@ -82,6 +82,20 @@ pub const ALL: &[Platform] = &[
         ship: &["pdd.logistics.online.send"],
         set_stock: "pdd.goods.quantity.update",
         waybill: Some(("pdd.waybill.get", Lost::Unknown)),
+    },
+    Platform {
+        name: "jd",
+        gateway: Gateway::Jd,
+        open: |url, token| shop(Jd::new(key::JD_KEY, key::JD_SECRET), url, token),
+        split: Split::Never,
+        refunds_by_line: false,
+        lists_refunds: true,
+        marks_gifts: false,
+        sf: "467",
+        read: "jingdong.pop.order.get",
+        ship: &["jingdong.pop.order.shipment"],
+        set_stock: "jingdong.ware.stock.sku.set",
+        waybill: None,
     },
     Platform {
         name: "kuaishou",

@@ -51,6 +51,8 @@ async fn loses_nothing(fault: Fault, times: usize) {
     check::<RefundChanges<Top>>(fault, times).await;
     check::<OrderChanges<Douyin>>(fault, times).await;
     check::<RefundChanges<Douyin>>(fault, times).await;
+    check::<OrderChanges<kaifang::Jd>>(fault, times).await;
+    check::<RefundChanges<kaifang::Jd>>(fault, times).await;
     check::<OrderChanges<Pinduoduo>>(fault, times).await;
     check::<RefundChanges<Pinduoduo>>(fault, times).await;
 }

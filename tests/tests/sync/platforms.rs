@@ -1,6 +1,6 @@
 //! Who takes part. A platform joins with an `impl Shop`, and a line in each of the two lists.
 
-use kaifang::{Douyin, Kuaishou, Pinduoduo, Top, Ymatou, Zhangzhongyun};
+use kaifang::{Douyin, Jd, Kuaishou, Pinduoduo, Top, Ymatou, Zhangzhongyun};
 use kaifang_sandbox::{Gateway, credentials};
 
 use crate::lists::{NewOrders, NewRefunds, OrderChanges, RefundChanges};
@@ -64,6 +64,16 @@ impl Shop for Douyin {
     }
 }
 
+impl Shop for Jd {
+    const GATEWAY: Gateway = Gateway::Jd;
+    const IS_LISTED_BY_CHANGE: bool = true;
+
+    fn app() -> (Self, &'static str) {
+        let app = Self::new(credentials::JD_KEY, credentials::JD_SECRET);
+        (app, credentials::JD_TOKEN)
+    }
+}
+
 impl Shop for Pinduoduo {
     const GATEWAY: Gateway = Gateway::Pinduoduo;
     const IS_LISTED_BY_CHANGE: bool = true;
@@ -82,6 +92,7 @@ macro_rules! on_each_platform {
         $test::<kaifang::Ymatou>().await;
         $test::<kaifang::Zhangzhongyun>().await;
         $test::<kaifang::Douyin>().await;
+        $test::<kaifang::Jd>().await;
         $test::<kaifang::Pinduoduo>().await;
     }};
 }
@@ -108,6 +119,9 @@ busy_shops! {
     a_busy_shop_on_douyin_misses_no_order: OrderChanges<Douyin>,
     a_busy_shop_on_douyin_misses_no_new_order: NewOrders<Douyin>,
     a_busy_shop_on_douyin_misses_no_refund: RefundChanges<Douyin>,
+    a_busy_shop_on_jd_misses_no_order: OrderChanges<Jd>,
+    a_busy_shop_on_jd_misses_no_new_order: NewOrders<Jd>,
+    a_busy_shop_on_jd_misses_no_refund: RefundChanges<Jd>,
     a_busy_shop_on_pinduoduo_misses_no_order: OrderChanges<Pinduoduo>,
     a_busy_shop_on_pinduoduo_misses_no_new_order: NewOrders<Pinduoduo>,
     a_busy_shop_on_pinduoduo_misses_no_refund: RefundChanges<Pinduoduo>,

@@ -11,6 +11,8 @@ use kaifang::{Error, ErrorKind, Timestamp};
 const SECOND: Duration = Duration::from_secs(1);
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 
+type Path = &'static [&'static str];
+
 /// Which of an order's or a refund's times a range is about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -71,6 +73,7 @@ pub struct Rules {
     pub(in crate::orders) depth: Option<u64>,
     pub(in crate::orders) id_path: &'static [&'static str],
     pub(in crate::orders) time_path: &'static [&'static str],
+    pub(in crate::orders) other_keys: Option<(&'static str, Path, Path)>,
     /// The precision of its times.
     tick: Duration,
     kept_days: Option<u32>,
@@ -91,6 +94,7 @@ impl Rules {
             depth: None,
             id_path: &[],
             time_path: &[],
+            other_keys: None,
             tick: SECOND,
             kept_days: None,
         }
@@ -132,6 +136,14 @@ impl Rules {
         time: &'static [&'static str],
     ) -> Self {
         (self.id_path, self.time_path) = (id, time);
+        self
+    }
+
+    /// For a source that reads two of a platform's lists as one: the [keys](Self::keys) of the rows
+    /// that lack the first ones. Their ids get `prefix`, so that none is an id of the first list.
+    #[must_use]
+    pub const fn other_keys(mut self, prefix: &'static str, id: Path, time: Path) -> Self {
+        self.other_keys = Some((prefix, id, time));
         self
     }
 

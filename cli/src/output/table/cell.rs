@@ -74,6 +74,8 @@ impl<'a> Cell<'a> {
     fn time(text: &str) -> Option<Self> {
         let time = match (text.parse(), text.parse::<i64>()) {
             (_, Ok(0)) => return Some(Self::Empty),
+            // Some platforms send the first day of a calendar for a time that is not set.
+            (Ok(time), _) if time <= Timestamp::UNIX_EPOCH => return Some(Self::Empty),
             (Ok(time), _) => Ok(time),
             (_, Ok(seconds @ 1..FEWEST_MILLIS)) => Timestamp::from_unix_millis(seconds * 1_000),
             (_, Ok(millis @ FEWEST_MILLIS..)) => Timestamp::from_unix_millis(millis),

@@ -31,9 +31,10 @@ const PLATFORMS: [(&str, Gateway, &str); 4] = [
 ];
 
 /// Those whose ids are text in JSON.
-const WITH_TEXT_IDS: [(&str, Gateway, &str); 2] = [
+const WITH_TEXT_IDS: [(&str, Gateway, &str); 3] = [
     ("douyin", Gateway::Douyin, "/order_id"),
     ("pinduoduo", Gateway::Pinduoduo, "/order_sn"),
+    ("jd", Gateway::Jd, "/orderId"),
 ];
 
 /// A shop with orders from 72 to 24 hours ago, and a folder to export them to.

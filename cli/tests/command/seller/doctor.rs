@@ -50,6 +50,7 @@ fn a_sound_setup_passes_with_a_few_reads_and_a_report_that_can_be_shared() {
         "ymatou",
         "douyin",
         "pinduoduo",
+        "jd",
         "qimen",
     ] {
         assert!(
