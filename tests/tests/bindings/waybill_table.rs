@@ -104,7 +104,9 @@ fn whole_change(mut change: Change) -> Change {
 }
 
 pub fn kuaishou() -> Vec<Binding<kaifang::Kuaishou>> {
-    use kaifang_apis::kuaishou::waybill::{self, Address, Contact, Item, Parcel};
+    use kaifang_apis::kuaishou::waybill::{
+        self, Address, Contact, Item, Parcel, Service, Warehouse,
+    };
 
     let party = (Contact::new("a", "1"), Address::new("a", "a", "a", "a"));
     let mut parcel = Parcel::new(
@@ -121,9 +123,30 @@ pub fn kuaishou() -> Vec<Binding<kaifang::Kuaishou>> {
     for contact in [&mut parcel.sender_contract, &mut parcel.receiver_contract] {
         contact.telephone = Some("1".into());
     }
-    for address in [&mut parcel.sender_address, &mut parcel.receiver_address] {
-        address.street_name = Some("a".into());
+    let at = &mut parcel.sender_address;
+    for text in [
+        &mut at.street_name,
+        &mut at.country_code,
+        &mut at.country_name,
+        &mut at.province_code,
+        &mut at.city_code,
+        &mut at.district_code,
+        &mut at.street_code,
+    ] {
+        *text = Some("a".into());
     }
+    (parcel.receiver_address, parcel.pod_model_address) = (at.clone(), Some(at.clone()));
+    let item = &mut parcel.item_list[0];
+    (item.item_length, item.item_width, item.item_height) = (Some(1), Some(1), Some(1));
+    (item.item_volume, item.item_weight) = (Some(1), Some(1));
+    (parcel.total_package_length, parcel.total_package_width) = (Some(1), Some(1));
+    (parcel.total_package_height, parcel.pay_method) = (Some(1), Some(1));
+    (parcel.total_package_volume, parcel.total_package_weight) = (Some(1), Some(1));
+    (parcel.has_freight_insurance, parcel.is_sign_back) = (Some(true), Some(true));
+    let now = Some(kaifang::Timestamp::now());
+    (parcel.reserve_time, parcel.reserve_end_time) = (now, now);
+    let (mut service, mut warehouse) = (Service::new("a", "1"), Warehouse::new(1));
+    (parcel.pay_amount, warehouse.secret_key) = (Some(kaifang::Fen(1)), Some("a".into()));
     for text in [
         &mut parcel.net_site_code,
         &mut parcel.net_site_name,
@@ -131,9 +154,19 @@ pub fn kuaishou() -> Vec<Binding<kaifang::Kuaishou>> {
         &mut parcel.express_product_code,
         &mut parcel.template_url,
         &mut parcel.ext_data,
+        &mut parcel.goods_description,
+        &mut parcel.packaging_description,
+        &mut parcel.trade_order_remark,
+        &mut item.item_specs,
+        &mut service.name,
+        &mut warehouse.warehouse_code,
+        &mut warehouse.warehouse_name,
+        &mut warehouse.warehouse_order_id,
+        &mut warehouse.consign_net_site_code,
     ] {
         *text = Some("a".into());
     }
+    (parcel.express_services, parcel.warehouse) = (Some(vec![service]), Some(warehouse));
     vec![
         Binding::new(waybill::ExpressSubscribeQuery::new(), |r| {
             r.express_company_code("SF")

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 pub use self::account::{
     ExpressStandardTemplateListGet, ExpressSubscribeQuery, SendingAddress, Subscription, Template,
 };
-pub use self::parcel::{Address, Contact, Item, Parcel, Party};
+pub use self::parcel::{Address, Contact, Item, Parcel, Party, Service, Warehouse};
 
 /// Takes a waybill (取号) for each parcel, and gives them in that order.
 ///

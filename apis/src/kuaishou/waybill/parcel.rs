@@ -1,6 +1,6 @@
 //! What a request for waybills holds.
 
-use kaifang::Masked;
+use kaifang::{Fen, Masked, Timestamp};
 use serde::Serialize;
 
 /// One parcel, which gets one waybill.
@@ -46,6 +46,40 @@ pub struct Parcel {
     pub template_url: Option<String>,
     /// JSON text: 顺丰 requires `isvClientCode` in it, and 邮政 a `oneBillFeeType` of 1.
     pub ext_data: Option<String>,
+    /// The kind of goods, for a large parcel.
+    pub goods_description: Option<String>,
+    /// How a large parcel is packed.
+    pub packaging_description: Option<String>,
+    /// The length, in centimetres.
+    pub total_package_length: Option<u32>,
+    /// The width, in centimetres.
+    pub total_package_width: Option<u32>,
+    /// The height, in centimetres.
+    pub total_package_height: Option<u32>,
+    /// The volume, in cubic centimetres.
+    pub total_package_volume: Option<u64>,
+    /// The weight, in grams.
+    pub total_package_weight: Option<u64>,
+    /// A note of up to 128 characters.
+    pub trade_order_remark: Option<String>,
+    /// Who pays the carrier, by the carrier's own number for it.
+    pub pay_method: Option<u32>,
+    /// The freight that the receiver pays (到付).
+    pub pay_amount: Option<Fen>,
+    /// Whether a return has freight insurance (运费险).
+    pub has_freight_insurance: Option<bool>,
+    /// Whether a signed receipt is to come back (签回单).
+    pub is_sign_back: Option<bool>,
+    /// Where that receipt goes.
+    pub pod_model_address: Option<Address>,
+    /// The earliest time for the carrier to collect it.
+    pub reserve_time: Option<Timestamp>,
+    /// The latest time for that.
+    pub reserve_end_time: Option<Timestamp>,
+    /// Added services, such as insurance.
+    pub express_services: Option<Vec<Service>>,
+    /// The warehouse or store that sends it.
+    pub warehouse: Option<Warehouse>,
 }
 
 impl Parcel {
@@ -79,6 +113,23 @@ impl Parcel {
             express_product_code: None,
             template_url: None,
             ext_data: None,
+            goods_description: None,
+            packaging_description: None,
+            total_package_length: None,
+            total_package_width: None,
+            total_package_height: None,
+            total_package_volume: None,
+            total_package_weight: None,
+            trade_order_remark: None,
+            pay_method: None,
+            pay_amount: None,
+            has_freight_insurance: None,
+            is_sign_back: None,
+            pod_model_address: None,
+            reserve_time: None,
+            reserve_end_time: None,
+            express_services: None,
+            warehouse: None,
         }
     }
 }
@@ -125,6 +176,18 @@ pub struct Address {
     pub detail_address: Masked,
     /// The town or street.
     pub street_name: Option<String>,
+    /// The country's code.
+    pub country_code: Option<String>,
+    /// The country.
+    pub country_name: Option<String>,
+    /// The province's code.
+    pub province_code: Option<String>,
+    /// The city's code.
+    pub city_code: Option<String>,
+    /// The district's code.
+    pub district_code: Option<String>,
+    /// The street's code.
+    pub street_code: Option<String>,
 }
 
 impl Address {
@@ -141,6 +204,12 @@ impl Address {
             district_name: district_name.into(),
             detail_address: detail_address.into(),
             street_name: None,
+            country_code: None,
+            country_name: None,
+            province_code: None,
+            city_code: None,
+            district_code: None,
+            street_code: None,
         }
     }
 }
@@ -154,6 +223,18 @@ pub struct Item {
     pub item_title: String,
     /// How many.
     pub item_quantity: u32,
+    /// The SKU in words.
+    pub item_specs: Option<String>,
+    /// The length.
+    pub item_length: Option<u32>,
+    /// The width.
+    pub item_width: Option<u32>,
+    /// The height.
+    pub item_height: Option<u32>,
+    /// The volume.
+    pub item_volume: Option<u64>,
+    /// The weight.
+    pub item_weight: Option<u64>,
 }
 
 impl Item {
@@ -162,6 +243,69 @@ impl Item {
         Self {
             item_title: item_title.into(),
             item_quantity,
+            item_specs: None,
+            item_length: None,
+            item_width: None,
+            item_height: None,
+            item_volume: None,
+            item_weight: None,
+        }
+    }
+}
+
+/// An added service.
+#[derive(Debug, Clone, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Service {
+    /// Its code.
+    pub code: String,
+    /// Its setting, such as the insured amount.
+    pub value: String,
+    /// Its name.
+    pub name: Option<String>,
+}
+
+impl Service {
+    /// This service, with this setting.
+    pub fn new(code: impl Into<String>, value: impl Into<String>) -> Self {
+        Self {
+            code: code.into(),
+            value: value.into(),
+            name: None,
+        }
+    }
+}
+
+/// The warehouse or store that sends a parcel.
+#[derive(Debug, Clone, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Warehouse {
+    /// 1 for a plain shipment, 2 for one from a warehouse, and 3 for one from a chain's store.
+    pub consign_type: u32,
+    /// Its code.
+    pub warehouse_code: Option<String>,
+    /// Its name.
+    pub warehouse_name: Option<String>,
+    /// Its own number for the order.
+    pub warehouse_order_id: Option<String>,
+    /// The code of the branch that takes the parcel.
+    pub consign_net_site_code: Option<String>,
+    /// The key of the monthly account.
+    pub secret_key: Option<Masked>,
+}
+
+impl Warehouse {
+    /// A shipment of this type.
+    pub fn new(consign_type: u32) -> Self {
+        Self {
+            consign_type,
+            warehouse_code: None,
+            warehouse_name: None,
+            warehouse_order_id: None,
+            consign_net_site_code: None,
+            secret_key: None,
         }
     }
 }
