@@ -12,7 +12,7 @@ use crate::orders::{By, OrderSource};
 struct Rows<T> {
     #[serde(default = "Vec::new")]
     orders_info: Vec<T>,
-    total: Option<u64>,
+    total: Option<i64>,
 }
 
 impl OrderSource for Ymatou {
@@ -42,11 +42,10 @@ impl OrderSource for Ymatou {
         let reply: Rows<T> = client.call_as(&request).await?;
         // The handbook has no total. One that comes never ends the list: it only exposes a page
         // that lacks its rows, this one or the next.
-        let (count, size) = (reply.orders_info.len() as u64, query.page_size().into());
-        let promises_more = |total| count >= size && total > u64::from(query.page()) * size;
-        let total = reply
-            .total
-            .filter(|&total| count == 0 || promises_more(total));
+        let count = reply.orders_info.len() as u64;
+        let reached = u64::from(query.page() - 1) * u64::from(query.page_size()) + count;
+        let total = reply.total.and_then(|total| u64::try_from(total).ok());
+        let total = total.filter(|&total| count == 0 || total > reached);
         Ok(Listing::new(reply.orders_info).with_total(total))
     }
 }

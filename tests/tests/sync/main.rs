@@ -7,6 +7,7 @@ mod costs;
 mod douyin;
 mod empty_successes;
 mod lists;
+mod odd_rows;
 mod outside;
 mod paging;
 mod pinduoduo;
