@@ -25,15 +25,8 @@ impl Found {
                 found.failures.push((platform, error));
             }
         }
-        let has_only_own_columns = |platform: &Platform| {
-            platform.marketplace().is_none()
-                && platform.orders().is_some()
-                && platform.credentials().are_begun()
-        };
         if gateway.shops.is_empty() {
-            for platform in Platform::all().filter(has_only_own_columns) {
-                output::note(format!("{platform} is no marketplace, and is left out"));
-            }
+            name_those_left_out();
             return Ok(found);
         }
         let is_found = |typed: &&String| found.members.iter().any(|member| member.is_called(typed));
@@ -87,5 +80,25 @@ impl Found {
             }
         }
         Ok(found)
+    }
+}
+
+/// A store lists the shops of one app at a time, so it cannot show those of an app that is not set up.
+fn name_those_left_out() {
+    let mut unset = Vec::new();
+    for platform in Platform::all() {
+        match (platform.marketplace(), platform.credentials().are_begun()) {
+            (Some(_), false) => unset.push(platform.name()),
+            (None, true) if platform.orders().is_some() => {
+                output::note(format!("{platform} is no marketplace, and is left out"));
+            }
+            _ => {}
+        }
+    }
+    if !unset.is_empty() {
+        output::note(format!(
+            "no credentials are set for {}, so any shop there is left out",
+            unset.join(", ")
+        ));
     }
 }

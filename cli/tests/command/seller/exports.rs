@@ -285,6 +285,7 @@ fn a_platform_that_is_half_set_up_is_named_and_stops_no_other() {
         .run();
     ended.failed(1, "the top shops: KAIFANG_TOP_SECRET is not set");
     assert_eq!(ids(&ended.stdout), [order]);
+    assert!(ended.shows("no credentials are set for ymatou"));
 }
 
 #[test]
@@ -376,14 +377,18 @@ fn a_row_that_does_not_fit_stops_its_shop_unless_it_is_set_aside() {
 fn a_gap_stops_an_export_unless_it_is_accepted() {
     let seller = Seller::new();
     let stored = seller.login(MARKETPLACES[0], "tea");
-    for hours in 2..5 {
-        stored.shop.orders().add(hours_ago(hours));
+    let time = hours_ago(3);
+    for _ in 0..3 {
+        stored.shop.orders().add(time);
     }
     seller
         .sandbox
         .on("taobao.trades.sold.increment.get")
         .fault(Fault::MissingRows(1));
-    let line = format!("orders top --from 5h --shop {}", stored.id);
+    let line = format!(
+        "orders top --from 181min --to 179min --by changed --shop {}",
+        stored.id
+    );
     seller.run(&line).failed(1, "--accept-gaps");
     let ended = seller.run(&format!("{line} --accept-gaps")).succeeded();
     assert!(ended.shows("went past a gap"), "{ended:#?}");
