@@ -1,8 +1,9 @@
 //! `kaifang orders all` and `kaifang refunds all`.
 
-use std::{fs, sync::mpsc, time::Duration};
+use std::{collections::BTreeSet, fs, process::Stdio, sync::mpsc, thread, time::Duration};
 
 use calamine::Data;
+use kaifang::Timestamp;
 use kaifang_sandbox::{Fault, Gateway, Reply, credentials};
 use serde_json::{Value, json};
 
@@ -312,28 +313,25 @@ fn shops_are_read_side_by_side() {
     let seller = Seller::new();
     seller.login_everywhere();
     let (arrived, calls) = mpsc::channel();
-    seller.sandbox.on_any().before(move || _ = arrived.send(()));
+    for (platform, gateway) in MARKETPLACES {
+        let arrived = arrived.clone();
+        seller
+            .sandbox
+            .on_gateway(gateway)
+            .before(move || _ = arrived.send(platform));
+    }
     seller
         .sandbox
         .on_any()
         .fault(Fault::Slow(Duration::from_mins(5)));
-    seller.sandbox.take_received();
-    let mut child = seller.command("orders all --from 20min").spawn().unwrap();
-    // No call is answered, and a second attempt at one would come later than this.
-    let waited: Vec<_> = (0..4)
-        .map(|_| calls.recv_timeout(Duration::from_secs(25)))
-        .collect();
-    let has_ended = child.try_wait().unwrap().is_some();
+    let mut command = seller.command("orders all --from 20min");
+    let mut child = command.stderr(Stdio::null()).spawn().unwrap();
+    // No call is answered, so shops that were read in turn would give one shop's retries.
+    let first_calls = (0..4).map_while(|_| calls.recv_timeout(Duration::from_mins(1)).ok());
+    let called: BTreeSet<_> = first_calls.collect();
     child.kill().unwrap();
     child.wait().unwrap();
-    assert!(waited.iter().all(Result::is_ok) && !has_ended);
-    let received = seller.sandbox.received();
-    for (platform, gateway) in MARKETPLACES {
-        assert!(
-            received.iter().any(|call| call.gateway() == gateway),
-            "{platform}"
-        );
-    }
+    assert_eq!(called.len(), 4, "{called:?}");
 }
 
 #[cfg(unix)]
@@ -377,7 +375,7 @@ fn a_row_that_does_not_fit_stops_its_shop_unless_it_is_set_aside() {
 fn a_gap_stops_an_export_unless_it_is_accepted() {
     let seller = Seller::new();
     let stored = seller.login(MARKETPLACES[0], "tea");
-    let time = hours_ago(3);
+    let time = Timestamp::from_unix_millis(hours_ago(3).unix_millis() / 1_000 * 1_000).unwrap();
     for _ in 0..3 {
         stored.shop.orders().add(time);
     }
@@ -385,11 +383,14 @@ fn a_gap_stops_an_export_unless_it_is_accepted() {
         .sandbox
         .on("taobao.trades.sold.increment.get")
         .fault(Fault::MissingRows(1));
-    let line = format!(
-        "orders top --from 181min --to 179min --by changed --shop {}",
-        stored.id
-    );
-    seller.run(&line).failed(1, "--accept-gaps");
-    let ended = seller.run(&format!("{line} --accept-gaps")).succeeded();
-    assert!(ended.shows("went past a gap"), "{ended:#?}");
+    // A longer range would be narrowed first, with waits at each step.
+    let (to, id) = (time.checked_add(Duration::from_secs(1)).unwrap(), stored.id);
+    let line = format!("orders top --from {time} --to {to} --by changed --shop {id}");
+    // Each run waits for the missing row, so they wait together.
+    thread::scope(|scope| {
+        scope.spawn(|| seller.run(&line).failed(1, "--accept-gaps"));
+        let ended = seller.run(&format!("{line} --accept-gaps")).succeeded();
+        assert!(ended.shows("went past a gap"), "{ended:#?}");
+        assert_eq!(ended.stdout.lines().count(), 2);
+    });
 }
