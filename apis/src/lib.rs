@@ -50,6 +50,8 @@ pub mod qimen;
 pub mod shop;
 #[cfg(feature = "top")]
 pub mod top;
+#[cfg(feature = "wechat")]
+pub mod wechat;
 #[cfg(feature = "ymatou")]
 pub mod ymatou;
 #[cfg(feature = "zhangzhongyun")]
@@ -84,6 +86,8 @@ pub fn declared(platform: &str, method: &str) -> Option<&'static kaifang::Endpoi
         ("qimen", qimen::ENDPOINTS),
         #[cfg(feature = "top")]
         ("top", top::ENDPOINTS),
+        #[cfg(feature = "wechat")]
+        ("wechat", wechat::ENDPOINTS),
         #[cfg(feature = "ymatou")]
         ("ymatou", ymatou::ENDPOINTS),
         #[cfg(feature = "zhangzhongyun")]

@@ -136,7 +136,7 @@ impl<'a> Arguments<'a> {
         Ok((page - 1) * page_size)
     }
 
-    fn read<T>(
+    pub fn read<T>(
         self,
         name: &'static str,
         expected: &str,

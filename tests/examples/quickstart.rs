@@ -5,6 +5,7 @@ use kaifang_apis::douyin::order::OrderOrderDetail;
 use kaifang_apis::jd::order::{Order, PopOrderGet};
 use kaifang_apis::kuaishou::order::OrderDetail;
 use kaifang_apis::pinduoduo::order::OrderInformationGet;
+use kaifang_apis::wechat::order::OrderGet;
 use kaifang_apis::ymatou::sku::{SkuStock, SkuStockUpdate};
 use kaifang_apis::zhangzhongyun::channel::ChannelsList;
 use kaifang_sandbox::credentials::{TOP_KEY, TOP_SECRET, TOP_TOKEN};
@@ -87,6 +88,21 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
         order.order_sn.ok_or(ABSENT)?,
         order.order_status.ok_or(ABSENT)?,
         order.pay_amount.ok_or(ABSENT)?
+    );
+
+    let order = OrderGet::new(seed::ORDER.to_string())
+        .call(&sandbox.wechat())
+        .await?;
+    println!(
+        "WeChat Shop    order {} is {:?}, for ¥{}",
+        order.order_id.ok_or(ABSENT)?,
+        order.status.ok_or(ABSENT)?,
+        order
+            .order_detail
+            .price_info
+            .order_price
+            .ok_or(ABSENT)?
+            .to_yuan()
     );
 
     let channels = ChannelsList::new().call(&sandbox.zhangzhongyun()).await?;

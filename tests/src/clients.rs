@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use kaifang::store::MemoryStore;
-use kaifang::{Client, ClientBuilder, Douyin, Pinduoduo, Platform};
+use kaifang::{Client, ClientBuilder, Douyin, Pinduoduo, Platform, Wechat};
 use kaifang_sandbox::Sandbox;
 use kaifang_sandbox::credentials::{
-    DOUYIN_KEY, DOUYIN_SECRET, PINDUODUO_KEY, PINDUODUO_SECRET, PINDUODUO_TOKEN,
+    DOUYIN_KEY, DOUYIN_SECRET, PINDUODUO_KEY, PINDUODUO_SECRET, PINDUODUO_TOKEN, WECHAT_KEY,
+    WECHAT_SECRET,
 };
 
 /// The sandbox's app on Douyin.
@@ -17,6 +18,11 @@ pub fn douyin() -> Douyin {
 /// The sandbox's app on Pinduoduo.
 pub fn pinduoduo() -> Pinduoduo {
     Pinduoduo::new(PINDUODUO_KEY, PINDUODUO_SECRET)
+}
+
+/// The sandbox's shop on WeChat.
+pub fn wechat() -> Wechat {
+    Wechat::new(WECHAT_KEY, WECHAT_SECRET)
 }
 
 /// A client's settings for this sandbox.

@@ -64,6 +64,8 @@ mod docs {
     mod qimen {}
     #[doc = include_str!("../../docs/platforms/top.md")]
     mod top {}
+    #[doc = include_str!("../../docs/platforms/wechat.md")]
+    mod wechat {}
     #[doc = include_str!("../../docs/platforms/ymatou.md")]
     mod ymatou {}
     #[doc = include_str!("../../docs/platforms/zhangzhongyun.md")]

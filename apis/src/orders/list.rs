@@ -7,7 +7,7 @@ use std::time::Duration;
 use futures_util::future::BoxFuture;
 use kaifang::{Client, Error, ErrorKind, RawJson, Timestamp};
 
-use super::source::{Listing, OrderSource, Query, Record, Rules};
+use super::source::{Listing, OrderSource, Query, Record, Rules, Unread};
 
 /// A list with the platform's type erased, so that the reader is compiled once for each type of
 /// row, and can be tested against a model.
@@ -28,6 +28,17 @@ pub(super) struct Row<T> {
     pub record: Result<T, BadRow>,
 }
 
+impl<T> From<Unread> for Row<T> {
+    fn from(row: Unread) -> Self {
+        let (id, raw, error) = (Some(row.id), row.raw, row.error);
+        Self {
+            id: id.clone(),
+            time: row.time,
+            record: Err(BadRow { id, raw, error }),
+        }
+    }
+}
+
 /// A row that does not fit its type; see [`set_aside`](super::OrdersBuilder::set_aside).
 #[derive(Clone)]
 pub struct BadRow {
@@ -42,7 +53,8 @@ impl BadRow {
         self.id.as_deref()
     }
 
-    /// The row as the platform sent it. Nothing in it is masked, so keep it out of logs.
+    /// The row as the platform sent it, or `null` if it listed the id and then refused the row.
+    /// Nothing in it is masked, so keep it out of logs.
     pub fn raw(&self) -> &RawJson {
         &self.raw
     }

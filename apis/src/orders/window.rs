@@ -161,11 +161,13 @@ impl<T> Window<T> {
     ) -> Result<Outcome<T>, Error> {
         let query = Query::new(rules, self.asked.clone(), self.pager.place().clone());
         let Listing {
-            rows,
+            mut rows,
             total,
             rest,
             is_refused,
+            unread,
         } = list.fetch(rules, &query).await?;
+        rows.extend(unread.into_iter().map(Row::from));
         self.longest_page = self.longest_page.max(rows.len() as u64);
         let can_narrow = self.asked.end > rules.after(self.from);
         if is_refused || total > rules.most_rows().or(total) {

@@ -109,7 +109,8 @@ impl GatewayOptions {
     pub fn blame_missing_token(&self, platform: Platform, error: kaifang::Error) -> anyhow::Error {
         if error.kind() == ErrorKind::Token
             && self.shops.is_empty()
-            && let Some(variable) = platform.credentials().token.variable()
+            && let Token::Optional(variable) | Token::Required(variable) =
+                platform.credentials().token
             && let Err(missing) = variable.required()
         {
             return exit::usage(format!("{missing} ({error})"));

@@ -8,7 +8,7 @@ use clap::{ValueEnum, builder::PossibleValue};
 use super::{
     douyin, jd, kuaishou, pinduoduo,
     profile::{Flag, Marketplace, Profile},
-    qimen, top, ymatou, zhangzhongyun,
+    qimen, top, wechat, ymatou, zhangzhongyun,
 };
 use crate::{exit, generator::Dialect};
 
@@ -21,6 +21,7 @@ const ALL: &[Platform] = &[
     Platform(&douyin::Douyin),
     Platform(&pinduoduo::Pinduoduo),
     Platform(&jd::Jd),
+    Platform(&wechat::Wechat),
     Platform(&qimen::Qimen),
     Platform(&qimen::QimenCloud),
 ];

@@ -10,6 +10,7 @@ mod kuaishou;
 mod pinduoduo;
 mod qimen;
 mod top;
+mod wechat;
 mod ymatou;
 mod zhangzhongyun;
 

@@ -33,6 +33,10 @@ impl Member {
 
     /// The app's stored shops, by their ids.
     pub async fn stored(platform: Platform, app: &dyn Shops) -> Result<Vec<Self>> {
+        // An app's only shop is the environment's, even once its token is in the store.
+        if app.shop(&Caller::App).id().is_some() {
+            return Ok(Vec::new());
+        }
         let member = |stored: ShopInfo| Self {
             stored: Some(stored.clone()),
             ..Self::new(platform, app, Caller::Shop(stored.id().to_owned()))
@@ -40,11 +44,13 @@ impl Member {
         Ok(app.stored().await?.into_iter().map(member).collect())
     }
 
-    /// The shop whose token is in the environment.
+    /// The shop whose token is in the environment, or else the app's only shop.
     pub fn of_the_environment(platform: Platform, app: &dyn Shops) -> Result<Option<Self>> {
         let variable = platform.credentials().token.variable();
         let token = variable.map(Variable::optional).transpose()?.flatten();
-        Ok(token.map(|token| Self::new(platform, app, Caller::Token(token))))
+        let only_shop = || Some(Caller::Shop(app.shop(&Caller::App).id()?.to_owned()));
+        let caller = token.map(Caller::Token).or_else(only_shop);
+        Ok(caller.map(|caller| Self::new(platform, app, caller)))
     }
 
     pub fn name(&self) -> Option<&str> {

@@ -24,3 +24,4 @@ mod store;
 mod typed;
 mod types;
 mod unstored;
+mod wechat;

@@ -44,6 +44,7 @@ fn the_export_lines_point_the_other_commands_at_it() {
         "call pinduoduo pdd.mall.info.get",
         "call jd jingdong.vender.shop.query",
         "call zhangzhongyun /partners/channel/channels/list",
+        "call wechat /channels/ec/basics/info/get",
         "call ymatou ymatou.order.detail.get order_id:=7104300007405429233",
     ];
     for line in rows {

@@ -7,6 +7,7 @@ mod pinduoduo;
 mod protocol;
 mod qimen;
 mod top;
+mod wechat;
 mod ymatou;
 mod zhangzhongyun;
 
@@ -50,6 +51,8 @@ gateways! {
     Douyin => douyin,
     /// Pinduoduo (拼多多), at `/api/router` and `/api/upload`.
     Pinduoduo => pinduoduo,
+    /// WeChat Shop (微信小店), under `/channels/` and `/cgi-bin/`.
+    Wechat => wechat,
     /// Qimen (奇门), with a warehouse behind it, at `/router/qimen/service`.
     Qimen => qimen,
     /// Qimen cloud (奇门云), at `/router/qm` and `/router/qmtest`.

@@ -6,6 +6,7 @@ mod kuaishou;
 mod pinduoduo;
 mod qimen;
 mod top;
+mod wechat;
 mod ymatou;
 mod zhangzhongyun;
 
@@ -27,6 +28,7 @@ pub const SUBJECTS: &[Subject] = &[
     jd::SUBJECT,
     qimen::SUBJECT,
     qimen::CLOUD,
+    wechat::SUBJECT,
 ];
 
 /// The gateway of each of the [`SUBJECTS`].
@@ -86,9 +88,10 @@ impl Subject {
         found.expect("every gateway is listed")
     }
 
-    /// Whether its shops' tokens come from OAuth.
+    /// Whether its shops' tokens come from a seller's consent.
     pub fn has_oauth(&self) -> bool {
-        (self.app)(self.secrets[0]).oauth().is_some()
+        let app = (self.app)(self.secrets[0]);
+        app.oauth().is_some_and(|oauth| !oauth.is_sellers_own())
     }
 }
 

@@ -4,12 +4,6 @@ use kaifang::ErrorKind;
 use kaifang_sandbox::{Received, Reply, Sandbox};
 use kaifang_tests::{Any, GATEWAYS, Rig, SUBJECTS, Subject};
 
-#[derive(serde::Deserialize)]
-struct Counted {
-    #[expect(dead_code, reason = "only whether it can be read counts")]
-    total: Option<u64>,
-}
-
 #[tokio::test]
 async fn a_signed_call_runs_and_carries_the_token() {
     for subject in SUBJECTS {
@@ -35,7 +29,11 @@ async fn a_wrong_signature_is_refused_and_not_sent_again() {
     {
         let rig = Rig::new(gateway).await;
         let app = Any::signing_with("not the secret", gateway, rig.sandbox.url());
-        let shop = app.build().unwrap().with_token(Any::token(gateway));
+        let mut shop = app.build().unwrap();
+        // A client that gets its own token shows the secret only by asking for that.
+        if shop.shop_id().is_none() {
+            shop = shop.with_token(Any::token(gateway));
+        }
         let error = rig.served(&shop).await.unwrap_err();
         assert_eq!(
             (error.kind(), error.outcome_unknown(), rig.arrivals()),
@@ -116,7 +114,7 @@ async fn what_is_not_the_envelope_is_no_success_though_every_field_is_optional()
             let result = rig
                 .shop
                 .untyped(rig.endpoint("write"))
-                .call_as::<Counted>()
+                .call_as::<()>()
                 .await;
             let failure = result
                 .err()

@@ -159,6 +159,7 @@ fn each_method_is_found_by_its_name() {
         "pinduoduo",
         "qimen",
         "top",
+        "wechat",
         "ymatou",
         "zhangzhongyun",
     ] {

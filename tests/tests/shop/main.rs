@@ -7,3 +7,4 @@ mod shipping;
 mod stock;
 mod tables;
 mod waybills;
+mod wechat;

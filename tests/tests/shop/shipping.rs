@@ -153,10 +153,13 @@ async fn a_refund_that_arrives_first_holds_the_order_until_it_ends_or_is_overrid
 
         refunds.set_status(withdrawn.0, RefundStatus::Closed, minutes_ago(10));
         assert_eq!(scene.ship(withdrawn.1).await, "Now");
-        assert_eq!(
-            scene.ship(overridden.1.clone().despite(Hold::Refund)).await,
-            "Now"
-        );
+        let outcome = scene.ship(overridden.1.clone().despite(Hold::Refund)).await;
+        if scene.platform.gateway == Gateway::Wechat {
+            // It refuses by itself while a case is open.
+            assert_eq!(outcome, "Rejected");
+            continue;
+        }
+        assert_eq!(outcome, "Now");
         assert_eq!(scene.ship(overridden.1).await, "Already");
     }
 }

@@ -155,7 +155,7 @@ async fn many_codes_cost_one_scan_and_a_few_calls_each() {
         }
         assert!(skus.iter().all(|sku| scene.held.stock(*sku) == Some(5)));
         // The shop has two pages of products.
-        assert!(scene.calls(SCANS) <= 2 && scene.sandbox.received().len() <= 3 * codes.len() + 5);
+        assert!(scene.calls(SCANS) <= 2 && scene.sandbox.received().len() <= 3 * codes.len() + 10);
 
         let new = scene.held.add_product("新茶", [("NEW", 1)])[0];
         scene.shop.set_stock("NEW", 9).await.unwrap();

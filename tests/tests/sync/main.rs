@@ -15,3 +15,4 @@ mod platforms;
 mod ranges;
 mod refunds;
 mod shop;
+mod wechat;

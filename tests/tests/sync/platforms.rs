@@ -84,11 +84,21 @@ impl Shop for Pinduoduo {
     }
 }
 
+impl Shop for kaifang::Wechat {
+    const GATEWAY: Gateway = Gateway::Wechat;
+    const IS_LISTED_BY_CHANGE: bool = true;
+
+    fn app() -> (Self, &'static str) {
+        (kaifang_tests::clients::wechat(), credentials::WECHAT_TOKEN)
+    }
+}
+
 /// Runs an `async fn name<P: Shop>()` on each platform.
 macro_rules! on_each_platform {
     ($test:ident) => {{
         $test::<kaifang::Top>().await;
         $test::<kaifang::Kuaishou>().await;
+        $test::<kaifang::Wechat>().await;
         $test::<kaifang::Ymatou>().await;
         $test::<kaifang::Zhangzhongyun>().await;
         $test::<kaifang::Douyin>().await;

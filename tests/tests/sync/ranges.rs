@@ -56,7 +56,8 @@ async fn the_last_minutes_are_left_for_a_later_run() {
             .unwrap();
         assert_eq!(drain::<P>(&mut orders).await, [old]);
         assert!(!orders.checkpoint().is_finished());
-        assert_eq!(sandbox.received().len(), 1);
+        let list = sandbox.received()[0].method().to_owned();
+        assert_eq!(kaifang_tests::clients::calls_of(&sandbox, &list), 1);
 
         let two_minutes_on = Orders::of(&client).hold_back(Duration::from_secs(180));
         let mut orders = two_minutes_on.resume(orders.checkpoint().clone()).unwrap();

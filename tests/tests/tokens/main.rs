@@ -13,6 +13,7 @@ mod stores;
 mod takeovers;
 mod upkeep;
 mod watched;
+mod wechat;
 mod workers;
 
 use std::time::Duration;

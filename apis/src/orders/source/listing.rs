@@ -1,6 +1,7 @@
 //! What a source answers.
 
 use kaifang::__private::paging::Rest;
+use kaifang::{Error, RawJson, Timestamp};
 
 /// The rows of one reply, in the order sent, with what the reply says of the rest of the list.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -9,7 +10,25 @@ pub struct Listing<T> {
     pub(in crate::orders) total: Option<u64>,
     pub(in crate::orders) rest: Rest,
     pub(in crate::orders) is_refused: bool,
+    pub(in crate::orders) unread: Vec<Unread>,
 }
+
+/// A listed row whose own call was refused, or gave what does not fit its type.
+#[derive(Debug, Clone)]
+pub(in crate::orders) struct Unread {
+    pub id: String,
+    pub time: Option<Timestamp>,
+    pub raw: RawJson,
+    pub error: Error,
+}
+
+impl PartialEq for Unread {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.id, &self.raw) == (&other.id, &other.raw)
+    }
+}
+
+impl Eq for Unread {}
 
 impl<T> Listing<T> {
     /// A page with these rows.
@@ -19,6 +38,7 @@ impl<T> Listing<T> {
             total: None,
             rest: Rest::Counted,
             is_refused: false,
+            unread: Vec::new(),
         }
     }
 
@@ -37,6 +57,7 @@ impl<T> Listing<T> {
             total: self.total,
             rest: self.rest,
             is_refused: self.is_refused,
+            unread: self.unread,
         }
     }
 

@@ -75,6 +75,7 @@
 //! ```
 
 mod declared;
+mod ids;
 mod listing;
 mod query;
 mod rules;
@@ -85,6 +86,7 @@ use kaifang::{Client, Error, Platform, Timestamp};
 use serde::de::DeserializeOwned;
 
 pub use self::listing::Listing;
+pub(super) use self::listing::Unread;
 pub use self::query::Query;
 pub use self::rules::{By, Paging, Rules};
 

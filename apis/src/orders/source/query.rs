@@ -10,25 +10,23 @@ use super::{By, Rules};
 /// The page that a source is to fetch.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Query {
-    by: By,
+    pub(super) rules: Rules,
     span: Range<Timestamp>,
     pub(super) place: Place,
-    page_size: u32,
 }
 
 impl Query {
     pub(in crate::orders) fn new(rules: &Rules, span: Range<Timestamp>, place: Place) -> Self {
         Self {
-            by: rules.by,
+            rules: *rules,
             span,
             place,
-            page_size: rules.page_size,
         }
     }
 
     /// Which of the source's lists to ask.
     pub fn by(&self) -> By {
-        self.by
+        self.rules.by
     }
 
     /// The start of the window. Rows of exactly this time must be listed.
@@ -49,7 +47,7 @@ impl Query {
 
     /// How many rows to ask for, as the list's [`Rules`] say.
     pub fn page_size(&self) -> u32 {
-        self.page_size
+        self.rules.page_size
     }
 
     /// The cursor that the page before gave, or `None` for a window's first page.

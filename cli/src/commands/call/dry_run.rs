@@ -19,7 +19,7 @@ struct Shown<'a> {
     url: String,
     content_type: Option<&'a str>,
     body: Option<String>,
-    signed_text: String,
+    signed_text: Option<String>,
 }
 
 pub fn show(platform: Platform, request: &SignedRequest) -> Result<()> {
@@ -43,6 +43,10 @@ pub fn show(platform: Platform, request: &SignedRequest) -> Result<()> {
         url: mask.text(&url),
         content_type,
         body,
-        signed_text: mask.signed_text(),
+        signed_text: platform
+            .declaration()
+            .signing
+            .as_ref()
+            .map(|_| mask.signed_text()),
     })
 }

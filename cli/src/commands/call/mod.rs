@@ -50,7 +50,11 @@ impl Call {
         let given = self.flags.check(self.platform)?;
         let app = self.platform.app(&given)?;
         let params = self.params.gather()?;
-        let client = self.gateway.for_shop(self.platform).await?.client(app)?;
+        let mut client = self.gateway.for_shop(self.platform).await?.client(app)?;
+        if self.dry_run && self.gateway.shops.is_empty() && client.shop_id().is_some() {
+            // This client would ask the gateway for its own token, which is then masked anyway.
+            client = client.with_token("not-fetched");
+        }
         let request = params.add_to(client.untyped(self.endpoint(&given)))?;
         if self.dry_run {
             client.load_token().await?;

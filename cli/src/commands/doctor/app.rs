@@ -9,7 +9,7 @@ use super::{gateway, report::Report, shop};
 use crate::{
     platforms::{
         GatewayOptions, Member, Platform,
-        profile::{Given, Shops},
+        profile::{Given, Marketplace, Shops, Token},
     },
     store::{Caller, Connection},
 };
@@ -28,8 +28,13 @@ pub async fn check(
     options: &GatewayOptions,
 ) -> (Report, Vec<Member>) {
     let mut report = Report::heading(platform);
+    let connect = |marketplace: Marketplace| match platform.credentials().token {
+        // Only asking for the token shows whether the secret is right, so a stored one is not used.
+        Token::Own(_) => marketplace.connect(&options.without_a_store()?),
+        _ => marketplace.connect(connection),
+    };
     let checked = match platform.marketplace() {
-        Some(marketplace) => match marketplace.connect(connection) {
+        Some(marketplace) => match connect(marketplace) {
             Ok(app) => with_shops(&mut report, platform, &*app, &options.shops).await,
             Err(error) => Err(error),
         },

@@ -68,6 +68,9 @@ pub fn judge(
 
     let credentials = platform.credentials();
     let (error, variable) = match failure.map(|error| (error, cause(error))) {
+        Some((error, ErrorKind::Credentials)) if error.message().contains("secret") => {
+            (error, credentials.secret)
+        }
         Some((error, ErrorKind::Credentials)) => (error, credentials.key),
         Some((error, ErrorKind::Signature)) => (error, credentials.secret),
         Some(_) => {

@@ -6,7 +6,10 @@ use kaifang::{Endpoint, Error, ErrorKind, Timestamp, oauth::ShopInfo};
 use kaifang_apis::shop::{Ability, Order, Refund, RefundStatus, Status};
 
 use super::{gateway, report::Report, sample::Sample};
-use crate::{output, platforms::Member};
+use crate::{
+    output,
+    platforms::{Member, profile::Token},
+};
 
 /// Long enough to reach a seller.
 const NOTICE: Duration = Duration::from_hours(7 * 24);
@@ -163,7 +166,14 @@ fn new_token(member: &Member) -> String {
         "have the seller consent again, with `kaifang login {}`",
         member.platform
     );
-    match member.platform.credentials().token.variable() {
+    let token = member.platform.credentials().token;
+    match token.variable() {
+        Some(variable) if matches!(token, Token::Own(_)) => {
+            format!(
+                "unset {}, and check the app's key and secret",
+                variable.name
+            )
+        }
         Some(variable) if member.stored.is_none() => {
             format!("put a new token in {}, or {login}", variable.name)
         }

@@ -25,6 +25,8 @@ pub enum Token {
     /// Only the gateway knows which methods need it.
     Optional(Variable),
     Required(Variable),
+    /// The client gets one by itself, unless this is set.
+    Own(Variable),
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -86,14 +88,16 @@ impl Token {
     pub fn variable(self) -> Option<Variable> {
         match self {
             Self::None => None,
-            Self::Optional(variable) | Self::Required(variable) => Some(variable),
+            Self::Optional(variable) | Self::Required(variable) | Self::Own(variable) => {
+                Some(variable)
+            }
         }
     }
 
     pub fn read(self) -> Result<Option<String>> {
         match self {
             Self::None => Ok(None),
-            Self::Optional(variable) => variable.optional(),
+            Self::Optional(variable) | Self::Own(variable) => variable.optional(),
             Self::Required(variable) => variable.required().map(Some),
         }
     }

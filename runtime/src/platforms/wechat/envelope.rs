@@ -34,7 +34,8 @@ fn barred(reply: &Reply<'_>, otherwise: Error) -> Error {
     if reply.status() != StatusCode::FORBIDDEN {
         return otherwise;
     }
-    let message = "HTTP 403; check that this machine's address is on the shop's list (IP 白名单)";
+    let message =
+        "this machine's address may be missing from the shop's list (IP 白名单): HTTP 403";
     // It may be a proxy's answer, which cannot say what ran.
     Error::new(ErrorKind::Permission, message)
         .with_code("403")

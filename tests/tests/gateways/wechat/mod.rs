@@ -1,6 +1,8 @@
 //! WeChat Shop: the cases of `cases/wechat.json`, and the sandbox's own checks.
 
 mod pushes;
+mod refusals;
+mod replies;
 
 use serde_json::Value;
 
