@@ -138,7 +138,7 @@ async fn tokens_that_are_named_late_do_not_replace_a_newer_consent() {
 #[tokio::test]
 async fn a_quiet_shop_is_refreshed_in_its_tokens_last_day_and_never_before() {
     let jd = Jd::new(JD_KEY, JD_SECRET);
-    let ahead = kaifang::platform::OAuth::refresh_ahead(&jd, 365 * 24 * HOUR);
+    let ahead = kaifang::oauth::OAuth::refresh_ahead(&jd, 365 * 24 * HOUR);
     assert!((20 * HOUR..24 * HOUR).contains(&ahead));
 
     let (sandbox, [app, _]) = workers().await;
