@@ -7,6 +7,7 @@
 use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
+use std::ops::Range;
 use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::time::Duration;
@@ -36,24 +37,37 @@ impl Shop {
         self.from.checked_add(offset).expect("a recent time")
     }
 
+    /// The indexes of the orders in the window that was asked for, which includes its end.
+    fn listed(self, start: &str, end: &str) -> Range<u64> {
+        let second = |text: &str| {
+            let time: Timestamp = text.parse().expect("a time");
+            time.duration_since(self.from).unwrap_or_default().as_secs()
+        };
+        let first = |second: u64| (second * self.orders).div_ceil(DAY).min(self.orders);
+        first(second(start))..first(second(end) + 1)
+    }
+
     fn answer(self, uri: &Uri, body: &str) -> String {
         let sent = [uri.query().unwrap_or_default(), body].join("&");
         let sent: HashMap<_, _> = form_urlencoded::parse(sent.as_bytes()).collect();
         let page: u64 = sent["page_no"].parse().expect("a page number");
-        let newest = self.orders.saturating_sub((page - 1) * 100);
-        let trades = (newest.saturating_sub(100)..newest).rev().map(|index| {
-            let (id, time) = (FIRST_ID + index, self.time(index));
-            let line = format!(r#"{{"oid":{id},"title":"纯棉短袖 T 恤 {index}","num":1}}"#);
-            let lines = vec![line; if index % 10 == 0 { 2 } else { 1 }].join(",");
-            format!(
-                r#"{{"tid":{id},"modified":"{time}","payment":"125.00",
+        let listed = self.listed(&sent["start_modified"], &sent["end_modified"]);
+        let newest = listed.end.saturating_sub((page - 1) * 100);
+        let trades = (newest.saturating_sub(100).max(listed.start)..newest)
+            .rev()
+            .map(|index| {
+                let (id, time) = (FIRST_ID + index, self.time(index));
+                let line = format!(r#"{{"oid":{id},"title":"纯棉短袖 T 恤 {index}","num":1}}"#);
+                let lines = vec![line; if index % 10 == 0 { 2 } else { 1 }].join(",");
+                format!(
+                    r#"{{"tid":{id},"modified":"{time}","payment":"125.00",
                 "receiver_address":"杭州市文三路 {index} 号","orders":{{"order":[{lines}]}}}}"#
-            )
-        });
+                )
+            });
         format!(
             r#"{{"trades_sold_increment_get_response":{{"trades":{{"trade":[{}]}},"total_results":{}}}}}"#,
             trades.collect::<Vec<_>>().join(","),
-            self.orders
+            listed.end - listed.start
         )
     }
 }

@@ -6,6 +6,7 @@
 
 use std::collections::HashMap;
 use std::error::Error;
+use std::ops::Range;
 use std::process::{Command, ExitCode};
 use std::time::Duration;
 use std::{env, fs};
@@ -39,6 +40,20 @@ impl Shop {
             .expect("a time within the last days")
     }
 
+    /// The indexes of the orders in the window that was asked for, which includes its end.
+    fn listed(self, start: &str, end: &str) -> Range<u64> {
+        let second = |text: &str| {
+            let time: Timestamp = text.parse().expect("a time");
+            time.duration_since(self.from).unwrap_or_default().as_secs()
+        };
+        let first = |second: u64| {
+            (second * self.orders)
+                .div_ceil(WINDOW.as_secs())
+                .min(self.orders)
+        };
+        first(second(start))..first(second(end) + 1)
+    }
+
     fn answer(self, uri: &Uri, body: &str) -> String {
         let query = uri.query().unwrap_or_default();
         let fields: HashMap<_, _> = [query, body]
@@ -47,14 +62,17 @@ impl Shop {
             .collect();
         let reply = match fields.get("param") {
             Some(param) => self.kuaishou_page(&serde_json::from_str(param).expect("JSON")),
-            None => self.top_page(fields["page_no"].parse().expect("a page number")),
+            None => self.top_page(
+                self.listed(&fields["start_modified"], &fields["end_modified"]),
+                fields["page_no"].parse().expect("a page number"),
+            ),
         };
         reply.to_string()
     }
 
-    fn top_page(self, page: u64) -> Value {
-        let newest = self.orders.saturating_sub((page - 1) * 100);
-        let trades = (newest.saturating_sub(100)..newest).rev().map(|index| {
+    fn top_page(self, listed: Range<u64>, page: u64) -> Value {
+        let newest = listed.end.saturating_sub((page - 1) * 100);
+        let trades = (newest.saturating_sub(100).max(listed.start)..newest).rev().map(|index| {
             json!({
                 "tid": FIRST_ID + index, "modified": self.time(index), "payment": "125.00",
                 "status": "WAIT_SELLER_SEND_GOODS", "receiver_address": "浙江省杭州市西湖区文三路 1 号",
@@ -62,7 +80,7 @@ impl Shop {
             })
         });
         let trades: Vec<_> = trades.collect();
-        json!({"trades_sold_increment_get_response": {"trades": {"trade": trades}, "total_results": self.orders}})
+        json!({"trades_sold_increment_get_response": {"trades": {"trade": trades}, "total_results": listed.end - listed.start}})
     }
 
     fn kuaishou_page(self, param: &Value) -> Value {

@@ -4,9 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
+use kaifang::__private::paging::Pace;
 use kaifang::paging::Gap;
 use kaifang::{Client, Error, ErrorKind, RawJson, Timestamp};
 
+use super::ahead::Ahead;
 use super::checkpoint::{Checkpoint, Progress};
 use super::list::{BadRow, Fetch, List, Mapped, Raw, Typed};
 use super::reader::Reader;
@@ -14,6 +16,9 @@ use super::source::{By, OrderSource, Record, RefundSource, Rules};
 use super::stream::{Orders, Reports};
 
 const HOLD_BACK: Duration = Duration::from_secs(5 * 60);
+
+/// A sync of the last few minutes takes no extra call, however busy they were.
+const SHORTEST_DIVIDED: Duration = Duration::from_mins(30);
 
 /// How a checkpoint names a shop of which only a bare token is known.
 const BY_TOKEN: &str = "the token with hash ";
@@ -113,17 +118,21 @@ impl<P: OrderSource> Choices for P {
 struct Source<T> {
     subject: Subject,
     list: Arc<dyn List<T>>,
+    pace: PaceOf,
     /// Whose rows the options pick.
     chosen_shop: Option<String>,
     /// Whose rows the client reads.
     own_shop: Option<String>,
 }
 
+type PaceOf = Box<dyn FnOnce(&Rules) -> Arc<Pace>>;
+
 impl<T> Source<T> {
     fn with<U>(self, list: impl FnOnce(Arc<dyn List<T>>) -> Arc<dyn List<U>>) -> Source<U> {
         Source {
             subject: self.subject,
             list: list(self.list),
+            pace: self.pace,
             chosen_shop: self.chosen_shop,
             own_shop: self.own_shop,
         }
@@ -168,8 +177,10 @@ impl<P: OrderSource, T: Record> OrdersBuilder<P, T> {
             Arc::new(move |options| {
                 let by_id = client.shop_id().map(|id| format!("shop {id}"));
                 let by_token = || Some(format!("{BY_TOKEN}{}", client.token_hash()?));
+                let paced = client.clone();
                 Ok(Source {
                     subject,
+                    pace: Box::new(move |rules| paced.pace(rules.method, rules.gap)),
                     chosen_shop: P::shop(&options),
                     own_shop: by_id.or_else(by_token),
                     list: list(Raw {
@@ -401,8 +412,14 @@ impl<P: Choices, T: Send + 'static> OrdersBuilder<P, T> {
             rules.check_kept(at.from, source.list.now())?;
         }
         let settings = self.settings;
-        let reader = Reader::new(source.list, rules, settings.hold_back, settings.window, &at);
-        Ok(Orders::new(reader, rules, at, settings.reports))
+        let mut reader = Reader::new(source.list, rules, settings.hold_back, settings.window, &at);
+        let pace = (source.pace)(&rules);
+        let widest = pace.most() as usize;
+        if widest > 1 {
+            reader.allow_parts(SHORTEST_DIVIDED);
+        }
+        let batches = Ahead::new(reader, Some(pace), widest);
+        Ok(Orders::new(batches, rules, at, settings.reports))
     }
 }
 

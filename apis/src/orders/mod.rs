@@ -31,6 +31,7 @@
 
 pub mod source;
 
+mod ahead;
 mod builder;
 mod checkpoint;
 mod list;

@@ -6,13 +6,14 @@ use std::future::poll_fn;
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 
-use futures_util::stream::{self, BoxStream, FusedStream, Stream, StreamExt};
+use futures_util::stream::{FusedStream, Stream, StreamExt};
 use kaifang::paging::Gap;
 use kaifang::{Error, ErrorKind, Timestamp};
 
+use super::ahead::Ahead;
 use super::checkpoint::{Bookmark, Checkpoint, Progress};
 use super::list::{BadRow, Row};
-use super::reader::{Batch, Reader};
+use super::reader::Batch;
 use super::source::Rules;
 
 /// Whom to tell of what would otherwise end the stream.
@@ -23,6 +24,9 @@ pub(super) struct Reports {
 }
 
 /// A lazy [`Stream`] of a shop's orders or [refunds](super::Refunds), oldest first.
+///
+/// Once polled, it [reads ahead](kaifang::ClientBuilder::read_ahead) in Tokio tasks, which end when it
+/// is dropped.
 ///
 /// It ends at the end of its range, on catching up with the present, or after its first error. In
 /// each case [`checkpoint`](Self::checkpoint) says where to go on. See the [module](super) for an
@@ -37,14 +41,11 @@ pub struct Orders<T> {
     end: Timestamp,
     bookmark: Option<Bookmark>,
     /// `None` after the end.
-    batches: Option<BoxStream<'static, Result<Batch<T>, Error>>>,
+    batches: Option<Ahead<T>>,
 }
 
 impl<T: Send + 'static> Orders<T> {
-    pub(super) fn new(reader: Reader<T>, rules: Rules, at: Progress, reports: Reports) -> Self {
-        let batches = stream::try_unfold(reader, |mut reader| async move {
-            Ok(reader.read().await?.map(|batch| (batch, reader)))
-        });
+    pub(super) fn new(batches: Ahead<T>, rules: Rules, at: Progress, reports: Reports) -> Self {
         Self {
             end: at.from,
             bookmark: None,
@@ -52,7 +53,7 @@ impl<T: Send + 'static> Orders<T> {
             rules,
             reports,
             rows: VecDeque::new(),
-            batches: Some(batches.boxed()),
+            batches: Some(batches),
         }
     }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use kaifang::Timestamp;
 
-use super::source::Rules;
+use super::source::{Paging, Rules};
 
 /// How many times longer a window may be than the quiet one before it.
 const MOST_GROWTH: u64 = 4;
@@ -17,6 +17,7 @@ pub(super) struct Stride {
     length: Duration,
     /// How many rows a window should hold. It halves when pages do not add up, and then recovers.
     aim: u64,
+    highest_aim: u64,
     /// The most rows that the gateway has sent on one page.
     pub full_page: u64,
 }
@@ -24,13 +25,28 @@ pub(super) struct Stride {
 impl Stride {
     pub fn new(rules: Rules, longest: Duration) -> Self {
         let longest = longest.min(rules.longest_window);
+        // Rows come in bursts, so the aim is below what would fit. A page that is missed costs little.
+        let most = rules.most_rows().unwrap_or(u64::MAX);
+        let aim = most
+            - most
+                / if rules.paging == Paging::Unsorted {
+                    4
+                } else {
+                    2
+                };
+        let aim = aim.max(1);
         Self {
             rules,
             longest,
             length: longest,
-            aim: highest_aim(&rules),
+            aim,
+            highest_aim: aim,
             full_page: 0,
         }
+    }
+
+    pub fn longest(&self) -> Duration {
+        self.longest
     }
 
     /// Where a window from `start` would end.
@@ -42,7 +58,7 @@ impl Stride {
     /// Learns that `span` was read, and held so many rows.
     pub fn passed(&mut self, span: &Range<Timestamp>, rows: u64) {
         let aim = self.aim.saturating_add(self.aim.div_ceil(4));
-        self.aim = aim.min(highest_aim(&self.rules));
+        self.aim = aim.min(self.highest_aim);
         let rows = rows.max(1);
         let fitting = scaled(span, self.aim.min(rows.saturating_mul(MOST_GROWTH)), rows);
         self.length = self.length.max(fitting).min(self.longest);
@@ -54,17 +70,14 @@ impl Stride {
         self.aim = self.aim.min(rows / 2).max(self.full_page * 2 / 3).max(1);
     }
 
-    /// Gives an end, at most halfway, for `span`, which holds so many rows.
+    /// Gives an earlier end for `span`, which holds so many rows.
     pub fn narrow(&mut self, span: &Range<Timestamp>, rows: Option<u64>) -> Timestamp {
-        let rows = rows.unwrap_or(0).max(self.aim.saturating_mul(2));
+        let rows = rows
+            .filter(|&rows| rows > self.aim)
+            .unwrap_or(self.aim.saturating_mul(2));
         self.length = scaled(span, self.aim, rows);
         self.end(span.start).unwrap_or(span.end)
     }
-}
-
-/// Rows come in bursts, so the aim is half of what would fit.
-fn highest_aim(rules: &Rules) -> u64 {
-    (rules.most_rows().unwrap_or(u64::MAX) / 2).max(1)
 }
 
 fn scaled(span: &Range<Timestamp>, times: u64, over: u64) -> Duration {

@@ -20,6 +20,9 @@ use super::source::{Listing, Paging, Query, Rules};
 /// A window that has this many rows in hand, and can prove none of them, is narrowed.
 const MOST_HELD: usize = 5_000;
 
+/// A page with fewer rows than this is not taken for a gateway's limit on their number.
+const SMALLEST_CAP: u64 = 10;
+
 pub(super) struct Window<T> {
     /// What the gateway is asked for.
     asked: Range<Timestamp>,
@@ -34,6 +37,7 @@ pub(super) struct Window<T> {
     longest_page: u64,
     /// How many rows came before `from`.
     proven: u64,
+    extent: Option<(Timestamp, Timestamp)>,
 }
 
 struct Held<T> {
@@ -77,6 +81,7 @@ impl<T> Window<T> {
             shed: None,
             longest_page: 0,
             proven: 0,
+            extent: None,
         }
     }
 
@@ -141,15 +146,10 @@ impl<T> Window<T> {
         self.longest_page
     }
 
-    /// The times of the oldest and the newest row in hand, if those are of more than one page.
+    /// The times of the oldest and the newest row that have come, if the list's oldest were among them.
     pub fn extent(&self, rules: &Rules) -> Option<(Timestamp, Timestamp)> {
-        let rows = || self.shed.iter().flatten().chain(&self.held);
-        let times = || rows().filter_map(|row| row.time.filter(|&time| time >= self.from));
-        let is_sample = rows().count() as u64 > self.longest_page;
-        let newest = times()
-            .filter(|&time| time < rules.after(self.asked.end))
-            .max()?;
-        Some((times().min()?, newest)).filter(|_| is_sample)
+        let is_one_page = self.unread_rows() <= rules.page_size.into();
+        self.extent.filter(|_| is_one_page || !self.held.is_empty())
     }
 
     /// Makes one call. `full_page` is the most rows that the gateway has been seen to send in one.
@@ -169,6 +169,15 @@ impl<T> Window<T> {
         } = list.fetch(rules, &query).await?;
         rows.extend(unread.into_iter().map(Row::from));
         self.longest_page = self.longest_page.max(rows.len() as u64);
+        let known = self.from..rules.after(self.asked.end);
+        for time in rows
+            .iter()
+            .filter_map(|row| row.time)
+            .filter(|time| known.contains(time))
+        {
+            let (oldest, newest) = self.extent.unwrap_or((time, time));
+            self.extent = Some((oldest.min(time), newest.max(time)));
+        }
         let can_narrow = self.asked.end > rules.after(self.from);
         if is_refused || total > rules.most_rows().or(total) {
             if can_narrow {
@@ -204,7 +213,8 @@ impl<T> Window<T> {
         }
 
         // Narrowing spares a list its paging. It cannot mend a page that is short on its own.
-        let is_paged = self.longest_page > 1 && self.longest_page * 2 > full_page;
+        let is_paged = self.longest_page >= SMALLEST_CAP.min(rules.page_size.into())
+            && self.longest_page * 2 > full_page;
         let has_moved = expected.is_some() && expected != self.pager.total();
         let is_in_doubt = self.pager.is_in_doubt() || matches!(step, Step::Stuck(_));
         let may_mend = can_narrow && (is_paged || has_moved) && step != Step::End;
@@ -306,10 +316,10 @@ impl<T> Window<T> {
             _ if (is_counted || rules.unit() == Unit::Page) && self.held.iter().any(is_vague) => {
                 return None;
             }
-            // The first call only finds the last page.
-            Paging::Backward => *latest.iter().max().filter(|_| page_start > 0)?,
+            Paging::Backward => *latest.iter().max()?,
             _ if !all.is_sorted() => return None,
             // The pages ahead must begin where they did.
+            Paging::Forward if !page_start.is_multiple_of(size) => return None,
             Paging::Forward => {
                 // Without a total, a wrong page shows only when the next repeats it.
                 let start = page_start.checked_sub(if is_counted { 0 } else { size })?;

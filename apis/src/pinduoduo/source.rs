@@ -20,9 +20,11 @@ impl OrderSource for Pinduoduo {
 
     const ORDER_LISTS: &'static [Rules] = &[
         Rules::of::<OrderNumberListIncrementGet>("pinduoduo", By::Changed, &["updated_at"])
+            .calls_a_minute(3_000)
             .longest_window(HALF_AN_HOUR)
             .kept_days(KEPT_DAYS),
         Rules::of::<OrderListGet>("pinduoduo", By::Created, &["confirm_time"])
+            .calls_a_minute(10_000)
             .paging(Paging::Unsorted)
             .kept_days(KEPT_DAYS),
     ];
@@ -51,6 +53,7 @@ impl RefundSource for Pinduoduo {
     const REFUND_LISTS: &'static [Rules] =
         &[
             Rules::of::<RefundListIncrementGet>("pinduoduo", By::Changed, &["updated_time"])
+                .calls_a_minute(600)
                 .paging(Paging::Unsorted)
                 .longest_window(HALF_AN_HOUR),
         ];

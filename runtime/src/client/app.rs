@@ -24,7 +24,7 @@ pub(crate) struct App {
     pub(super) is_redirected: bool,
     pub(super) transport: Transport,
     pub(super) policy: Policy,
-    pub(super) limits: Limits,
+    pub(crate) limits: Limits,
     pub(super) clock: Clock,
     pub(super) nonces: Nonces,
     pub(super) observer: Option<Observer>,

@@ -14,6 +14,7 @@ use super::transport::{Http, Transport};
 use super::{App, Caller, Client};
 use crate::clock::Clock;
 use crate::limits::Limits;
+use crate::limits::pace::Bounds;
 use crate::platform::{OAuth, Secret};
 use crate::store::{Keys, MemoryStore, Records, Store, StoreKey};
 use crate::tokens::{Hook, Shops, TokenEvent};
@@ -45,6 +46,7 @@ struct Settings {
     policy: Policy,
     rate_limits: Vec<RateLimit>,
     daily_budget: Option<u32>,
+    read_ahead: Bounds,
     store: Option<Arc<dyn Store>>,
     keys: Keys,
     refresh_lease: Duration,
@@ -68,6 +70,7 @@ impl<P: Platform> ClientBuilder<P> {
             },
             rate_limits: Vec::new(),
             daily_budget: platform.daily_budget(),
+            read_ahead: Bounds::default(),
             store: None,
             keys: Keys::default(),
             refresh_lease: Duration::from_secs(30),
@@ -153,6 +156,24 @@ impl<P: Platform> ClientBuilder<P> {
     /// The default is [the platform's own](Platform::daily_budget), if any. The count is kept in the store.
     pub fn daily_budget(mut self, calls: impl Into<Option<u32>>) -> Self {
         self.settings.daily_budget = calls.into();
+        self
+    }
+
+    /// How many calls order sync may have under way, for one shop and for the whole app: 8 and 16
+    /// unless set. With 1, nothing is read ahead.
+    ///
+    /// A shop starts with one call, and doubles them with each round trip. Each shop that is being
+    /// read may always have one, so more shops than `per_app` are not held back. A rate limit on any
+    /// call leaves each shop that one until its wait is over, and the app then recovers by one call
+    /// for each round trip. The count is this client's own, and is not shared between processes.
+    ///
+    /// Nothing is read ahead under a [daily budget](Self::daily_budget), or under a
+    /// [`rate_limit`](Self::rate_limit) that covers the list, since other calls need those too.
+    pub fn read_ahead(mut self, per_shop: u32, per_app: u32) -> Self {
+        self.settings.read_ahead = Bounds {
+            shop: per_shop,
+            app: per_app,
+        };
         self
     }
 
@@ -291,7 +312,8 @@ impl Settings {
             has_store,
             is_redirected: self.base_url.is_some(),
             policy: self.policy,
-            limits: Limits::new(self.rate_limits, self.daily_budget, records.clone()),
+            limits: Limits::new(self.rate_limits, self.daily_budget, records.clone())
+                .paced(self.read_ahead),
             shops: Shops::new(records, self.refresh_lease, self.token_hook)?,
             clock: Clock::default(),
             nonces: Nonces::new()?,

@@ -8,6 +8,7 @@ use std::task::{Context, Poll};
 use serde::de::DeserializeOwned;
 
 use super::{App, Caller, Job};
+use crate::limits::pace::Pace;
 use crate::platform::{Node, Params};
 use crate::success::marks;
 use crate::{Endpoint, Error, ErrorKind};
@@ -52,7 +53,14 @@ impl<T: DeserializeOwned + Send + 'static> Call<T> {
                 let read = into(&endpoint, &mut payload)(node);
                 vet(payload.as_mut().filter(|_| read.is_ok()), node).and(read)
             };
+            let mut slot = match Pace::current() {
+                Some(pace) => Some(Box::pin(pace.slot()).await),
+                None => None,
+            };
             let request_id = app.call(&caller, &job, None, &mut sink).await?;
+            if let Some(slot) = &mut slot {
+                slot.has_succeeded = true;
+            }
             Ok(Response {
                 payload: filled(payload)?,
                 request_id,

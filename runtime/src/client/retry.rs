@@ -20,6 +20,9 @@ impl Progress<'_> {
     /// Returns when another attempt may be made, or gives the error that ends the call.
     pub(super) async fn recover(&mut self, error: Error) -> Result<(), Error> {
         self.outcome_unknown |= error.outcome_unknown();
+        if error.kind() == ErrorKind::RateLimited {
+            self.app.limits.pace.slow_down(error.retry_after());
+        }
         if let (ErrorKind::RateLimited, Some(wait)) = (error.kind(), error.retry_after()) {
             let (limits, method) = (&self.app.limits, self.job.endpoint.method());
             limits.ban(error.ban(), method, self.bearer, wait).await;

@@ -2,6 +2,7 @@
 
 mod budget;
 mod local;
+pub(crate) mod pace;
 mod permit;
 mod queue;
 mod rate;
@@ -13,8 +14,8 @@ mod tests;
 mod waiting;
 
 use std::borrow::Cow;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use tokio::time::{Instant, sleep, timeout_at};
@@ -22,6 +23,7 @@ use tokio::time::{Instant, sleep, timeout_at};
 use self::budget::Budget;
 pub(crate) use self::budget::Charge;
 use self::local::LocalLimits;
+use self::pace::{AppPace, Bounds};
 pub use self::rate::RateLimit;
 use self::rate::Route;
 use self::shared::Shared;
@@ -47,13 +49,14 @@ pub(crate) struct Limits {
     local: Mutex<LocalLimits>,
     /// Spares the usual call the lock on `local`. Written under that lock.
     has_bans: AtomicBool,
+    pub(crate) pace: Arc<AppPace>,
 }
 
 impl Limits {
     pub(crate) fn new(rates: Vec<RateLimit>, daily_budget: Option<u32>, records: Records) -> Self {
         #[cfg(feature = "redis")]
-        let shared = redis::RedisLimits::beside(&records)
-            .map(|server| Shared::new(std::sync::Arc::new(server)));
+        let shared =
+            redis::RedisLimits::beside(&records).map(|server| Shared::new(Arc::new(server)));
         #[cfg(not(feature = "redis"))]
         let shared = None;
         Self {
@@ -62,13 +65,27 @@ impl Limits {
             shared,
             local: Mutex::default(),
             has_bans: AtomicBool::new(false),
+            pace: AppPace::new(Bounds::default()),
         }
     }
 
     /// The same limits for another app, with nothing counted yet.
     pub(crate) fn alike(&self, records: Records) -> Self {
         let daily_budget = self.budget.as_ref().map(|budget| budget.calls);
-        Self::new(self.rates.clone(), daily_budget, records)
+        Self::new(self.rates.clone(), daily_budget, records).paced(self.pace.bounds)
+    }
+
+    pub(crate) fn paced(mut self, bounds: Bounds) -> Self {
+        self.pace = AppPace::new(bounds);
+        self
+    }
+
+    /// Whether these calls take from a budget or a rate limit that other calls may need.
+    pub(crate) fn is_rationed(&self, method: &str, caller: &dyn Bearer) -> bool {
+        self.budget.is_some()
+            || !Route::new(&self.rates, method, &caller.shop_key())
+                .lanes
+                .is_empty()
     }
 
     /// Whether nothing could hold a call back.

@@ -15,7 +15,8 @@
 //! | Sends a success with no rows, total, flag or cursor | Asks again, and then ends with `Unavailable` |
 //!
 //! Without a total, only the cursor, the flag or a short page ends a list, and a row that leaves it
-//! can hide another. The same holds when as many rows join as leave between two calls. The ids of
+//! can hide another. The same holds when as many rows join as leave between two calls, and
+//! when rows are shuffled while the total keeps changing. The ids of
 //! the latest 100,000 rows are remembered, and a longer list that needs a second reading ends with
 //! a [`Gap`].
 

@@ -54,6 +54,7 @@ pub struct Pager {
 
 /// One way through the list.
 #[derive(Debug, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a fact of its own")]
 struct Pass {
     /// When it began, by the tally's clock, and how many rows had been counted then.
     began: (u64, u64),
@@ -69,6 +70,8 @@ struct Pass {
     print: u64,
     /// When the page before came, and by how much the total has changed since.
     previous: (u64, u64),
+    /// The page that is furthest along.
+    furthest: Option<u32>,
     seam: Seam,
     cursors: Tally,
     empty_pages: u32,
@@ -77,6 +80,8 @@ struct Pass {
     has_moved: bool,
     has_repeats: bool,
     has_short_page: bool,
+    /// Some of its rows had no id, and were counted by where they stood.
+    has_stand_ins: bool,
 }
 
 impl Pager {
@@ -152,11 +157,14 @@ impl Pager {
                 self.pass.short = Some(count);
                 return none(self.wait());
             }
+            // The next page that fits is another, and earns the list no more patience.
+            self.pass.short = None;
             (self.pass.has_short_page, self.is_in_doubt) = (true, true);
         } else if self.pass.short.take().is_some() {
             self.waits = 0;
         }
 
+        self.pass.has_stand_ins |= ids.contains(&None);
         let may_skip = self.pass.seam.has_shifted(!self.plan.is_backward);
         let can_step_back = self.plan.reader != Reader::OneWay && !ids.contains(&None);
         if may_skip && !can_step_back {
@@ -171,10 +179,8 @@ impl Pager {
         if self.plan.is_backward
             && let Some(step) = self.go_to_last_page(count)
         {
-            return match self.plan.reader {
-                Reader::Sorting => (self.count(&ids).0, step),
-                _ => none(step),
-            };
+            // Its rows are read again in their turn, so that no two neighbours are far apart in time.
+            return none(step);
         }
         let mut along = ids.clone();
         if self.plan.is_backward {
@@ -299,6 +305,18 @@ impl Pager {
         let is_whole_repeat = repeats > 0 && repeats == ids.len();
         // A shift repeats as many rows as joined or left. Most of a page is a wrong page.
         let (came, change) = std::mem::replace(&mut self.pass.previous, (earlier_pages.end, 0));
+        // Further on than ever, the rows of any earlier page count.
+        let (page, is_backward) = (self.place.page, self.plan.is_backward);
+        let is_further = self
+            .pass
+            .furthest
+            .is_none_or(|furthest| page != furthest && (page < furthest) == is_backward);
+        let came = if is_further && came > 0 {
+            self.pass.furthest = Some(page);
+            self.pass.began.0
+        } else {
+            came
+        };
         let overlap = seen.iter().filter(|&&time| time >= came).count() as u64;
         let is_wrong_page = came > 0 && change > 0 && overlap > change.max(self.size() / 2);
         if repeats > explained || is_wrong_page {
@@ -364,7 +382,7 @@ impl Pager {
             // A total may stop counting at that depth too.
             return Step::Stuck(TOO_DEEP);
         }
-        if (self.passes > 1 || self.plan.is_backward) && self.is_counted() {
+        if self.passes > 1 && self.is_counted() {
             return Step::End;
         }
         if !self.has_next(count, rest) {
@@ -404,6 +422,9 @@ impl Pager {
     /// Ends the list if its rows are accounted for, and otherwise starts another pass.
     fn end_pass(&mut self, is_cut_short: bool) -> Step {
         let (pass, tally) = (&self.pass, &self.tally);
+        if pass.has_stand_ins && pass.has_repeats {
+            return Step::Stuck("repeats rows in a list that has rows without ids");
+        }
         let is_clean = !(pass.has_repeats || pass.has_short_page || is_cut_short);
         let skipped = self.skipped().unwrap_or(0);
         let (total, read) = match self.total {

@@ -27,7 +27,7 @@ pub enum Reader {
     OneWay,
     /// It can ask for any page, and hands rows on as they come.
     Streaming,
-    /// It holds rows and sorts them, so it can take them in any order, and wait for surer proof.
+    /// It holds rows and sorts them, so it can wait for surer proof.
     Sorting,
 }
 

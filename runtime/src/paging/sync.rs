@@ -1,5 +1,6 @@
 //! What order sync, which is in another crate, needs of a client.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::de::DeserializeOwned;
@@ -7,6 +8,7 @@ use serde::de::DeserializeOwned;
 use crate::client::Caller;
 use crate::decode::{Document, Node};
 use crate::limits::Bearer;
+use crate::limits::pace::Pace;
 use crate::{Client, Error, Platform, RawJson, Timestamp};
 
 #[doc(hidden)]
@@ -14,6 +16,15 @@ impl<P: Platform> Client<P> {
     /// How long to wait for a list, after this many earlier waits.
     pub fn backoff(&self, waits: u32) -> Duration {
         self.app.backoff(waits)
+    }
+
+    /// The pace for a reader of `method`, whose own rate limit asks for this `gap` between calls.
+    pub fn pace(&self, method: &str, gap: Duration) -> Arc<Pace> {
+        let alone = self.app.limits.is_rationed(method, &self.caller);
+        self.app
+            .limits
+            .pace
+            .reader(&self.caller.shop_key(), gap, alone)
     }
 
     /// Tells one bare token from another, and does not give it away.

@@ -10,7 +10,6 @@ use crate::refusal::Outcome;
 /// What a list calls its page's number and size, and the number of its first page.
 fn spelling(call: &Call) -> (&'static str, &'static str, i64) {
     match call.gateway {
-        Gateway::Top => ("page_no", "page_size", 1),
         Gateway::Ymatou => ("page_no", "page_rows", 1),
         Gateway::Zhangzhongyun => ("page", "per_page", 1),
         Gateway::Douyin => ("page", "size", (call.method == "product.listV2").into()),
@@ -18,7 +17,8 @@ fn spelling(call: &Call) -> (&'static str, &'static str, i64) {
         Gateway::Jd if call.method.ends_with("queryPageList") => ("pageIndex", "pageSize", 1),
         Gateway::Jd if call.method.ends_with("sync.list") => ("pageNumber", "pageSize", 1),
         Gateway::Jd if call.method.ends_with("SkuList") => ("pageNo", "page_size", 1),
-        _ => ("page", "page_size", 1),
+        Gateway::Jd | Gateway::Pinduoduo => ("page", "page_size", 1),
+        _ => ("page_no", "page_size", 1),
     }
 }
 

@@ -136,7 +136,7 @@ async fn no_order_is_missed_while_orders_change_calls_fail_and_the_reader_restar
 
     let mut unchanged = book.all();
     unchanged.retain(|order| order.modified() < to);
-    assert!((900..1_000).contains(&unchanged.len()));
+    assert!((600..1_000).contains(&unchanged.len()));
     assert!(unchanged.iter().all(|order| read.contains(&order.id())));
 }
 

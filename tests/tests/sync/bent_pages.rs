@@ -247,3 +247,17 @@ async fn douyins_refund_reader_asks_for_special_cases() {
     read::<RefundChanges<Douyin>>(&sandbox, from).await;
     assert_eq!(sandbox.received()[0].params()["need_special_type"], true);
 }
+
+#[tokio::test]
+async fn a_gap_in_a_short_window_is_found_in_a_dozen_calls() {
+    let (sandbox, from) = filled::<OrderChanges<Top>>([7; 3]).await;
+    sandbox.on_any().fault(Fault::MissingRows(1));
+    let orders = Orders::of(&Top::client(&sandbox)).between(from, later(from, 120 * MINUTE));
+    let error = orders.unwrap().next().await.unwrap().unwrap_err();
+    assert!(error.message().contains("counts 3 rows"), "{error}");
+    assert!(
+        sandbox.received().len() <= 12,
+        "{}",
+        sandbox.received().len()
+    );
+}

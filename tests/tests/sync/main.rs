@@ -1,5 +1,6 @@
 //! Lists as streams, and order sync, against the sandbox.
 
+mod ahead;
 mod bent_pages;
 mod busy_shop;
 mod checkpoints;

@@ -179,7 +179,11 @@ async fn top_is_read_from_the_last_page_to_the_first_in_windows_that_meet() {
             .orders(Gateway::Top)
             .add(later(from, second * SECOND));
     }
-    let builder = Orders::of(&sandbox.top())
+    let (app, token) = Top::app();
+    let app = kaifang::Client::builder(app)
+        .base_url(sandbox.url())
+        .read_ahead(1, 1);
+    let builder = Orders::of(&app.build().unwrap().with_token(token))
         .fields(["payment"])
         .window(Duration::from_secs(1_800));
     let read = drain::<Top>(&mut builder.between(from, later(from, HOUR)).unwrap()).await;
@@ -192,8 +196,8 @@ async fn top_is_read_from_the_last_page_to_the_first_in_windows_that_meet() {
             .map(|call| call.params()[name].clone())
             .collect::<Vec<_>>()
     };
-    assert_eq!(param("page_no"), ["1", "3", "2", "1"]);
-    assert_eq!(param("end_modified")[2], param("start_modified")[3]);
+    assert_eq!(param("page_no"), ["1", "3", "2", "1", "1"]);
+    assert_eq!(param("end_modified")[3], param("start_modified")[4]);
     assert_eq!(param("fields")[0], "payment,tid,modified");
 }
 

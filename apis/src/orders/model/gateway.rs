@@ -60,7 +60,7 @@ pub struct Faults {
     size_cap: Option<usize>,
     number_cap: Option<usize>,
     pub shuffles_ties: bool,
-    shuffles_all: bool,
+    pub shuffles_all: bool,
 }
 
 impl Faults {
@@ -121,6 +121,8 @@ pub struct Gateway {
     pub faults: Faults,
     /// It refuses a window with more rows than this.
     pub most_rows: usize,
+    /// How many parts its reader reads at once.
+    pub widest: usize,
     pub rng: Rng,
     includes_end: bool,
     some_lack_times: bool,
@@ -148,6 +150,7 @@ impl Gateway {
             rules,
             faults: Faults::default(),
             most_rows: if is_refusing { 70 } else { usize::MAX },
+            widest: if seed.is_multiple_of(3) { 1 } else { 8 },
             includes_end: rng.bool(),
             // At the end of a window that includes it, a row without a time would come twice.
             some_lack_times: rng.u8(..4) == 0,
@@ -303,6 +306,7 @@ impl List<u32> for Arc<Mutex<Gateway>> {
 
     fn fetch<'a>(&'a self, _: &'a Rules, query: &'a Query) -> Fetching<'a, Row<u32>> {
         let mut gateway = self.lock().unwrap();
+        let latency = Duration::from_millis(gateway.rng.u64(1..400));
         let listing = gateway.answer(query).map(|listing| {
             listing.map(|id| Row {
                 id: Some(id.to_string()),
@@ -310,6 +314,9 @@ impl List<u32> for Arc<Mutex<Gateway>> {
                 record: Ok(id),
             })
         });
-        Box::pin(std::future::ready(listing))
+        Box::pin(async move {
+            tokio::time::sleep(latency).await;
+            listing
+        })
     }
 }

@@ -8,7 +8,7 @@
 //! - on a list without a total, a page that lacks rows or is a later one, and rows that leave a list
 //!   of numbered pages.
 //!
-//! `items` knows no times, so for it alone, ties are shuffled only under a steady total.
+//! `items` knows no times, so for it alone, rows are shuffled only under a steady total.
 
 mod gateway;
 
@@ -19,6 +19,7 @@ use std::time::Duration;
 use kaifang::__private::paging::{Pager, Plan, Reader as Taker, Step, fingerprint};
 
 use self::gateway::{END, Faults, Gateway, KINDS, Kind, time};
+use super::ahead::Ahead;
 use super::checkpoint::{Checkpoint, Progress};
 use super::reader::Reader;
 use super::source::{Paging, Query};
@@ -30,7 +31,7 @@ fn seeds() -> std::ops::Range<u64> {
 }
 
 fn open(gateway: &Arc<Mutex<Gateway>>, checkpoint: Option<&Checkpoint>) -> Orders<u32> {
-    let rules = gateway.lock().unwrap().rules;
+    let Gateway { rules, widest, .. } = *gateway.lock().unwrap();
     let at = match checkpoint {
         Some(checkpoint) => checkpoint
             .to_string()
@@ -41,8 +42,16 @@ fn open(gateway: &Arc<Mutex<Gateway>>, checkpoint: Option<&Checkpoint>) -> Order
         None => Progress::new("model", None, time(0), Some(time(END))),
     };
     let (list, window) = (Arc::new(Arc::clone(gateway)), Duration::from_secs(100));
-    let reader = Reader::new(list, rules, Duration::ZERO, window, &at);
-    Orders::new(reader, rules, at, Reports::default())
+    let mut reader = Reader::new(list, rules, Duration::ZERO, window, &at);
+    if widest > 1 {
+        reader.allow_parts(Duration::ZERO);
+    }
+    Orders::new(
+        Ahead::new(reader, None, widest),
+        rules,
+        at,
+        Reports::default(),
+    )
 }
 
 /// Syncs with restarts at random, and mends the gateway after three errors. Gives their number.
@@ -139,7 +148,9 @@ async fn one_second_deeper_than_paging_reaches_is_an_error_and_is_not_passed() {
 fn items(mut gateway: Gateway, case: &str) -> bool {
     gateway.rules.depth = None;
     gateway.faults.failures = 0.0;
-    gateway.faults.shuffles_ties &= gateway.kind.has_total && !gateway.faults.is_moving();
+    let is_steady = gateway.kind.has_total && !gateway.faults.is_moving();
+    gateway.faults.shuffles_ties &= is_steady;
+    gateway.faults.shuffles_all &= is_steady;
     gateway.most_rows = usize::MAX;
     let mut pager = Pager::new(Plan {
         reader: Taker::Streaming,

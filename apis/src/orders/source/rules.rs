@@ -74,6 +74,8 @@ pub struct Rules {
     pub(in crate::orders) id_path: &'static [&'static str],
     pub(in crate::orders) time_path: &'static [&'static str],
     pub(in crate::orders) other_keys: Option<(&'static str, Path, Path)>,
+    /// The time between calls that keeps within its rate limit.
+    pub(in crate::orders) gap: Duration,
     /// The precision of its times.
     tick: Duration,
     kept_days: Option<u32>,
@@ -95,6 +97,7 @@ impl Rules {
             id_path: &[],
             time_path: &[],
             other_keys: None,
+            gap: Duration::ZERO,
             tick: SECOND,
             kept_days: None,
         }
@@ -179,6 +182,15 @@ impl Rules {
     #[must_use]
     pub const fn depth(mut self, rows: u64) -> Self {
         self.depth = Some(rows);
+        self
+    }
+
+    /// Says how many calls a minute the platform allows each shop. Reading ahead stays within that.
+    #[must_use]
+    pub const fn calls_a_minute(mut self, calls: u32) -> Self {
+        if let Some(gap) = Duration::from_mins(1).checked_div(calls) {
+            self.gap = gap;
+        }
         self
     }
 

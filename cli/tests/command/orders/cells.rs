@@ -229,7 +229,7 @@ fn in_a_csv_file_an_id_that_a_spreadsheet_would_spoil_ends_in_a_tab() {
 #[test]
 fn a_csv_whose_state_says_nothing_of_tabs_goes_on_without_them() {
     let shop = Shop::top(300).writing("a.csv");
-    shop.sandbox.on_any().after(2).fault(Fault::Quota);
+    shop.sandbox.on_any().after(3).fault(Fault::Quota);
     shop.export().arg("--plain-ids").run().failed(1, "quota");
     let state = fs::read_to_string(shop.state()).unwrap();
     let old = state.replace(r#","tabbed_ids":false"#, "");

@@ -109,7 +109,7 @@ fn an_end_needs_a_time_to_go_by_unless_the_export_has_begun() {
     shop.sandbox
         .orders(Gateway::Top)
         .touch(shop.ids[299], shop.ago(HOUR));
-    shop.sandbox.on_any().after(2).fault(Fault::Quota);
+    shop.sandbox.on_any().after(3).fault(Fault::Quota);
     orders(&shop, &format!("{line} --by created")).failed(1, "quota");
     shop.sandbox.clear_script();
     orders(&shop, &line).succeeded();

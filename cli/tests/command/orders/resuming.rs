@@ -176,7 +176,7 @@ fn exports_and_what_lies_beside_them_are_their_owners_alone() {
 fn an_export_begun_with_a_chinese_comma_inside_a_field_goes_on_with_a_warning() {
     let shop = Shop::top(300);
     let export = || shop.export().args(["--fields", "tid，payment"]).run();
-    shop.sandbox.on_any().after(2).fault(Fault::Quota);
+    shop.sandbox.on_any().after(3).fault(Fault::Quota);
     export().failed(1, "run the same command again");
     let state = fs::read_to_string(shop.state()).unwrap();
     fs::write(

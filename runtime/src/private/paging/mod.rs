@@ -8,6 +8,7 @@ pub use std::vec::Vec;
 
 pub use self::fields::{Count, Cursor, Flag, Id, Position, Rows};
 pub use self::turn::{Hints, Pointer};
+pub use crate::limits::pace::Pace;
 pub use crate::paging::list::List;
 pub use crate::paging::page::{Rest, Unit};
 pub use crate::paging::pager::Pager;
