@@ -10,6 +10,8 @@ use super::document::MAX_DEPTH;
 thread_local! {
     /// serde drops an error inside a flattened `Option` or an untagged enum, so it is noted as it is made.
     static NAME_FAULT: Cell<Option<NameFault>> = const { Cell::new(None) };
+    /// Likewise, the latest value that a type on this thread has refused.
+    static REFUSED: Cell<Option<DecodeError>> = const { Cell::new(None) };
 }
 
 /// The latest objection of a type on this thread to an object's names.
@@ -100,6 +102,16 @@ impl DecodeError {
         Self::with_origin(Origin::Unset, "the value is not set".to_owned())
     }
 
+    /// Takes the note of the latest refused value, and leaves `next` in its place.
+    pub(super) fn replace_refused(next: Option<Self>) -> Option<Self> {
+        REFUSED.replace(next)
+    }
+
+    fn noted(self) -> Self {
+        REFUSED.set(Some(self.clone()));
+        self
+    }
+
     pub(super) fn is_unset(&self) -> bool {
         self.0.origin == Origin::Unset
     }
@@ -184,28 +196,36 @@ impl de::Error for DecodeError {
         const LONGEST_KEPT: usize = 1024;
 
         match message.to_string() {
-            message if message.len() > LONGEST_KEPT => Self::new("the type refuses the value"),
+            message if message.len() > LONGEST_KEPT => {
+                Self::new("the type refuses the value").noted()
+            }
+            // That none of an enum's variants came is no value's fault.
+            message if !message.contains("variant") => {
+                Self::with_origin(Origin::Custom, message).noted()
+            }
             message => Self::with_origin(Origin::Custom, message),
         }
     }
 
     #[cold]
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        Self::mismatch(expected, described(found))
+        Self::mismatch(expected, described(found)).noted()
     }
 
     #[cold]
     fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        let error = Self::mismatch(expected, &format!("{} that does not fit", described(found)));
         // An enum with content takes an object of one member.
         if found == Unexpected::Map {
             NameFault::note_extra();
+            return error;
         }
-        Self::mismatch(expected, &format!("{} that does not fit", described(found)))
+        error.noted()
     }
 
     #[cold]
     fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
-        Self::mismatch(expected, &format!("{length} items"))
+        Self::mismatch(expected, &format!("{length} items")).noted()
     }
 
     #[cold]
@@ -213,6 +233,7 @@ impl de::Error for DecodeError {
         Self::new(format_args!(
             "expected one of {expected:?}, found another value; an `#[open_enum]` would keep it"
         ))
+        .noted()
     }
 
     #[cold]

@@ -103,7 +103,10 @@ pub(super) fn read_map<'de, V: Visitor<'de>>(
     members.entries.settle(object, &visitor)?;
     let outcome = visitor.visit_map(&mut members);
     members.learn(outcome.is_err());
-    outcome.map_err(|error| members.explain(error))
+    match (outcome, members.refused()) {
+        (Ok(value), None) => Ok(value),
+        (Err(error), _) | (Ok(_), Some(error)) => Err(members.explain(error)),
+    }
 }
 
 struct Members<'s, 'de> {
@@ -205,6 +208,12 @@ impl<'s, 'de> Members<'s, 'de> {
         }
     }
 
+    /// The value, if any, that a flattened field has refused. serde makes an `Option` `None` for it.
+    fn refused(&self) -> Option<DecodeError> {
+        let has_flattened = self.key_asked == Some(KeyAsked::AsField);
+        has_flattened.then(|| DecodeError::replace_refused(None))?
+    }
+
     /// What fails after the last member is a flattened field, and serde does not say which.
     fn explain(&self, error: DecodeError) -> DecodeError {
         if self.key_asked != Some(KeyAsked::AsField)
@@ -233,6 +242,8 @@ impl<'de> MapAccess<'de> for Members<'_, 'de> {
         self.step = Step::Member;
         let Some(key) = self.entries.next_name() else {
             self.step = Step::End;
+            // Flattened fields are read from here on, so what was refused before is not theirs.
+            self.refused();
             return Ok(None);
         };
         if let Some(field) = self.known_field(key) {

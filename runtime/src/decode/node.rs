@@ -160,10 +160,14 @@ impl<'a> Node<'a> {
     pub fn decode<T: DeserializeOwned>(self) -> Result<T, DecodeError> {
         let _dialect = self.document.dialect.enter_reply();
         let mut value = None;
-        session::decode(self, &mut |reader| {
+        // JSON text may lie in a flattened field, to which its failed attempts are no concern.
+        let refused = DecodeError::replace_refused(None);
+        let outcome = session::decode(self, &mut |reader| {
             value = Some(T::deserialize(reader)?);
             Ok(())
-        })?;
+        });
+        DecodeError::replace_refused(refused);
+        outcome?;
         value.ok_or_else(|| DecodeError::new("nothing was read"))
     }
 

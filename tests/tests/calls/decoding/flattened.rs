@@ -164,3 +164,61 @@ fn a_field_that_is_read_from_a_copy_has_to_be_spelled_as_it_comes() {
     let rest: Value = flattened(r#"{"aB":{"cD":[{"eF":1}]}}"#).unwrap();
     assert_eq!(rest, json!({"aB": {"cD": [{"eF": 1}]}}));
 }
+
+#[test]
+fn a_flattened_option_is_none_for_what_is_missing_and_never_for_what_does_not_fit() {
+    #[derive(Debug, PartialEq, Deserialize)]
+    struct Paid {
+        fee: u32,
+        pay_time: Option<Timestamp>,
+    }
+    #[derive(Debug, PartialEq, Deserialize)]
+    enum Tagged {
+        Fee(u32),
+    }
+    #[derive(Debug, PartialEq, Deserialize)]
+    #[serde(untagged)]
+    enum Untagged {
+        Paid { fee: u32 },
+        Free { gift: bool },
+    }
+
+    let xml = "<a_response><sku_count>2</sku_count></a_response>";
+    for error in [
+        flattened::<Option<Links>>(r#"{"mainUrl":"u","skuCount":"2"}"#).unwrap_err(),
+        flattened::<Option<Paid>>(r#"{"fee":-1}"#).unwrap_err(),
+        flattened::<Option<Paid>>(r#"{"fee":1,"payTime":0}"#).unwrap_err(),
+        flattened::<Option<Untagged>>(r#"{"fee":"1"}"#).unwrap_err(),
+        (from_top::<Outer<Option<Links>>>(xml).unwrap_err()).to_string(),
+    ] {
+        assert!(
+            error.contains("write its fields in the outer struct"),
+            "{error}"
+        );
+    }
+    let other = r#"{"other":1}"#;
+    assert_eq!(flattened::<Option<Paid>>(other), Ok(None));
+    assert_eq!(flattened::<Option<Tagged>>(other), Ok(None));
+    assert_eq!(flattened::<Option<Untagged>>(other), Ok(None));
+    let free = Untagged::Free { gift: true };
+    assert_eq!(flattened(r#"{"gift":true}"#), Ok(free));
+}
+
+#[test]
+fn json_text_in_a_flattened_struct_keeps_its_tolerance() {
+    #[derive(Deserialize)]
+    struct Extra {
+        extra: kaifang::JsonText<Inner>,
+    }
+    #[derive(Deserialize)]
+    struct Inner {
+        count: Option<u32>,
+        letter: Option<char>,
+        #[serde(default)]
+        spare: u32,
+    }
+
+    let data = json!({"extra": r#"{"count":"2","letter":"","spare":""}"#});
+    let inner = flattened::<Extra>(&data.to_string()).unwrap().extra.0;
+    assert_eq!((inner.count, inner.letter, inner.spare), (Some(2), None, 0));
+}
