@@ -53,7 +53,7 @@ use proc_macro::TokenStream;
 /// | `idempotent` | None. Sending it twice does no harm, so it is retried more freely | off |
 /// | `auth` | `"required"` refuses to send without a token; `"none"` never sends one | TOP: sent if there is one. Kuaishou, Ymatou: required |
 /// | `payload` | A path such as `"result.rows"`. `response` describes what lies there | the whole payload |
-/// | `marks` | Members, as in `["total", "rows"]`, of which a real answer has one | For a write with a `response`, any member |
+/// | `marks` | Members, as in `["total", "rows"]`, of which a real answer has one. With `[]`, any reply counts | For a write with a `response`, any member |
 /// | `flag` | The path, as in `"result.success"`, of the member that is `true` if the method worked | `success` or `is_success`, if one comes |
 /// | `ok(...)` | The same for a code, as in `ok("result_code" = 0)` | none |
 /// | `flag_is_answer` | None. `success: false` is an answer and no failure | off |

@@ -128,7 +128,7 @@ impl Source<'_> {
         self.doc("", &paragraphs);
 
         let response = match &self.module.reply {
-            // The macro sees no list behind an alias, and would take a missing one for a lost answer.
+            // The macro sees no list behind an alias, and would take an empty one for a lost answer.
             Some(reply) if reply.text.starts_with("Vec<") && success::is_a_read(schema) => {
                 &reply.text
             }
@@ -146,7 +146,13 @@ impl Source<'_> {
                 self.module.payload_path.join(".")
             ));
         }
-        keys.extend(success::keys(schema));
+        let judges = success::keys(schema);
+        if response.starts_with("Vec<") && !self.module.payload_path.is_empty() && judges.is_empty()
+        {
+            // A read that finds nothing may answer `{}`, and it is not marked `idempotent`.
+            keys.push("marks = []".to_owned());
+        }
+        keys.extend(judges);
         if let Some(verb) = request.verb {
             keys.push(format!(
                 "verb = {:?}",

@@ -137,9 +137,6 @@ impl Parse for Names {
         let list;
         syn::bracketed!(list in input);
         let names = Punctuated::<LitStr, Token![,]>::parse_terminated.parse2(list.parse()?)?;
-        if names.is_empty() {
-            return Err(input.error("expected a string"));
-        }
         Ok(Self(names.into_iter().collect()))
     }
 }

@@ -226,7 +226,13 @@ pub fn calls(request: &Request) -> TokenStream {
         tokens.extend(quote!(.with_batch(&const { #batch })));
     }
     if must_answer(request) {
-        tokens.extend(quote!(.with_marks(&["*", "[]"])));
+        // At the end of a path, an empty list may be left out beside a total, or be `{}`.
+        let is_list = (keys.response.as_ref()).is_some_and(|ty| is_sequence(ungrouped(&ty.value)));
+        let list = keys.payload.iter().filter(|_| is_list).map(|path| {
+            let path = path.value.value();
+            format!("{}!", path.rsplit('.').next().unwrap_or_default())
+        });
+        tokens.extend(quote!(.with_marks(&["*", "[]" #(, #list)*])));
     }
     tokens
 }
@@ -269,8 +275,7 @@ fn must_answer(request: &Request) -> bool {
         {
             false
         }
-        // At the end of a path, an empty list may be left out.
-        ty if is_sequence(ty) => keys.payload.is_none(),
+        ty if is_sequence(ty) => true,
         ty => {
             !matches!(Shape::of(ty), Shape::Optional(_)) && !is_generic(ty, &request.item.generics)
         }

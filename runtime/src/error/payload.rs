@@ -106,7 +106,8 @@ impl<'a> BatchOutcome<'a> {
         self.error.decode(&self.rows.failed)
     }
 
-    /// The ids of the rows of which the reply says neither yes nor no. They may have taken effect.
+    /// The ids of the rows of which the reply says neither yes nor no, or only that the platform
+    /// met a fault (`系统异常`). They may have taken effect.
     ///
     /// A row without an id is named by its place in the request, as in `#2`.
     pub fn unanswered(self) -> &'a [String] {

@@ -21,11 +21,12 @@ pub(crate) use self::grant::Grant;
 pub use self::layout::{HttpRequest, Layout};
 pub(crate) use self::oauth::{Exchange, Lengthens, OAuth, ShopLookup};
 pub(crate) use self::reply::Sink;
-pub use self::reply::{Payload, Reply, speaks_of_a_fault};
+pub use self::reply::{Payload, Reply};
 pub use crate::decode::{DecodeError, Document, Node};
 pub use crate::error::Ban;
 pub use crate::params::{Encoding, Params, TimeFormat};
 pub use crate::secret::Secret;
+pub use crate::success::speaks_of_a_fault;
 use crate::{Auth, Error};
 
 /// One gateway's protocol: how a request is signed and laid out, and how a reply is opened.

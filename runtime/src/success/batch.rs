@@ -17,7 +17,7 @@ type Id = Option<String>;
 struct Answer<'a> {
     row: Node<'a>,
     id: Id,
-    /// `None` if it says neither yes nor no.
+    /// `None` if it says neither yes nor no, or if its no tells of a fault in the platform.
     has_worked: Option<bool>,
     /// The place in the request of the row that it answers.
     place: Option<usize>,
@@ -75,10 +75,10 @@ impl<'a> Tally<'a> {
             // Some servers write an empty element for an empty list's item.
             (rows.into_iter().flatten()).filter(|row| !row.is_blank())
         };
-        let answer = |row, has_worked| Answer {
+        let answer = |row, has_worked: Option<bool>| Answer {
             row,
             id: id_of(batch, row),
-            has_worked,
+            has_worked: has_worked.filter(|&has_worked| has_worked || fault(batch, row).is_none()),
             place: None,
         };
         let judged = list(batch.rows).map(|row| answer(row, has_worked(batch, row)));
@@ -119,7 +119,18 @@ impl<'a> Tally<'a> {
             )
         });
         let failed = self.summary("failed", &failed.collect::<Vec<_>>());
-        let unanswered = self.summary("got no answer", &self.unanswered);
+        // Those that came without a verdict are the first of the unanswered.
+        let mut unanswered = self.unanswered.clone();
+        let silent = self
+            .answers
+            .iter()
+            .filter(|answer| answer.has_worked.is_none());
+        for (name, answer) in unanswered.iter_mut().zip(silent) {
+            if let Some(words) = fault(self.batch, answer.row) {
+                *name = format!("{name} ({words})");
+            }
+        }
+        let unanswered = self.summary("got no answer", &unanswered);
         let own = Some(error.message().to_owned()).filter(|message| !message.is_empty());
         let parts: Vec<_> = [own, failed, unanswered].into_iter().flatten().collect();
         error = error.with_message(parts.join("; "));
@@ -193,6 +204,11 @@ fn reason_of(batch: &Batch, row: Node<'_>) -> String {
     (said.map(String::from).or_else(denial)).unwrap_or_else(|| "no reason given".to_owned())
 }
 
+/// The row's reason, if that is a fault in the platform, which may have struck after the row ran.
+fn fault(batch: &Batch, row: Node<'_>) -> Option<String> {
+    Some(reason_of(batch, row)).filter(|words| reason::speaks_of_a_fault(words))
+}
+
 fn id_of(batch: &Batch, row: Node<'_>) -> Id {
     let path = batch.id?;
     let id: Cow<'_, str> = row.text_at("").or_else(|| row.text_at(path))?;
@@ -216,13 +232,21 @@ fn match_up(sent: &[Id], answers: &mut [Answer<'_>]) -> Vec<String> {
             is_answered[place] = true;
         }
     }
-    let has_ids = sent.iter().all(Option::is_some);
-    let mut left = (0..sent.len()).filter(|&place| !is_answered[place]);
-    for answer in answers {
-        if answer.place.is_none() && !(has_ids && answer.id.is_some()) {
-            answer.place = left.next();
+    let mut any = 0..sent.len();
+    let mut nameless = (0..sent.len()).filter(|&place| sent[place].is_none());
+    for answer in answers.iter_mut().filter(|answer| answer.place.is_none()) {
+        let is_open = |&place: &usize| !is_answered[place];
+        answer.place = match answer.id.as_deref() {
+            None => any.find(is_open),
+            // It answers a row for the second time.
+            Some(id) if waiting.contains_key(id) => None,
+            Some(_) => nameless.find(is_open),
+        };
+        if let Some(place) = answer.place {
+            is_answered[place] = true;
         }
     }
+    let left = (0..sent.len()).filter(|&place| !is_answered[place]);
     left.map(|place| name(sent[place].as_deref(), place))
         .collect()
 }
@@ -233,26 +257,40 @@ fn sent_ids(batch: &Batch, path: &str, params: &Params) -> Result<Vec<Id>, Error
     let flat = params
         .pairs()
         .find(|(name, _)| is_same_name(name, parameter));
-    let document = match (flat, params.xml().or(params.json())) {
-        (Some((_, json)), _) if json.starts_with(['[', '{']) => Document::json(json.as_bytes())?,
-        (Some((_, commas)), _) => {
-            let id = |id: &str| batch.id.map(|_| id.trim().to_owned());
-            return Ok(commas.split(',').map(id).collect());
-        }
-        (None, Some(whole)) => Document::scan(whole.as_bytes())?,
-        (None, None) => return Ok(Vec::new()),
-    };
-    let value = match flat {
-        Some(_) => Some(document.root()),
-        None => document.content().at(parameter),
-    };
-    let Some(value) = value else {
-        return Ok(Vec::new());
-    };
-    let list = value.at(inside).ok_or_else(|| {
+    match (flat, params.xml().or(params.json())) {
+        (Some((_, text)), _) => ids_in_text(batch, text, inside),
+        (None, Some(whole)) => match Document::scan(whole.as_bytes())?.content().at(parameter) {
+            Some(value) => ids_at(batch, value, inside),
+            None => Ok(Vec::new()),
+        },
+        (None, None) => Ok(Vec::new()),
+    }
+}
+
+/// The ids of a list that was sent as JSON text, or with commas between its items.
+fn ids_in_text(batch: &Batch, text: &str, inside: &str) -> Result<Vec<Id>, Error> {
+    if text.trim_start().starts_with(['[', '{']) {
+        return ids_at(batch, Document::json(text.as_bytes())?.root(), inside);
+    }
+    let ids = text.split_terminator(',');
+    Ok(ids
+        .map(|id| batch.id.map(|_| id.trim().to_owned()))
+        .collect())
+}
+
+fn ids_at(batch: &Batch, value: Node<'_>, inside: &str) -> Result<Vec<Id>, Error> {
+    if let Some(text) = value.text().filter(|_| value.is_string()) {
+        return ids_in_text(batch, &text, inside);
+    }
+    if inside.is_empty() {
+        return Ok(value.rows().map(|row| id_of(batch, row)).collect());
+    }
+    let (step, inside) = inside.split_once('.').unwrap_or((inside, ""));
+    let value = value.at(step).ok_or_else(|| {
+        let path = batch.sent.unwrap_or_default();
         let message =
             format!("the request has no list at `{path}`: correct `sent` in `batch(...)`");
         Error::new(ErrorKind::Decode, message)
     })?;
-    Ok(list.rows().map(|row| id_of(batch, row)).collect())
+    ids_at(batch, value, inside)
 }

@@ -91,5 +91,11 @@ fn usual_refusal(payload: Node<'_>, endpoint: &Endpoint, usual: &[&str]) -> Opti
 
 fn rejected(holders: &[Node<'_>], denial: String) -> Error {
     let message = reason::message(holders).map_or(denial, String::from);
-    Error::new(ErrorKind::Rejected, message).with_code(reason::code(holders).unwrap_or_default())
+    let code = reason::code(holders).unwrap_or_default();
+    let error = Error::new(ErrorKind::Rejected, message).with_code(code);
+    if reason::speaks_of_a_fault(error.message()) {
+        error.with_outcome_unknown()
+    } else {
+        error
+    }
 }

@@ -1,6 +1,6 @@
 //! Telling a real answer from an empty success, which gateways send when a back end fails them.
 
-use crate::decode::Node;
+use crate::decode::{Node, is_same_name};
 use crate::{Error, ErrorKind};
 
 /// Fails as a passing fault does, so that a read is sent again.
@@ -50,7 +50,9 @@ fn bare(mark: &str) -> &str {
 
 /// Some gateways put the request's id inside the payload, however empty it is.
 pub(crate) fn holds_a_value(payload: Node<'_>) -> bool {
-    let mut members = payload.entries().filter(|(name, _)| name != "request_id");
+    let mut members = payload
+        .entries()
+        .filter(|(name, _)| !is_same_name(name, "request_id"));
     !payload.is_blank() && (!payload.is_object() || members.any(|(_, value)| !value.is_blank()))
 }
 

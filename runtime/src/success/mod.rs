@@ -9,6 +9,7 @@ pub(crate) mod marks;
 mod reason;
 
 pub(crate) use self::marks::empty_success;
+pub use self::reason::speaks_of_a_fault;
 use crate::decode::{Document, Node};
 use crate::params::Params;
 use crate::{Endpoint, Error};

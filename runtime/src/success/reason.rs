@@ -54,3 +54,37 @@ pub(super) fn message<'a>(objects: &[Node<'a>]) -> Option<Cow<'a, str>> {
 fn texts<'a>(objects: &[Node<'a>], names: &[&str]) -> impl Iterator<Item = Cow<'a, str>> {
     (objects.iter()).flat_map(move |object| names.iter().filter_map(|name| object.text_at(name)))
 }
+
+/// Whether a refusal's words tell of a fault in the platform, and not of a rule that the call broke.
+///
+/// Platforms file many such faults under their code for business rules. The client takes the outcome
+/// of a [`Rejected`](crate::ErrorKind::Rejected) error with such words as unknown.
+pub fn speaks_of_a_fault(message: &str) -> bool {
+    const WORDS: &[&str] = &[
+        "内部错误",
+        "内部异常",
+        "未知错误",
+        "未知异常",
+        "系统错误",
+        "系统异常",
+        "系统繁忙",
+        "系统超时",
+        "服务异常",
+        "服务繁忙",
+        "服务超时",
+        "服务器异常",
+        "服务器错误",
+        "网络异常",
+        "网络错误",
+        "网络超时",
+        "请求超时",
+        "调用超时",
+        "internal error",
+        "internal server error",
+        "system error",
+        "system busy",
+        "unknown error",
+    ];
+    let message = message.to_ascii_lowercase();
+    WORDS.iter().any(|words| message.contains(words))
+}

@@ -164,3 +164,34 @@ async fn a_write_that_describes_an_answer_needs_one() {
     }
     assert_eq!(call(Add, r#"{"id":7}"#).await.unwrap().id, Some(7));
 }
+
+#[tokio::test]
+async fn a_write_that_describes_a_list_needs_one_or_a_sign_that_it_is_empty() {
+    #[open_api(platform = "top", method = "a.b", payload = "ids", response = Vec<u64>)]
+    struct Add;
+
+    #[open_api(platform = "top", method = "a.b", payload = "ids", response = Vec<u64>, marks = [])]
+    struct Find;
+
+    // The sandbox would leave out an empty list, as TOP does.
+    let sandbox = Sandbox::start().await.unwrap();
+    let open = |endpoint: &Endpoint, payload: &str| {
+        let reply = http::Response::new(format!(r#"{{"a_b_response":{payload}}}"#));
+        sandbox.top().open::<Vec<u64>>(endpoint, &reply)
+    };
+    assert!(open(&Find::ENDPOINT, "{}").unwrap().is_empty());
+    for empty in ["{}", r#"{"ids":null}"#, r#"{"requestId":"r"}"#] {
+        let error = open(&Add::ENDPOINT, empty).unwrap_err();
+        assert!(error.outcome_unknown(), "{empty}");
+    }
+    for none in [r#"{"ids":[]}"#, r#"{"ids":{}}"#, r#"{"total":0}"#] {
+        assert!(open(&Add::ENDPOINT, none).unwrap().is_empty(), "{none}");
+    }
+}
+
+#[tokio::test]
+async fn a_no_that_speaks_of_a_fault_may_have_run() {
+    let payload = r#"{"result":{"success":false,"error_msg":"系统异常，请稍后查看"}}"#;
+    let error = call(shipment(), payload).await.unwrap_err();
+    assert!(error.outcome_unknown(), "{error}");
+}

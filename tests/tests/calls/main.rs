@@ -1,5 +1,6 @@
 //! What a call does with each answer, and when gateways, proxies and networks misbehave.
 
+mod batches;
 mod blocking;
 mod codes;
 mod decoding;

@@ -16,7 +16,7 @@ struct Deep<T> {
     response: std::marker::PhantomData<T>,
 }
 
-#[open_api(platform = "top", method = "a.b", payload = "trades", response = Vec<Trade>)]
+#[open_api(platform = "top", method = "a.b", payload = "trades", response = Vec<Trade>, idempotent)]
 struct Trades;
 
 fn open<R: Request<Platform: Gateway>>(body: &str) -> Result<R::Response, Error> {

@@ -1,6 +1,7 @@
 //! One of Cainiao's waybills for one parcel.
 
 use futures_util::future::try_join3;
+use kaifang::platform::speaks_of_a_fault;
 use kaifang::{Client, Error, ErrorKind, Top};
 
 use crate::shop::marketplace::{Account, Label, Origin, Packed, needed};
@@ -91,6 +92,8 @@ async fn taken_for(client: &Client<Top>, tid: &str) -> Result<Vec<waybill::Waybi
     let query = WaybillIiQueryByTradecode::new().param_list([TradeQuery::new(tid)]);
     let rows: Vec<Lookup> = match query.call(client).await {
         Ok(rows) => rows,
+        // A lookup that met a fault must not lead to a second waybill.
+        Err(error) if speaks_of_a_fault(error.message()) => return Err(error),
         // A trade without waybills gets a failed row, whose code is not published.
         Err(error) => match error.batch() {
             Some(rows) if error.kind() == ErrorKind::Rejected => rows.succeeded()?,
