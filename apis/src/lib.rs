@@ -57,8 +57,6 @@ pub mod ymatou;
 #[cfg(feature = "zhangzhongyun")]
 pub mod zhangzhongyun;
 
-use kaifang::Masked;
-
 /// This crate's endpoint for a method, if it has a request for it.
 ///
 /// `platform` is a [`Platform::name`](kaifang::Platform::name). Pass the result to

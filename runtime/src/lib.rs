@@ -1,6 +1,6 @@
-//! Signed, typed calls to six Chinese commerce platforms: Taobao (淘宝, [`Top`], with [`Qimen`]),
-//! [`Douyin`] (抖店), [`Pinduoduo`] (拼多多), [`Kuaishou`] (快手), [`Ymatou`] (洋码头) and
-//! [`Zhangzhongyun`] (掌中云).
+//! Signed, typed calls to eight Chinese commerce platforms: Taobao (淘宝, [`Top`], with [`Qimen`]),
+//! [`Jd`] (京东), [`Douyin`] (抖店), [`Pinduoduo`] (拼多多), [`Kuaishou`] (快手), [`Wechat`] (微信小店),
+//! [`Ymatou`] (洋码头) and [`Zhangzhongyun`] (掌中云).
 //!
 //! [`#[open_api]`](open_api) turns a struct into a request, and a [`Client`] signs and sends it,
 //! retries what is safe to retry, and reads the reply into a plain serde struct.

@@ -1,9 +1,7 @@
 //! The seller's addresses and postage templates.
 
-use kaifang::{Timestamp, open_api, open_enum};
+use kaifang::{Masked, Timestamp, open_api, open_enum};
 use serde::{Deserialize, Serialize};
-
-use crate::Masked;
 
 /// Lists the seller's addresses of one kind.
 #[open_api(

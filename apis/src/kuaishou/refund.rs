@@ -1,10 +1,9 @@
 //! Refunds, returns and exchanges (售后单).
 
-use kaifang::{Fen, Timestamp, open_api, open_enum};
+use kaifang::{Fen, Masked, Timestamp, open_api, open_enum};
 use serde::{Deserialize, Serialize};
 
 use super::order::{Address, QueryType, Shipment, Sort};
-use crate::Masked;
 
 /// Lists the refunds within a window of at most a day. During big sales Kuaishou may allow less.
 ///

@@ -1,9 +1,7 @@
 //! Sales of the app itself to sellers, in the service market (服务市场).
 
-use kaifang::{Fen, Timestamp, open_api, open_enum};
+use kaifang::{Fen, Masked, Timestamp, open_api, open_enum};
 use serde::{Deserialize, Serialize};
-
-use crate::Masked;
 
 /// Lists the orders for the app. It concerns no one shop, so send the app's own token.
 #[open_api(

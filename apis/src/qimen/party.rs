@@ -1,8 +1,7 @@
 //! What orders of several kinds hold.
 
+use kaifang::Masked;
 use serde::{Deserialize, Serialize};
-
-use crate::Masked;
 
 /// Who sends or receives goods.
 ///

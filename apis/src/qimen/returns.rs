@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use kaifang::open_api;
+use kaifang::{Masked, open_api};
 use serde::{Deserialize, Serialize};
 
-use crate::Masked;
 use crate::qimen::list;
 use crate::qimen::{InventoryType, OrderType, Party};
 

@@ -2,10 +2,8 @@
 //!
 //! A [waybill](super::waybill) takes the OAID itself, so shipping needs nothing decrypted.
 
-use kaifang::{Error, ErrorKind, Request, Timestamp, open_api, open_enum};
+use kaifang::{Error, ErrorKind, Masked, Request, Timestamp, open_api, open_enum};
 use serde::{Deserialize, Serialize};
-
-use crate::Masked;
 
 /// Reveals (解密) receivers' details, as far as each [`Scene`] allows.
 ///

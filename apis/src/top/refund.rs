@@ -1,11 +1,10 @@
 //! Refunds, returns and exchanges (退款).
 
-use kaifang::{Decimal, Timestamp, open_api, open_enum};
+use kaifang::{Decimal, Masked, Timestamp, open_api, open_enum};
 use serde::{Deserialize, Serialize};
 
 use super::fields;
 use super::trade::{TradeStatus, TradeType};
-use crate::Masked;
 
 /// Lists the refunds that buyers have asked of the shop.
 ///

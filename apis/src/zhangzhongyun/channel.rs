@@ -1,9 +1,7 @@
 //! Channels (渠道) and their official accounts on Weixin (公众号).
 
-use kaifang::{Timestamp, open_api};
+use kaifang::{Masked, Timestamp, open_api};
 use serde::{Deserialize, Serialize};
-
-use crate::Masked;
 
 /// Gets the Weixin access token of a channel's official account.
 #[open_api(

@@ -1,9 +1,7 @@
 //! Opening the names, phones and addresses that arrive encrypted.
 
-use kaifang::{Timestamp, open_api};
+use kaifang::{Masked, Timestamp, open_api};
 use serde::{Deserialize, Serialize};
-
-use crate::Masked;
 
 /// Decrypts (解密) the encrypted parts of [orders](super::Order). It may count against an allowance.
 ///

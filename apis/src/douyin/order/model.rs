@@ -1,11 +1,9 @@
 //! An order, as Douyin reports it.
 
-use kaifang::{Fen, Timestamp, open_enum};
+use kaifang::{Fen, Masked, Timestamp, open_enum};
 use serde::{Deserialize, Serialize};
 
 use crate::douyin::after_sale::{AfterSaleStatus, AfterSaleType};
-
-use crate::Masked;
 
 /// An order (店铺订单): what one buyer bought from the shop at once.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

@@ -1,9 +1,8 @@
 //! An order, as JD reports it.
 
-use kaifang::{Decimal, Timestamp, open_enum};
+use kaifang::{Decimal, Masked, Timestamp, open_enum};
 use serde::{Deserialize, Serialize};
 
-use crate::Masked;
 use crate::jd::refund::Cancellation;
 
 /// An order. Its money is in yuan, and can lag the order by a minute.

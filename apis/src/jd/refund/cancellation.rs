@@ -1,9 +1,7 @@
 //! The refunds of orders that are cancelled before delivery (售前退款).
 
-use kaifang::{Fen, Timestamp, open_api, open_enum};
+use kaifang::{Fen, Masked, Timestamp, open_api, open_enum};
 use serde::{Deserialize, Deserializer, Serialize};
-
-use crate::Masked;
 
 /// Lists the refunds of cancelled orders, in no stated order. Paging reaches 5,000 rows.
 #[open_api(

@@ -1,9 +1,7 @@
 //! Opening the names, phones and addresses that arrive encrypted.
 
-use kaifang::open_api;
+use kaifang::{Masked, open_api};
 use serde::{Deserialize, Serialize};
-
-use crate::Masked;
 
 /// Decrypts (解密) the encrypted parts of an [`Address`](super::Address).
 #[open_api(

@@ -1,9 +1,8 @@
 //! An order, as Kuaishou reports it.
 
-use kaifang::{Fen, Timestamp, open_enum};
+use kaifang::{Fen, Masked, Timestamp, open_enum};
 use serde::{Deserialize, Serialize};
 
-use crate::Masked;
 use crate::kuaishou::refund::RefundStatus;
 
 /// An order: some units of one SKU, and any gifts that go with them.

@@ -1,9 +1,7 @@
 //! Opening the names, phones and addresses that arrive encrypted.
 
-use kaifang::{open_api, open_enum};
+use kaifang::{Masked, open_api, open_enum};
 use serde::{Deserialize, Serialize};
-
-use crate::Masked;
 
 /// Decrypts (解密) the encrypted parts of [orders](super::Order).
 ///

@@ -1,11 +1,9 @@
 //! An order, as Pinduoduo reports it.
 
-use kaifang::{Decimal, Timestamp, open_enum};
+use kaifang::{Decimal, Masked, Timestamp, open_enum};
 use serde::{Deserialize, Serialize};
 
 use crate::pinduoduo::refund::AfterSalesStatus;
-
-use crate::Masked;
 
 /// An order. Its money is in yuan.
 ///

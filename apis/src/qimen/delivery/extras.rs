@@ -1,9 +1,8 @@
 //! What can go with a delivery: a schedule, invoices and insurance.
 
-use kaifang::Decimal;
+use kaifang::{Decimal, Masked};
 use serde::{Deserialize, Serialize};
 
-use crate::Masked;
 use crate::qimen::list;
 
 /// When and how to deliver.

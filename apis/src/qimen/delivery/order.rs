@@ -1,10 +1,9 @@
 //! What a delivery order holds.
 
-use kaifang::{Decimal, Timestamp};
+use kaifang::{Decimal, Masked, Timestamp};
 use serde::{Deserialize, Serialize};
 
 use super::{Insurance, Invoice, Requirements};
-use crate::Masked;
 use crate::qimen::list;
 use crate::qimen::{InventoryType, OrderType, Party, YesNo};
 

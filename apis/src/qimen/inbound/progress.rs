@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use kaifang::{Decimal, Timestamp, Value};
+use kaifang::{Decimal, Masked, Timestamp, Value};
 use serde::{Deserialize, Serialize};
 
-use crate::Masked;
 use crate::qimen::{InventoryType, OrderType, Status};
 
 /// One step of an order (订单流水).

@@ -1,9 +1,8 @@
 //! A warehouse's questions about receivers, and the ERP's answers.
 
-use kaifang::Timestamp;
+use kaifang::{Masked, Timestamp};
 use serde::{Deserialize, Serialize};
 
-use crate::Masked;
 use crate::qimen::list;
 
 /// Asks for the receiver behind an OAID. Answer with a [`ReceiverAnswer`].

@@ -4,11 +4,10 @@
 
 use std::collections::BTreeMap;
 
-use kaifang::{Timestamp, Value};
+use kaifang::{Masked, Timestamp, Value};
 use serde::{Deserialize, Serialize};
 
 use super::ConfirmedLine;
-use crate::Masked;
 use crate::qimen::{OrderType, Status};
 
 /// An entry order whose goods have arrived, wholly or in part.

@@ -4,11 +4,10 @@
 
 mod consumer;
 
-use kaifang::{Timestamp, open_api};
+use kaifang::{Masked, Timestamp, open_api};
 use serde::{Deserialize, Serialize};
 
 pub use self::consumer::Consumer;
-use crate::Masked;
 
 /// Turns on messages for the shop whose token is sent.
 #[open_api(

@@ -1,10 +1,9 @@
 //! A trade and its lines, as TOP reports them.
 
-use kaifang::{Decimal, Timestamp};
+use kaifang::{Decimal, Masked, Timestamp};
 use serde::{Deserialize, Serialize};
 
 use super::{Flag, TradeStatus, TradeType};
-use crate::Masked;
 use crate::top::fields;
 use crate::top::refund::RefundStatus;
 

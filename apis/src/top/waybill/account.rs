@@ -1,10 +1,9 @@
 //! The shop's accounts with carriers.
 
-use kaifang::open_api;
+use kaifang::{Masked, open_api};
 use serde::{Deserialize, Serialize};
 
 use super::{Address, filled};
-use crate::Masked;
 
 /// Lists the carriers that the shop can take waybills from, with balances and sending addresses.
 #[open_api(

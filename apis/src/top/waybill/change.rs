@@ -1,10 +1,9 @@
 //! Changing and cancelling a waybill.
 
-use kaifang::open_api;
+use kaifang::{Masked, open_api};
 use serde::Serialize;
 
 use super::{Address, Item, Recipient, Waybill};
-use crate::Masked;
 
 /// Changes a waybill, and gives the `print_data` of its corrected label.
 ///

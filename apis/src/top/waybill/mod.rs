@@ -17,7 +17,7 @@ mod lookup;
 mod party;
 mod template;
 
-use kaifang::open_api;
+use kaifang::{Masked, open_api};
 use serde::{Deserialize, Serialize};
 
 pub use self::account::{Account, Accounts, Branch, SendingAddress, Service, WaybillIiSearch};
@@ -33,7 +33,6 @@ pub use self::template::{
     CloudprintMystdtemplatesGet, CloudprintStdtemplatesGet, OwnTemplate, OwnTemplates,
     StandardTemplate, StandardTemplates, TemplateKey,
 };
-use crate::Masked;
 
 /// Takes a waybill (取号) for each of up to ten parcels. They come in the parcels' order.
 ///

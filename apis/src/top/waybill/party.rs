@@ -1,10 +1,9 @@
 //! Who sends a parcel, and who receives it.
 
-use kaifang::{Error, ErrorKind};
+use kaifang::{Error, ErrorKind, Masked};
 use serde::Serialize;
 
 use super::filled;
-use crate::Masked;
 use crate::top::trade::Trade;
 
 /// An address on a waybill.

@@ -1,9 +1,7 @@
 //! An order and its lines, as Ymatou reports them.
 
-use kaifang::{Decimal, Timestamp, open_enum};
+use kaifang::{Decimal, Masked, Timestamp, open_enum};
 use serde::{Deserialize, Serialize};
-
-use crate::Masked;
 
 /// An order. Money is in yuan.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
