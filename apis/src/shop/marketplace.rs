@@ -58,7 +58,8 @@ pub trait Marketplace: OrderSource<Order: Sync> {
     /// Converts a row. A status that is not known must become `Unknown`.
     ///
     /// `Shop` then names the shop, sums up the lines' refunds, counts the units of lines that are
-    /// wholly shipped or unshipped, joins parcels of one number and drops blank text.
+    /// wholly shipped or unshipped, makes lines' ids unique, joins parcels of one number and drops
+    /// blank text.
     fn convert(row: &Self::Order) -> Order;
 
     /// Reads one order, with its parcels and its lines' refunds.

@@ -1,5 +1,7 @@
 //! An order, in no platform's words.
 
+use std::collections::HashMap;
+
 use kaifang::{Decimal, Masked, Timestamp};
 use serde::{Deserialize, Serialize};
 
@@ -97,7 +99,9 @@ impl Order {
 
         // Platforms give the amount that is due under the name of the amount that was paid.
         let lapsed = self.status == Status::Closed && self.refund == RefundState::None;
-        let never_paid = self.status == Status::Unpaid || (lapsed && self.paid_at.is_none());
+        let is_new = self.status == Status::Unknown && self.platform_status.is_some();
+        let never_paid =
+            self.status == Status::Unpaid || ((lapsed || is_new) && self.paid_at.is_none());
         let lines = self.lines.iter_mut().map(|line| &mut line.paid);
         for amount in lines.chain([&mut self.paid, &mut self.postage]) {
             *amount = two_places(amount.filter(|_| !never_paid));
@@ -124,7 +128,24 @@ impl Order {
     }
 
     fn settle_lines(&mut self) {
+        let mut in_parcels = HashMap::<&str, Option<u32>>::new();
+        let numbered = |parcel: &&Parcel| !parcel.tracking_number.trim().is_empty();
+        let parcels = self.parcels.iter().filter(numbered);
+        for units in parcels.flat_map(|parcel| &parcel.lines) {
+            let sum = in_parcels.entry(units.line.as_str()).or_insert(Some(0));
+            *sum = sum
+                .zip(units.quantity)
+                .and_then(|(sum, more)| sum.checked_add(more));
+        }
+
+        let mut seen = HashMap::<String, usize>::new();
         for line in &mut self.lines {
+            // Where a line goes by its SKU's id, a second line of that SKU adds `-2`.
+            let count = seen.entry(line.id.clone()).or_default();
+            *count += 1;
+            if *count > 1 {
+                line.id = format!("{}-{count}", line.id);
+            }
             drop_blank([&mut line.sku_code, &mut line.title, &mut line.variant]);
             line.price = two_places(line.price);
             // A platform closes a line that is paid back in full.
@@ -135,9 +156,13 @@ impl Order {
             if awaited && line.refund == RefundState::Refunded {
                 line.refund = RefundState::PartlyRefunded;
             }
+            // A status can lag behind the parcels.
+            let in_parcels = in_parcels.get(line.id.as_str()).copied();
             line.shipped = line.shipped.or(match line.status.unwrap_or(self.status) {
                 Status::Shipped | Status::Finished => line.quantity,
-                Status::Unpaid | Status::OnHold | Status::ToShip => Some(0),
+                Status::Unpaid | Status::OnHold | Status::ToShip => {
+                    in_parcels.flatten().or(Some(0))
+                }
                 Status::PartlyShipped | Status::Closed | Status::Unknown => None,
             });
         }
@@ -267,8 +292,13 @@ impl Parcel {
         self
     }
 
+    /// Letter case and spaces do not count.
     pub(super) fn is(&self, tracking_number: &str) -> bool {
-        self.tracking_number.eq_ignore_ascii_case(tracking_number)
+        fn plain(number: &str) -> impl Iterator<Item = char> {
+            let signs = number.chars().filter(|sign| !sign.is_whitespace());
+            signs.map(|sign| sign.to_ascii_uppercase())
+        }
+        plain(&self.tracking_number).eq(plain(tracking_number))
     }
 }
 

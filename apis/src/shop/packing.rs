@@ -41,11 +41,16 @@ pub(super) fn is_shipped(
         named(order, contents)?;
         parcel.lines.is_empty() || contents.lines.iter().all(holds)
     };
-    if is_same {
+    if is_same && !is_at_odds(order) {
         Ok(true)
     } else {
         Err(conflict(order))
     }
+}
+
+/// Whether the order has a parcel of unstated goods, although its status says that none has left.
+fn is_at_odds(order: &Order) -> bool {
+    order.status == Status::ToShip && order.parcels.iter().any(|parcel| parcel.lines.is_empty())
 }
 
 fn total(mut counts: impl Iterator<Item = Option<u32>>) -> Option<u32> {
@@ -59,7 +64,9 @@ pub(super) fn pack<'a>(
     split: Split,
 ) -> Result<Packed<'a>, ShipError> {
     let mut lines = named(order, contents)?;
-    if order.status.has_left() {
+    // Such a parcel can be an earlier leg, as from abroad, which only the caller can know.
+    let is_in_doubt = is_at_odds(order) && !contents.despite.contains(&Hold::NotReady);
+    if order.status.has_left() || is_in_doubt {
         return Err(conflict(order));
     }
     let awaited: Vec<&Line> = order.lines.iter().filter(|line| is_awaited(line)).collect();
@@ -171,11 +178,14 @@ fn unshipped(order: &Order, line: &Line) -> Result<u32, Error> {
 
 fn has_refund(order: &Order, lines: &[(&Line, u32)]) -> bool {
     let has_one = |line: &Line| line.refund != RefundState::None;
-    if order.lines.iter().any(has_one) {
-        lines.iter().any(|(line, _)| has_one(line))
-    } else {
-        order.refund != RefundState::None
-    }
+    // The order's own refund covers every line, unless particular lines account for it.
+    let is_of_all = match order.refund {
+        RefundState::None => false,
+        RefundState::Open => order.lines.iter().all(|line| line.refund != order.refund),
+        RefundState::PartlyRefunded => !order.lines.iter().any(has_one),
+        RefundState::Refunded => true,
+    };
+    is_of_all || lines.iter().any(|(line, _)| has_one(line))
 }
 
 fn is_ready(order: &Order, lines: &[(&Line, u32)]) -> bool {

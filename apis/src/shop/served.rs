@@ -70,6 +70,18 @@ impl<P: Marketplace> Served<P> {
         );
         Ok((Arc::clone(&row), convert::<P>(row, self.id.clone())))
     }
+
+    /// As `read`, but only the very order that was named will do, and not one that contains it.
+    pub async fn read_to_write(&self, id: &str) -> Result<(Arc<P::Order>, Order), Error> {
+        let (row, order) = self.read(id).await?;
+        if order.id != id {
+            let (platform, other) = (P::NAME, &order.id);
+            return Err(invalid(format!(
+                "{platform} answered for the id {id:?} with the order {other:?}"
+            )));
+        }
+        Ok((row, order))
+    }
 }
 
 fn convert<P: Marketplace>(row: Arc<P::Order>, shop: Option<String>) -> Order {

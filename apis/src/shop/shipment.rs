@@ -117,6 +117,9 @@ pub enum ShipError {
     },
     /// The goods have been shipped under another tracking number, or this number is on the order
     /// for other goods. Nothing was changed.
+    ///
+    /// An order that is still to ship, yet has a parcel whose goods are not stated, is a conflict
+    /// too. Overriding [`Hold::NotReady`] ships that one under another number.
     Conflict {
         /// The order, as it was just read, with its [parcels](Order::parcels).
         order: Box<Order>,

@@ -17,7 +17,7 @@ impl<P: Marketplace> Served<P> {
         }
 
         let _lock = self.order_locks.take(&contents.order_id).await;
-        let (row, order) = self.read(&contents.order_id).await?;
+        let (row, order) = self.read_to_write(&contents.order_id).await?;
         if is_shipped(&order, contents, number)? {
             return Ok(Shipped::Already);
         }
@@ -30,17 +30,15 @@ impl<P: Marketplace> Served<P> {
         // A refusal can mean that the order changed since it was read.
         let is_lost = error.outcome_unknown();
         if (is_lost || error.kind() == ErrorKind::Rejected)
-            && let Ok((_, order)) = self.read(&contents.order_id).await
+            && let Ok((_, order)) = self.read_to_write(&contents.order_id).await
         {
-            if order.parcels.iter().any(|parcel| parcel.is(number)) {
-                return Ok(if is_lost {
-                    Shipped::Now
-                } else {
-                    Shipped::Already
-                });
-            }
             if !is_lost {
+                if is_shipped(&order, contents, number)? {
+                    return Ok(Shipped::Already);
+                }
                 pack(&order, contents, P::SPLIT)?;
+            } else if order.parcels.iter().any(|parcel| parcel.is(number)) {
+                return Ok(Shipped::Now);
             }
         }
         Err(error.into())

@@ -1,6 +1,6 @@
 //! Setting stock by the seller's own SKU code.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fmt;
 use std::time::Duration;
 
@@ -133,7 +133,11 @@ impl<P: Marketplace> Served<P> {
         }
         let _lock = self.code_locks.take(code).await;
         let (mut updated, mut failed) = (Vec::new(), Vec::new());
-        for sku in self.find(code).await.map_err(Error::with_outcome_known)? {
+        let mut skus = self.find(code).await.map_err(Error::with_outcome_known)?;
+        // A SKU that is listed twice must not get a difference twice.
+        let mut seen = HashSet::new();
+        skus.retain(|sku| seen.insert((sku.product_id.clone(), sku.id.clone())));
+        for sku in skus {
             match P::set_stock(&self.client, &sku, quantity).await {
                 Ok(()) => updated.push(sku),
                 Err(error) if error.outcome_unknown() && self.has(&sku, quantity).await => {

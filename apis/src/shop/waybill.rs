@@ -191,21 +191,23 @@ pub struct Waybill {
 
 impl Waybill {
     /// The waybill that a [`Marketplace`] got for a label. `Shop` fills in the order and its lines.
+    ///
+    /// Without a number or a label the outcome is unknown, since the platform has granted the request.
     pub fn new(
         label: &Label<'_>,
-        tracking_number: impl Into<String>,
+        tracking_number: Option<&str>,
         print_data: Option<Masked>,
     ) -> Result<Self, Error> {
-        let tracking_number = tracking_number.into();
-        let print_data = needed(
-            &format!("the label of the waybill {tracking_number}"),
-            print_data,
-        )?;
+        let number = tracking_number.map(str::trim).filter(|it| !it.is_empty());
+        let number = needed("the waybill's number", number).map_err(Error::with_outcome_unknown)?;
+        let print_data = print_data.filter(|data| !data.expose().trim().is_empty());
+        let print_data = needed(&format!("the label of the waybill {number:?}"), print_data)
+            .map_err(Error::with_outcome_unknown)?;
         Ok(Self {
             order_id: String::new(),
             lines: Vec::new(),
             carrier: Carrier::code(label.carrier),
-            tracking_number,
+            tracking_number: number.to_owned(),
             template: label.template.to_owned(),
             print_data,
             signature: None,
@@ -255,7 +257,7 @@ impl<P: Marketplace> Served<P> {
         let contents = &request.contents;
         let _lock = self.order_locks.take(&contents.order_id).await;
         let ((row, order), account) =
-            try_join(self.read(&contents.order_id), self.account(code)).await?;
+            try_join(self.read_to_write(&contents.order_id), self.account(code)).await?;
         let packed = pack(&order, contents, P::SPLIT)?;
         let origin = request.sender.choose(&account.origins, &contents.carrier)?;
         let template = request.template.as_ref().or(account.templates.first());

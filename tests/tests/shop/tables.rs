@@ -8,6 +8,8 @@ use serde_json::{Value, json};
 
 use crate::platforms::{Scene, minutes_ago, on};
 
+mod odd_replies;
+
 /// The order that the gateway answers with this payload.
 async fn read(scene: &Scene, payload: Value) -> Order {
     scene

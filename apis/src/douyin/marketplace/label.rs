@@ -69,7 +69,7 @@ pub(super) async fn take(
         "a label",
         apply.call(client).await?.waybill_infos.into_iter().next(),
     )?;
-    let mut waybill = Waybill::new(label, number, printed.print_data)?;
+    let mut waybill = Waybill::new(label, Some(number.as_str()), printed.print_data)?;
     waybill.signature = printed.sign;
     Ok(waybill)
 }

@@ -115,8 +115,8 @@ impl Marketplace for Douyin {
             .map(|&(line, units)| PackedLine::new(&line.id, units));
         let pack = Pack::new(carrier, tracking_number, lines);
         // With this id, no other process can ship the same parcel again either.
-        let mut add =
-            OrderLogisticsAddMultiPack::new(id, format!("{id}-{tracking_number}"), [pack]);
+        let request_id = format!("{id}-{}", tracking_number.to_ascii_uppercase());
+        let mut add = OrderLogisticsAddMultiPack::new(id, request_id, [pack]);
         add.is_reject_refund = reject_refund;
         add.call(client).await.map(drop)
     }

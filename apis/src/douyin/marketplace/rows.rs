@@ -113,11 +113,12 @@ fn status(status: &OrderStatus) -> Status {
 }
 
 fn refund_state(case: &LineAfterSale) -> RefundState {
-    let Some(status) = &case.after_sale_status else {
-        return RefundState::None;
-    };
+    let status = case.after_sale_status.clone();
     match (
-        refund_status(status, case.refund_status),
+        refund_status(
+            &status.unwrap_or(AfterSaleStatus::NoCase),
+            case.refund_status,
+        ),
         kind(case.after_sale_type.as_ref()),
     ) {
         (RefundStatus::Refunded, RefundKind::PriceProtection) => RefundState::PartlyRefunded,
@@ -182,7 +183,13 @@ fn refund_status(status: &AfterSaleStatus, payment: Option<i64>) -> RefundStatus
         | Case::AwaitingReplacement => RefundStatus::Open,
         Case::Refused | Case::RefusedAgain => RefundStatus::Refused,
         Case::Succeeded => RefundStatus::Refunded,
-        Case::OrderCancelled | Case::Reversed if payment == Some(PAID_BACK) => {
+        Case::SucceededOnReceipt
+        | Case::NoCase
+        | Case::Failed
+        | Case::OrderCancelled
+        | Case::Reversed
+            if payment == Some(PAID_BACK) =>
+        {
             RefundStatus::Refunded
         }
         Case::SucceededOnReceipt => RefundStatus::Finished,

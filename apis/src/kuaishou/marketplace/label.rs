@@ -88,8 +88,7 @@ pub(super) async fn take(
         "a waybill",
         answers.into_iter().flat_map(|answer| answer.data).next(),
     )?;
-    let number = needed("the waybill's number", taken.waybill_code)?;
-    let mut waybill = Waybill::new(label, number, taken.print_data)?;
+    let mut waybill = Waybill::new(label, taken.waybill_code.as_deref(), taken.print_data)?;
     (waybill.signature, waybill.key, waybill.version) = (taken.signature, taken.key, taken.version);
     Ok(waybill)
 }

@@ -59,6 +59,8 @@ pub(super) fn order(row: &order::Order) -> Order {
         any(&[Status::PartlyShipped]) || (any(&[Status::ToShip]) && any(&[Status::Shipped]));
     if is_split && matches!(order.status, Status::ToShip | Status::Shipped) {
         order.status = Status::PartlyShipped;
+    } else if order.status == Status::ToShip && any(&[Status::Shipped]) {
+        order.status = Status::Shipped;
     }
 
     order.buyer_note.clone_from(&base.remark);
@@ -118,6 +120,7 @@ fn parcels<'a>(
         (Some(Status::Shipped | Status::Finished), _) => usize::MAX,
         (_, Some(_)) => delivery
             .package_num
+            .filter(|count| *count > 0)
             .map_or(usize::MAX, |count| count as usize),
         (_, None) => 0,
     };

@@ -88,9 +88,5 @@ pub(super) async fn take(
 
     let taken = WaybillGet::new(application).call(client).await?;
     let taken = needed("a waybill", taken.into_iter().next())?;
-    Waybill::new(
-        label,
-        needed("the waybill's number", taken.waybill_code)?,
-        taken.print_data,
-    )
+    Waybill::new(label, taken.waybill_code.as_deref(), taken.print_data)
 }

@@ -79,8 +79,7 @@ pub(super) async fn take(
         Err(error) => return Err(error),
     };
 
-    let number = needed("the waybill's number", taken.tracking_number())?;
-    let mut waybill = Waybill::new(label, number, taken.print_data.clone())?;
+    let mut waybill = Waybill::new(label, taken.tracking_number(), taken.print_data.clone())?;
     let other = taken.carrier().filter(|code| *code != label.carrier);
     if let Some(other) = other.and_then(|code| Carrier::read(code, Top::WAYBILL_CARRIERS)) {
         waybill.carrier = other;
