@@ -53,7 +53,7 @@ impl BadRow {
         self.id.as_deref()
     }
 
-    /// The row as the platform sent it, or `null` if it listed the id and then refused the row.
+    /// The row as the platform sent it, or its id as JSON text if it listed that and refused the row.
     /// Nothing in it is masked, so keep it out of logs.
     pub fn raw(&self) -> &RawJson {
         &self.raw

@@ -106,6 +106,7 @@ fn an_export_has_both_lists_of_refunds_and_no_time_that_is_not_set() {
         cancellation.contains("不想要了") && service.contains(&delivered.to_string()),
         "{refunds}"
     );
+    assert!(cancellation.contains(",125.00,"), "{refunds}");
     let orders = export("orders");
     assert!(
         orders.contains("WAIT_SELLER_STOCK_OUT") && !orders.contains("0001-01-01"),

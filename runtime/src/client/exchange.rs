@@ -82,7 +82,9 @@ impl Issuer for App {
             let (params, mut slot) = (Writer::new(self.platform.encoding()).finish()?, None);
             let mut sink = |payload: Node<'_>| {
                 let text = |path| Some(payload.text_at(path)?.trim().to_owned());
-                let id = text(lookup.id).ok_or_else(|| empty_success("no id of a shop"))?;
+                // A number that is not set comes as 0, under which one shop would replace another.
+                let id = text(lookup.id).filter(|id| id != "0");
+                let id = id.ok_or_else(|| empty_success("no id of a shop"))?;
                 slot = Some((id, lookup.name.and_then(text)));
                 Ok(())
             };

@@ -62,8 +62,11 @@ impl Marketplace for Jd {
 
     /// An order does not show that its buyer has cancelled it, so that list is read beside it.
     async fn order(client: &Client<Self>, id: &str) -> Result<order::Order, Error> {
-        let order = PopOrderGet::new(number("an order's id", id)?, order::Order::FIELDS);
-        let cancellations = client.items(RefundApplyQueryPageList::new(1, 50).order_id(id));
+        let id: u64 = number("an order's id", id)?;
+        let order = PopOrderGet::new(id, order::Order::FIELDS);
+        // This list takes the id as text, so it must be spelt as JD spells it.
+        let cancellations = RefundApplyQueryPageList::new(1, 50).order_id(id.to_string());
+        let cancellations = client.items(cancellations);
         let (mut order, cancellations) =
             try_join(order.call(client), cancellations.try_collect()).await?;
         order.cancellations = cancellations;

@@ -68,7 +68,9 @@ impl Query {
                     Err(error) => (raw, error),
                 },
                 Err(error) if is_about_the_row(&error) => {
-                    ("null".parse().map_err(|_| error.clone())?, error)
+                    // Its id is all that is known of it, and all that can be set aside.
+                    let json = serde_json::Value::from(id.as_str()).to_string();
+                    (json.parse().map_err(|_| error.clone())?, error)
                 }
                 Err(error) => return Err(error),
             };

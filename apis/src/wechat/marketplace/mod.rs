@@ -3,7 +3,6 @@
 mod rows;
 
 use futures_util::TryStreamExt;
-use kaifang::platform::speaks_of_a_fault;
 use kaifang::{Client, Endpoint, Error, ErrorKind, Request, Wechat};
 
 use super::after_sale::{GetAfterSaleList, GetAfterSaleOrder};
@@ -101,11 +100,8 @@ impl Marketplace for Wechat {
     async fn all_skus(client: &Client<Self>) -> Result<Vec<Sku>, Error> {
         let read = |id: String| async move {
             match Self::skus_of_product(client, &id).await {
-                // It has been deleted since it was listed.
-                Err(error)
-                    if error.kind() == ErrorKind::Rejected
-                        && !speaks_of_a_fault(error.message()) =>
-                {
+                // It has been deleted since it was listed. An unknown code may hide one that is on sale.
+                Err(error) if error.kind() == ErrorKind::Rejected && !error.outcome_unknown() => {
                     Ok(Vec::new())
                 }
                 skus => skus,

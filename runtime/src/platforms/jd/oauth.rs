@@ -93,8 +93,17 @@ pub(super) fn open<'a>(reply: &Reply<'a>, root: Node<'a>) -> Result<Payload<'a>,
     }
     let error = match reply.endpoint().method() {
         _ if speaks_of_a_fault(&message) => Error::new(ErrorKind::Unavailable, message),
+        // One worker with a mistyped secret must not end the grant of every shop that is due.
+        REFRESH if blames_the_app(&message) => Error::new(ErrorKind::Credentials, message),
         REFRESH => Error::new(ErrorKind::Token, message).with_consent_needed(),
         _ => Error::new(ErrorKind::Rejected, message),
     };
     Err(error.with_code(code).with_request_id(request_id))
+}
+
+fn blames_the_app(message: &str) -> bool {
+    let message = message.to_ascii_lowercase();
+    ["secret", "app_key", "appkey"]
+        .into_iter()
+        .any(|word| message.contains(word))
 }

@@ -149,7 +149,14 @@ async fn an_order_is_held_for_a_cancellation_that_it_does_not_show() {
         sandbox.refunds(Gateway::Jd),
     );
     let refund = refunds.add(seed::ORDER, Timestamp::now());
-    assert_eq!(shop.order(&id).await.unwrap().refund, RefundState::Open);
+    for spelt in [id.clone(), format!("0{id}"), format!("+{id}")] {
+        assert_eq!(shop.order(&spelt).await.unwrap().refund, RefundState::Open);
+        let sent = sandbox.take_received();
+        assert!(
+            sent.iter()
+                .any(|call| call.params()["orderId"] == json!(id))
+        );
+    }
     let ship = || shop.ship(Shipment::new(&id, Carrier::Sf, "SF1"));
     assert!(matches!(
         ship().await,

@@ -74,6 +74,7 @@ async fn tokens_outlive_any_failure_to_name_their_shop_and_the_process_that_got_
         Err(Fault::Quota),
         Ok(Reply::error(73, "云鼎")),
         Ok(nameless),
+        Ok(Reply::payload(r#"{"shop_jos_result":{"vender_id":0}}"#)),
     ] {
         let (sandbox, [first, second]) = workers().await;
         match failure {
@@ -185,8 +186,9 @@ async fn the_gateway_refuses_a_refresh_before_the_last_day_and_after_it() {
 }
 
 #[tokio::test]
-async fn a_fault_of_the_oauth_host_or_of_a_proxy_does_not_end_a_grant() {
+async fn a_fault_of_the_oauth_host_a_proxy_or_the_apps_secret_does_not_end_a_grant() {
     for (status, body) in [
+        (200, r#"{"code":9,"msg":"appSecret错误","requestId":"r"}"#),
         (200, r#"{"code":500,"msg":"系统异常","requestId":"r"}"#),
         (403, r#"{"code":403,"msg":"blocked"}"#),
         (200, r#"{"code":0}"#),
