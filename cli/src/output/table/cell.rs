@@ -64,7 +64,7 @@ impl<'a> Cell<'a> {
             Kind::Count => number().map(Self::Count),
             Kind::Yuan => number().map(Self::Money),
             Kind::Fen => number()
-                .and_then(|fen| fen.normalize().checked_mul(Decimal::new(1, 2)))
+                .and_then(|fen| Decimal::from(fen.normalize()).checked_mul(Decimal::new(1, 2)))
                 .map(Self::Money),
             Kind::Time => Self::time(&text),
         };
