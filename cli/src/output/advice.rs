@@ -16,6 +16,10 @@ const REWORDED: &[(&str, &str)] = &[
         "store a token with `kaifang login`",
     ),
     ("until `renew_due`", "until `kaifang shops --renew`"),
+    (
+        "set each with `SkuSyncStock`",
+        "set each with `kaifang call douyin sku.syncStock`",
+    ),
     ("set such rows aside", "pass --set-aside FILE"),
     ("or accept gaps if", "or pass --accept-gaps if"),
     (
