@@ -44,13 +44,7 @@ pub async fn export<T: Record>(request: Request<'_>) -> Result<()> {
 
     let mut lineup = Lineup::new(&request, &sink)?;
     for (member, by) in &readings {
-        let is_namesake = |other: &&Member| {
-            member.stored.is_none()
-                && other.stored.is_some()
-                && other.platform.name() == member.platform.name()
-        };
-        let members = readings.iter().map(|(other, _)| other);
-        lineup.add::<T>(member, *by, members.filter(is_namesake).cloned().collect())?;
+        lineup.add::<T>(member, *by, &found.members)?;
     }
     for (platform, error) in found.failures {
         lineup.fail(platform.to_string(), format!("the {platform} shops"), error);

@@ -65,18 +65,16 @@ impl Found {
         let app = marketplace.connect(&gateway.for_stored_shops().await?)?;
         let stored = Member::stored(platform, &*app).await?;
         for typed in &gateway.shops {
-            let known = stored
-                .iter()
-                .find(|member| member.is_called(typed))
-                .cloned();
-            let member =
-                known.unwrap_or_else(|| Member::new(platform, &*app, Caller::Shop(typed.clone())));
-            if found
-                .members
-                .iter()
-                .all(|other| other.shop.id() != member.shop.id())
-            {
-                found.members.push(member);
+            // Two shops can have one name.
+            let mut called = stored.clone();
+            called.retain(|member| member.is_called(typed));
+            if called.is_empty() {
+                called.push(Member::new(platform, &*app, Caller::Shop(typed.clone())));
+            }
+            for member in called {
+                if (found.members.iter()).all(|other| other.shop.id() != member.shop.id()) {
+                    found.members.push(member);
+                }
             }
         }
         Ok(found)

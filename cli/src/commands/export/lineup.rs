@@ -8,6 +8,7 @@ use kaifang_apis::orders::By;
 use super::{
     aside::{self, Aside},
     job::token_sha256,
+    namesake::Namesake,
     options::Request,
     position::{Position, ShopPosition},
     rows::{Record, Rows},
@@ -41,18 +42,10 @@ impl<'a> Lineup<'a> {
         })
     }
 
-    pub fn add<T: Record>(
-        &mut self,
-        member: &Member,
-        by: By,
-        namesakes: Vec<Member>,
-    ) -> Result<()> {
-        let app_key = member.platform.credentials().key.required()?;
-        let key = format!(
-            "{}/{app_key}/{}",
-            member.platform,
-            member.shop.id().unwrap_or_default()
-        );
+    /// `members` are all the shops of this run.
+    pub fn add<T: Record>(&mut self, member: &Member, by: By, members: &[Member]) -> Result<()> {
+        let app = app_of(member)?;
+        let key = key_of(&app, member);
         let token = token_sha256(&member.caller);
         let mut at = match self.earlier.shops.remove(&key) {
             None if self.sink.is_sealed() => bail!(
@@ -73,6 +66,10 @@ impl<'a> Lineup<'a> {
             )))
         } else {
             at.token_sha256 = token;
+            let namesakes = match at.written_order {
+                Some(_) => Vec::new(),
+                None => self.namesakes(&app, member, members),
+            };
             Some(self.start::<T>(&key, member, by, &at, namesakes))
         };
         self.position.shops.insert(key.clone(), at);
@@ -87,13 +84,33 @@ impl<'a> Lineup<'a> {
         Ok(())
     }
 
+    /// For a stored shop, its app's bare token. For that token, the app's stored shops.
+    fn namesakes(&self, app: &str, member: &Member, members: &[Member]) -> Vec<Namesake> {
+        let is_bare = member.shop.id().is_none();
+        let shops = || self.earlier.shops.iter().chain(&self.position.shops);
+        let written = shops()
+            .filter(|(key, _)| key.starts_with(app) && (key.as_str() == app) != is_bare)
+            .filter_map(|(_, at)| at.written_order.clone())
+            .map(|order| Namesake::Written { order });
+        let is_unwritten = |other: &&Member| {
+            let own = key_of(app, other);
+            shops().all(|(key, at)| *key != own || at.written_order.is_none() && !at.is_repeat)
+        };
+        let stored = (members.iter())
+            .filter(|other| is_bare && other.stored.is_some())
+            .filter(|other| other.platform.name() == member.platform.name())
+            .filter(is_unwritten)
+            .map(|other| Namesake::Stored(Box::new(other.clone())));
+        written.chain(stored).collect()
+    }
+
     fn start<T: Record>(
         &self,
         key: &str,
         member: &Member,
         by: By,
         at: &ShopPosition,
-        namesakes: Vec<Member>,
+        namesakes: Vec<Namesake>,
     ) -> Result<Part> {
         if member.stored.is_some() {
             member.platform.credentials().check_oauth()?;
@@ -136,4 +153,14 @@ impl<'a> Lineup<'a> {
         }
         (self.parts, self.labels, self.position)
     }
+}
+
+/// How the keys of an app's shops begin, which is the whole key of its bare token.
+fn app_of(member: &Member) -> Result<String> {
+    let app_key = member.platform.credentials().key.required()?;
+    Ok(format!("{}/{app_key}/", member.platform))
+}
+
+fn key_of(app: &str, member: &Member) -> String {
+    format!("{app}{}", member.shop.id().unwrap_or_default())
 }

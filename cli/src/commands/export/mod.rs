@@ -9,6 +9,7 @@ mod found;
 mod job;
 mod journal;
 mod lineup;
+mod namesake;
 mod options;
 mod own;
 mod position;

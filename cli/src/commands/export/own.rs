@@ -6,7 +6,7 @@ use kaifang_apis::orders::{By, source::Rules};
 use super::{
     job::{Format, Job, Subject, token_sha256},
     options::Request,
-    run::{Part, Run},
+    run::{Page, Part, Run},
     unseen::Unseen,
 };
 use crate::{
@@ -52,7 +52,10 @@ pub async fn export(request: Request<'_>, platform: Platform) -> Result<()> {
     let table = listing.table.select(&sink.job().columns);
     let mut unseen = Unseen::new(&sink.job().fields, &listing.table);
     let part = Part::new(None, records, async |page| {
-        Ok(Some(page.into_iter().map(String::from).collect()))
+        Ok(Some(Page {
+            lines: page.into_iter().map(String::from).collect(),
+            order: None,
+        }))
     });
     let run = Run::new(vec![part], position, sink, &table, |page| {
         unseen.look_in(page);

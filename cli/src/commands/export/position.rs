@@ -27,7 +27,10 @@ pub struct ShopPosition {
     pub checkpoint: Option<Checkpoint>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub token_sha256: Option<String>,
-    /// The token turned out to be a stored shop's, whose rows must not come twice.
+    /// One of its orders that is in the export, by which another token of the shop can be told.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub written_order: Option<String>,
+    /// It turned out to be another of the export's shops, whose rows must not come twice.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_repeat: bool,
 }

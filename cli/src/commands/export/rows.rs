@@ -9,7 +9,7 @@ use kaifang_apis::{
 };
 use serde::Serialize;
 
-use super::aside::Aside;
+use super::{aside::Aside, namesake::Namesake, run::Page};
 use crate::{output, platforms::Member};
 
 /// How many orders of a page are read again at a time.
@@ -74,8 +74,7 @@ struct Named<'a, T> {
 
 pub struct Rows {
     member: Member,
-    /// For the shop of a bare token: the stored shops, one of which it may be.
-    namesakes: Vec<Member>,
+    namesakes: Vec<Namesake>,
     aside: Option<Aside>,
     /// Looked for with the first row, so that a shop without any costs no call.
     name: Option<Name>,
@@ -84,7 +83,7 @@ pub struct Rows {
 struct Name(Option<String>);
 
 impl Rows {
-    pub fn new(member: Member, namesakes: Vec<Member>, aside: Option<Aside>) -> Self {
+    pub fn new(member: Member, namesakes: Vec<Namesake>, aside: Option<Aside>) -> Self {
         Self {
             member,
             namesakes,
@@ -93,14 +92,21 @@ impl Rows {
         }
     }
 
-    /// Gives `None` if a stored shop turns out to be the same one.
-    pub async fn as_json<T: Record>(&mut self, page: Vec<T>) -> Result<Option<Vec<String>>> {
+    /// Gives `None` if a namesake turns out to be the same one.
+    pub async fn as_json<T: Record>(&mut self, page: Vec<T>) -> Result<Option<Page>> {
         if let Some(aside) = &mut self.aside {
             aside.flush(&self.member.to_string())?;
         }
+        let order = page.iter().find_map(Record::order_id).map(str::to_owned);
         if self.name.is_none() && !page.is_empty() {
-            if self.is_stored_too(&page).await {
-                return Ok(None);
+            for namesake in &self.namesakes {
+                if namesake.is(&self.member, order.as_deref()).await? {
+                    output::note(format!(
+                        "{} is {namesake}, and is written once",
+                        self.member
+                    ));
+                    return Ok(None);
+                }
             }
             self.name = Some(self.find_name().await);
         }
@@ -112,21 +118,11 @@ impl Rows {
             let record = record.completed(shop).await?;
             Ok(serde_json::to_string(&Named { record, shop_name })?)
         });
-        lines.buffered(READS_AT_ONCE).try_collect().await.map(Some)
-    }
-
-    /// A token does not say whose it is, but only one shop can read an order.
-    async fn is_stored_too(&self, page: &[impl Record]) -> bool {
-        let Some(id) = page.iter().find_map(Record::order_id) else {
-            return false;
-        };
-        for stored in &self.namesakes {
-            if stored.shop.order(id).await.is_ok() {
-                output::note(format!("{} is {stored}, and is written once", self.member));
-                return true;
-            }
-        }
-        false
+        let lines: Result<_> = lines.buffered(READS_AT_ONCE).try_collect().await;
+        Ok(Some(Page {
+            lines: lines?,
+            order,
+        }))
     }
 
     /// A name is not worth failing for.

@@ -25,9 +25,16 @@ pub struct Part {
     steps: LocalBoxStream<'static, Step>,
 }
 
+pub struct Page {
+    /// The records, as JSON.
+    pub lines: Vec<String>,
+    /// The order that one of them is, or is about.
+    pub order: Option<String>,
+}
+
 enum Step {
-    /// Records as JSON, and where the shop stands after them.
-    Page(Vec<String>, Checkpoint),
+    /// A page, and where the shop stands after it.
+    Page(Page, Checkpoint),
     End(Checkpoint),
     Repeat,
     Failure(anyhow::Error),
@@ -38,7 +45,7 @@ impl Part {
     pub fn new<T: Send + 'static>(
         key: Option<String>,
         records: Orders<T>,
-        as_json: impl AsyncFnMut(Vec<T>) -> Result<Option<Vec<String>>> + 'static,
+        as_json: impl AsyncFnMut(Vec<T>) -> Result<Option<Page>> + 'static,
     ) -> Self {
         let steps = stream::unfold(Some((records, as_json)), async |reading| {
             let (mut records, mut as_json) = reading?;
@@ -100,13 +107,16 @@ impl Run {
         while let Some((part, step)) = steps.next().await {
             let at = position.of(keys[part].as_deref());
             match step {
-                Step::Page(page, checkpoint) => {
-                    progress.advance(part, page.len(), checkpoint.reached());
+                Step::Page(Page { lines, order }, checkpoint) => {
+                    progress.advance(part, lines.len(), checkpoint.reached());
                     *at = Some(checkpoint);
-                    if !page.is_empty()
+                    if let (Some(key), Some(order)) = (&keys[part], order) {
+                        position.shops.entry(key.clone()).or_default().written_order = Some(order);
+                    }
+                    if !lines.is_empty()
                         || saved.is_none_or(|saved| saved.elapsed() > EMPTY_PAGES_UNSAVED)
                     {
-                        let page: Vec<_> = page.iter().map(String::as_str).collect();
+                        let page: Vec<_> = lines.iter().map(String::as_str).collect();
                         sink.append(table, &page, &position)?;
                         on_page(&page);
                         saved = Some(Instant::now());

@@ -229,6 +229,48 @@ fn a_token_of_a_stored_shop_does_not_bring_its_orders_twice() {
 }
 
 #[test]
+fn a_token_that_cannot_be_told_from_a_stored_shop_waits_for_the_next_run() {
+    let seller = Seller::new();
+    let stored = seller.login(MARKETPLACES[0], "tea");
+    let (order, token) = (stored.shop.orders().place(tea(3)), stored.shop.token());
+    let run = || {
+        let mut command = seller.command("orders all --from 5h --out a.jsonl");
+        command.env("KAIFANG_TOP_TOKEN", &token).run()
+    };
+    let reads = seller.sandbox.on("taobao.trade.fullinfo.get");
+    reads.fault(Fault::Quota);
+    run().failed(1, "cannot tell whether it is top shop");
+    seller.sandbox.clear_script();
+    assert!(run().succeeded().shows("is written once"));
+    let written = fs::read_to_string(seller.path("a.jsonl")).unwrap();
+    assert_eq!(ids(&written), [order]);
+}
+
+#[test]
+fn a_token_whose_shop_is_stored_between_two_runs_is_written_once() {
+    let seller = Seller::new();
+    let (tea_shop, other) = (
+        seller.sandbox.shop(Gateway::Top, "tea"),
+        seller.sandbox.shop(Gateway::Top, "other"),
+    );
+    let orders = [&tea_shop, &other].map(|shop| shop.orders().place(tea(3)));
+    let token = tea_shop.token();
+    let run = || {
+        let mut command = seller.command("orders all --from 5h --out a.jsonl");
+        command.env("KAIFANG_TOP_TOKEN", &token).run().succeeded()
+    };
+    run();
+    for name in ["tea", "other"] {
+        let code = seller.sandbox.oauth().consent(name);
+        seller.run(&format!("login top --code {code}")).succeeded();
+    }
+    assert!(run().shows("is written once"));
+    assert!(run().shows("note: 0 orders written"));
+    let written = fs::read_to_string(seller.path("a.jsonl")).unwrap();
+    assert_eq!(ids(&written), sorted(orders));
+}
+
+#[test]
 fn a_shop_that_fails_stops_no_other_and_the_same_command_resumes_it() {
     for name in ["a.csv", "a.xlsx"] {
         let seller = Seller::new();
