@@ -8,11 +8,13 @@ use kaifang::platform::{Attempt, Encoding, HttpRequest, Payload, Reply as Answer
 use kaifang::{Client, Error, Platform, Timestamp, Top, Ymatou};
 use kaifang_apis::orders::source::{Listing, Paging, Query, Record, Rules};
 use kaifang_apis::orders::{By, OrderSource, Orders};
+use kaifang_apis::top::trade::TradesSoldGet;
 use kaifang_sandbox::{Gateway, Reply};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use crate::lists::{List, OrderChanges, drain};
 use crate::shop::{DAY, MINUTE, SECOND, Shop, ago, empty, later};
 
 const PAGE: u32 = 10;
@@ -295,4 +297,66 @@ async fn a_total_from_ymatou_is_held_against_a_short_page() {
             "{total}"
         );
     }
+}
+
+#[tokio::test]
+async fn a_row_that_one_page_has_twice_hides_no_other() {
+    let seconds: Vec<_> = (0..11).chain([20; 15]).chain(30..60).collect();
+    let case = Case {
+        seconds: &seconds,
+        totals: 0.0,
+        bend: |number, row| {
+            if number == 4 {
+                row["id"] = json!("0003");
+            }
+        },
+        run: 1_000,
+    };
+    let others: Vec<_> = (0..seconds.len()).filter(|&number| number != 4).collect();
+    assert_eq!(read::<1>(case).await.unwrap(), others);
+}
+
+#[tokio::test]
+async fn a_row_without_an_id_is_not_counted_twice_in_place_of_another() {
+    let sandbox = empty(Gateway::Top).await;
+    let (blank, tid) = (json!({"title": "no id"}), |tid: u64| json!({"tid": tid}));
+    let pages = [
+        [blank.clone(), tid(1)],
+        [tid(1), tid(2)],
+        [tid(1), blank],
+        [tid(2), tid(3)],
+    ];
+    for trades in pages {
+        let page = json!({"total_results": 4, "trades": trades});
+        sandbox.on_any().once().reply(Reply::payload(page));
+    }
+    let trades = Top::client(&sandbox).items(TradesSoldGet::new(["tid"]).page_size(2));
+    let read = trades
+        .map_ok(|trade| trade.tid)
+        .try_collect::<Vec<_>>()
+        .await;
+    assert!(
+        read.as_ref().map_or(true, |read| read.contains(&Some(3))),
+        "{read:?}"
+    );
+}
+
+#[tokio::test]
+async fn a_row_that_leaves_the_first_page_as_a_late_one_joins_hides_no_other() {
+    type Changes = OrderChanges<Top>;
+    let (sandbox, from) = (empty(Gateway::Top).await, ago(DAY));
+    let rows = Changes::rows(&sandbox);
+    let add = |second| rows.add(later(from, second * SECOND), "fixed");
+    let mut stayed: Vec<_> = (0..550).map(add).collect();
+    let (newest, third_call) = (stayed.pop().unwrap(), sandbox.on_any().after(2).once());
+    third_call.before(move || {
+        rows.settle(newest, Timestamp::now());
+        rows.add(later(from, 300 * SECOND), "fixed");
+    });
+
+    let reader = Orders::of(&Top::client(&sandbox));
+    let mut orders = reader.between(from, later(from, 20 * MINUTE)).unwrap();
+    let read = drain::<Changes>(&mut orders).await;
+    stayed.retain(|id| !read.iter().any(|row| row.0 == *id));
+    assert!(stayed.is_empty(), "{stayed:?}");
 }
