@@ -70,6 +70,11 @@ impl OAuth for Jd {
         Duration::from_secs(23 * 3_600)
     }
 
+    /// Before the last day a refresh is refused anyway, so that proves nothing against the token.
+    fn ends_token(&self, _refusal: &Error) -> bool {
+        false
+    }
+
     fn refresh_lengthens(&self) -> Lengthens {
         Lengthens::Grant
     }

@@ -186,6 +186,23 @@ async fn the_gateway_refuses_a_refresh_before_the_last_day_and_after_it() {
 }
 
 #[tokio::test]
+async fn one_stray_refusal_before_the_last_day_does_not_end_the_token() {
+    let (sandbox, [app, other]) = workers().await;
+    sandbox.oauth().set_access_lifetime(9_000 * HOUR);
+    app.exchange_code(sandbox.oauth().consent(SHOP))
+        .await
+        .unwrap();
+    let refusal = Reply::error(19, "无效access_token");
+    sandbox.on(NAMING).once().reply(refusal);
+    let shop = app.shop(SHOP);
+    VenderShopQuery::new().call(&shop).await.unwrap_err();
+
+    call(&sandbox, &app).await;
+    call(&sandbox, &other).await;
+    assert_eq!(calls_of(&sandbox, REFRESH), 1);
+}
+
+#[tokio::test]
 async fn a_fault_of_the_oauth_host_a_proxy_or_the_apps_secret_does_not_end_a_grant() {
     for (status, body) in [
         (200, r#"{"code":9,"msg":"appSecret错误","requestId":"r"}"#),
