@@ -49,6 +49,11 @@ async fn main() -> Result<ExitCode> {
         window: 1_800,
         ..work("Pinduoduo", Gateway::Pinduoduo, 7, 300, 6.0)
     };
+    let wechat = Work {
+        window: 7 * DAY,
+        details: 1,
+        ..work("WeChat", Gateway::Wechat, 7, 1_000, 6.0)
+    };
     let are_met = [
         measure(pinduoduo, Sandbox::pinduoduo).await?,
         measure(work("TOP", Gateway::Top, 30, 12_000, 3.0), Sandbox::top).await?,
@@ -57,6 +62,7 @@ async fn main() -> Result<ExitCode> {
             Sandbox::douyin,
         )
         .await?,
+        measure(wechat, Sandbox::wechat).await?,
     ];
     Ok(ExitCode::from(u8::from(are_met.contains(&false))))
 }

@@ -228,6 +228,10 @@ impl Pager {
         let is_capped = self.pass.size == 0
             && (1..self.total.unwrap_or(0).saturating_sub(self.offset())).contains(&count)
             && (can_guess || self.pass.short == Some(count));
+        if self.pass.size < self.plan.size && (1..count).contains(&self.pass.size) {
+            // What passed for a cap was a page that lacked rows.
+            (self.pass.has_short_page, self.is_in_doubt) = (true, true);
+        }
         if is_capped || count >= self.size() {
             self.pass.size = count;
         }

@@ -109,7 +109,7 @@ fn a_spreadsheet_that_is_not_this_export_is_never_touched() {
         assert_eq!(shop.names(), [name]);
         fs::remove_file(shop.out()).unwrap();
 
-        let mut first = shop.start_and_stall(2);
+        let mut first = shop.start_and_stall(3);
         shop.assert_refused(&mut shop.export(), "another run is writing");
         first.kill().unwrap();
         first.wait().unwrap();
