@@ -43,8 +43,6 @@ trait Dialect: Database {
     const UPDATE: &str;
     /// Takes a space, a name and the old text.
     const DELETE: &str;
-    /// Followed by a pattern, gives a row for each such statement that the server is running.
-    const RUNNING: &str;
 
     /// The host that the options lead to, or `None` for a Unix socket.
     fn host(options: &Options<Self>) -> Option<&str>;
@@ -68,6 +66,12 @@ trait Dialect: Database {
     ) -> impl Future<Output = sqlx::Result<Vec<Self::Row>>> + Send;
 
     fn columns(row: &Self::Row) -> sqlx::Result<Row>;
+
+    /// Whether the server is running a statement that starts with `tag`.
+    fn is_running(
+        connection: &mut Self::Connection,
+        tag: &str,
+    ) -> impl Future<Output = sqlx::Result<bool>> + Send;
 
     /// Gives the number of rows changed. The values hold tokens, so they stay out of the statement's
     /// text, which the driver and the server log.

@@ -4,7 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use sqlx::mysql::{MySqlConnectOptions, MySqlRow, MySqlSslMode};
-use sqlx::{AssertSqlSafe, ConnectOptions, Executor, FromRow, MySql, MySqlConnection, MySqlPool};
+use sqlx::{
+    AssertSqlSafe, ConnectOptions, Executor, FromRow, MySql, MySqlConnection, MySqlPool, Row as _,
+};
 
 use super::options::{Setting, UrlSyntax};
 use super::table::Table;
@@ -98,7 +100,6 @@ impl Dialect for MySql {
     const UPDATE: &str =
         "UPDATE kaifang_records SET text = ? WHERE space = ? AND name = ? AND text = ?";
     const DELETE: &str = "DELETE FROM kaifang_records WHERE space = ? AND name = ? AND text = ?";
-    const RUNNING: &str = "SELECT 1 FROM information_schema.processlist WHERE info LIKE";
 
     fn host(options: &MySqlConnectOptions) -> Option<&str> {
         options.get_socket().is_none().then(|| options.get_host())
@@ -132,6 +133,17 @@ impl Dialect for MySql {
 
     fn columns(row: &MySqlRow) -> sqlx::Result<Row> {
         Row::from_row(row)
+    }
+
+    /// MySQL fails a query of `information_schema.processlist` while any statement holds an emoji.
+    async fn is_running(connection: &mut MySqlConnection, tag: &str) -> sqlx::Result<bool> {
+        let sessions = connection
+            .fetch_all(AssertSqlSafe("SHOW PROCESSLIST"))
+            .await?;
+        Ok(sessions.iter().any(|session| {
+            let statement = session.try_get_unchecked::<&[u8], _>("Info");
+            statement.is_ok_and(|statement| statement.starts_with(tag.as_bytes()))
+        }))
     }
 
     /// Here the server numbers prepared statements, so a proxy has to keep its clients' apart.

@@ -166,12 +166,11 @@ impl<D: Dialect> Connections<D> {
 
 /// Returns once the server runs no statement with this tag.
 async fn until_ended<D: Dialect>(connection: &mut D::Connection, tag: &str) -> sqlx::Result<()> {
-    let query = format!("{} '{tag}%'", D::RUNNING);
     loop {
-        match D::read(connection, "", &query).await {
-            Ok(running) if !running.is_empty() => sleep(POLL).await,
+        match D::is_running(connection, tag).await {
+            Ok(true) => sleep(POLL).await,
             // A server that will not say must not cost the slot for ever.
-            Ok(_) | Err(sqlx::Error::Database(_)) => return Ok(()),
+            Ok(false) | Err(sqlx::Error::Database(_)) => return Ok(()),
             Err(error) => return Err(error),
         }
     }

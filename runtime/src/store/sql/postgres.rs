@@ -106,7 +106,6 @@ impl Dialect for Postgres {
     const UPDATE: &str =
         "UPDATE kaifang_records SET text = $1 WHERE space = $2 AND name = $3 AND text = $4";
     const DELETE: &str = "DELETE FROM kaifang_records WHERE space = $1 AND name = $2 AND text = $3";
-    const RUNNING: &str = "SELECT 1 FROM pg_stat_activity WHERE state = 'active' AND query LIKE";
 
     fn host(options: &PgConnectOptions) -> Option<&str> {
         let host = options.get_host();
@@ -138,6 +137,13 @@ impl Dialect for Postgres {
 
     fn columns(row: &PgRow) -> sqlx::Result<Row> {
         Row::from_row(row)
+    }
+
+    async fn is_running(connection: &mut PgConnection, tag: &str) -> sqlx::Result<bool> {
+        let query = format!(
+            "SELECT 1 FROM pg_stat_activity WHERE state = 'active' AND query LIKE '{tag}%'"
+        );
+        Ok(!connection.fetch_all(AssertSqlSafe(query)).await?.is_empty())
     }
 
     /// The driver prepares a statement in one round trip and runs it in the next. Only a transaction

@@ -27,12 +27,27 @@ impl Session {
         }
     }
 
-    pub async fn count(&mut self, rows: &str) -> i64 {
-        let query = sqlx::raw_sql(AssertSqlSafe(format!("SELECT count(*) FROM {rows}")));
-        match self {
-            Self::Postgres(session) => query.fetch_one(session).await.unwrap().get(0),
-            Self::MySql(session) => query.fetch_one(session).await.unwrap().get(0),
-        }
+    /// How many sessions use this database.
+    pub async fn count_sessions(&mut self, database: &str) -> usize {
+        let names: Vec<Option<String>> = match self {
+            Self::Postgres(session) => {
+                let query = "SELECT datname::text FROM pg_stat_activity WHERE backend_type = 'client backend'";
+                let rows = sqlx::raw_sql(query).fetch_all(session).await.unwrap();
+                rows.iter().map(|row| row.get(0)).collect()
+            }
+            Self::MySql(session) => {
+                let rows = sqlx::raw_sql("SHOW PROCESSLIST")
+                    .fetch_all(session)
+                    .await
+                    .unwrap();
+                rows.iter().map(|row| row.get_unchecked("db")).collect()
+            }
+        };
+        names
+            .iter()
+            .flatten()
+            .filter(|name| *name == database)
+            .count()
     }
 }
 

@@ -15,6 +15,9 @@ use crate::until;
 
 const WRITERS: usize = 32;
 
+/// MySQL shows a statement's values in its list of sessions, which has trouble with an emoji.
+const NEW: &str = "new 🍵";
+
 /// Long enough for three rounds of timeouts.
 const STALL: Duration = Duration::from_secs(17);
 
@@ -32,7 +35,7 @@ async fn stall(server: &Server, store: &Arc<dyn Store>, begin: &str) -> (Session
         let (store, name) = (Arc::clone(store), name.to_string());
         async move {
             while store
-                .swap("a", &name, Some("old"), Some("new"))
+                .swap("a", &name, Some("old"), Some(NEW))
                 .await
                 .is_err()
             {
@@ -42,14 +45,10 @@ async fn stall(server: &Server, store: &Arc<dyn Store>, begin: &str) -> (Session
     });
     let writers = writers.collect();
 
-    let sessions = if server.is_postgres() {
-        "pg_stat_activity WHERE datname = current_database() AND backend_type = 'client backend'"
-    } else {
-        "information_schema.processlist WHERE db = database()"
-    };
+    let (_, database) = server.url.rsplit_once('/').unwrap();
     let (end, mut most) = (Instant::now() + STALL, 0);
     while Instant::now() < end {
-        most = most.max(counter.count(sessions).await - 2);
+        most = most.max(counter.count_sessions(database).await - 2);
         sleep(Duration::from_millis(200)).await;
     }
     assert!(most <= 16, "the store held {most} connections");
@@ -61,7 +60,7 @@ async fn assert_recovery(store: &Arc<dyn Store>, writers: JoinSet<()>) {
     finished.await.expect("the store did not recover");
     let texts = store.list("a").await.unwrap();
     assert_eq!(
-        texts.iter().filter(|(_, text)| text == "new").count(),
+        texts.iter().filter(|(_, text)| text == NEW).count(),
         WRITERS
     );
 }
