@@ -2,6 +2,7 @@
 //! network unprotected only if the URL says so.
 
 use std::env;
+use std::net::IpAddr;
 
 use super::pool::within_time;
 use super::{Dialect, Options};
@@ -51,10 +52,15 @@ pub(super) async fn connect<D: Dialect>(
     let syntax = &D::URL;
     syntax.check(url).map_err(|why| url.refusal(why))?;
     let mut options: Options<D> = url.whole.parse().map_err(|error| url.refusal(error))?;
-    if let Some(host) = D::host(&options)
-        && syntax.verifies(url, host).map_err(|why| url.refusal(why))?
-    {
-        options = D::verifying(options);
+    if let Some(host) = D::host(&options) {
+        if syntax.verifies(url, host).map_err(|why| url.refusal(why))? {
+            options = D::verifying(options);
+        }
+    } else if syntax.address.in_url(url).is_some() {
+        return Err(url.refusal(format_args!(
+            "the driver would use a Unix socket in place of `{}`; give the server as the URL's host",
+            syntax.address.names[0]
+        )));
     }
     match within_time(D::connect(&options)).await {
         Ok(connection) => Ok((options, connection)),
@@ -66,6 +72,10 @@ impl UrlSyntax {
     fn check(&self, url: &ServerUrl<'_>) -> Result<(), String> {
         if !self.schemes.contains(&url.scheme.as_str()) {
             return Err(format!("its URL must start with `{}://`", self.schemes[0]));
+        }
+        // The driver would pass over all that follows it.
+        if url.rest.contains('#') {
+            return Err("its URL has a `#`; in a name or a parameter, write it as %23".to_owned());
         }
         let known = [
             self.mode.names,
@@ -108,9 +118,12 @@ impl UrlSyntax {
             "disable" | "disabled" => Ok(false),
             _ if self.ca_file.value(url).is_some() => Ok(true),
             "allow" | "prefer" | "preferred" | "require" | "required" => Ok(false),
-            _ => Ok(!is_loopback(
-                self.address.value(url).as_deref().unwrap_or(host),
-            )),
+            _ => {
+                // The driver passes over a variable that is no IP address.
+                let address = self.address.value(url);
+                let address = address.filter(|address| address.parse::<IpAddr>().is_ok());
+                Ok(!is_loopback(address.as_deref().unwrap_or(host)))
+            }
         }
     }
 

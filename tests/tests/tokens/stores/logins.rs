@@ -81,6 +81,15 @@ const BAD_URLS: &[(&str, &str)] = &[
         "mysql://erp:hunter2@HOST/erp?serverTimezone=UTC",
         "`serverTimezone`",
     ),
+    (
+        "postgres://erp:hunter2@HOST/erp?application_name=erp#1&sslmode=verify-full",
+        "%23",
+    ),
+    ("mysql://erp:hunter2@HOST/erp#1?ssl-mode=disabled", "%23"),
+    (
+        "postgres://erp:hunter2@HOST/erp?host=/dev/null&hostaddr=127.0.0.1",
+        "`hostaddr`",
+    ),
     ("redis://HOST?password=hunter2", "`password`"),
     ("redis://:hunter2@HOST?db=3", "`db`"),
     (

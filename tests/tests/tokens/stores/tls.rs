@@ -1,5 +1,8 @@
 //! Which certificates are checked, and what a failed handshake tells the user to do.
 
+use std::process::Command;
+
+use kaifang_sandbox::Sandbox;
 use kaifang_tests::open_store;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpListener;
@@ -42,6 +45,25 @@ pub async fn a_ca_file_or_a_distant_host_implies_a_check(server: &Server) {
     assert_refused(open_store(&distant).await.err(), prefer);
     for mode in [require, prefer] {
         open_store(&format!("{distant}?{mode}")).await.unwrap();
+    }
+}
+
+/// The driver passes over a `PGHOSTADDR` that is no address, and goes to the URL's host.
+#[tokio::test]
+#[ignore = "needs the servers of scripts/check-stores"]
+async fn only_an_address_in_the_environment_stands_for_the_host() {
+    let (server, sandbox) = (
+        Server::sql("POSTGRES").await,
+        Sandbox::start().await.unwrap(),
+    );
+    let distant = server.url.replace("127.0.0.1", "0.0.0.0");
+    for (address, is_checked) in [("127.0.0.1", false), ("localhost", true), ("[::1]", true)] {
+        let mut worker = Command::new(env!("CARGO_BIN_EXE_worker"));
+        worker.args([sandbox.url(), &distant, "60000"]);
+        let output = worker.env("PGHOSTADDR", address).output().unwrap();
+        let error = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.success(), !is_checked, "{address}: {error}");
+        assert_eq!(error.contains("certificate"), is_checked, "{error}");
     }
 }
 
