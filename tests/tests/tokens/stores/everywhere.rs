@@ -13,7 +13,9 @@ use super::listing::lists_a_hundred_thousand_shops;
 use super::logins::a_wrong_password_is_refused_and_not_repeated;
 use super::servers::Server;
 use super::sql::{
-    a_login_needs_only_four_rights_on_the_table, every_call_carries_its_own_shops_token,
+    a_login_needs_only_four_rights_on_the_table,
+    a_step_that_is_dropped_midway_leaves_nothing_for_the_next,
+    every_call_carries_its_own_shops_token, no_setting_of_the_session_changes_a_byte,
     no_token_is_in_the_text_of_a_statement,
 };
 use super::sql::{
@@ -36,6 +38,7 @@ macro_rules! on {
             a_failover_that_leaves_connections_silent_loses_no_grant,
             workers_that_start_together_create_one_table,
             a_table_that_is_newer_or_foreign_is_refused_and_left_as_it_is,
+            a_step_that_is_dropped_midway_leaves_nothing_for_the_next,
             a_name_is_never_cut_short
             $(, $test)*
         ]);
@@ -46,6 +49,7 @@ macro_rules! on {
             locked_rows_cost_the_users_own_pool_few_connections,
             a_login_needs_only_four_rights_on_the_table,
             no_token_is_in_the_text_of_a_statement,
+            no_setting_of_the_session_changes_a_byte,
             the_users_own_pool_serves_and_loses_a_connection_that_turned_read_only
             $(, $test)*
         ]);

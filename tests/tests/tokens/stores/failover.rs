@@ -54,7 +54,8 @@ impl Refreshing {
             let text = store.get(&space, "tea").await.ok().flatten();
             text.is_some_and(|text| text.contains(r#""lease":null"#))
         };
-        let stored = timeout(Duration::from_secs(15), until(is_stored)).await;
+        // Within the lease, after which the refresh would be made again.
+        let stored = timeout(Duration::from_secs(25), until(is_stored)).await;
         stored.expect("the rotated grant never reached the new master");
         println!("stored {:?} after the failover", start.elapsed());
         call.await.unwrap().unwrap();

@@ -28,7 +28,7 @@ fn from_the_script(what: &str) -> String {
 
 /// `one` and `other` are two connections to the same empty store.
 async fn conforms(one: Arc<dyn Store>, other: Arc<dyn Store>) {
-    let awkward = "店 \"a\":*%'\0\n";
+    let awkward = "店 \"a\":*%'\0\n\\'\\x00\x1a?$1*/--\\";
     for (space, name, text) in [
         ("a", "b", "text"),
         (awkward, awkward, awkward),
@@ -109,9 +109,18 @@ async fn conforms(one: Arc<dyn Store>, other: Arc<dyn Store>) {
 }
 
 async fn conforms_at(address: &str) {
-    let open = || Box::pin(open_store(address));
+    // On a busy machine, a debug build's handshakes can outlast a store's few seconds.
+    let open = async || {
+        let mut tries = 1;
+        loop {
+            match Box::pin(open_store(address)).await {
+                Err(error) if error.message().contains("time") && tries < 5 => tries += 1,
+                store => return store.unwrap(),
+            }
+        }
+    };
     let (one, other) = tokio::join!(open(), open());
-    Box::pin(conforms(one.unwrap(), other.unwrap())).await;
+    Box::pin(conforms(one, other)).await;
 }
 
 #[tokio::test(flavor = "multi_thread", worker_threads = 2)]

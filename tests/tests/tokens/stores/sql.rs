@@ -1,7 +1,10 @@
 //! What only the stores in a SQL server have: a table, and the user's own pool.
 
 use std::cell::Cell;
+use std::sync::Arc;
+use std::time::Duration;
 
+use futures_util::FutureExt;
 use futures_util::future::{join_all, try_join_all};
 use kaifang::store::{MySqlStore, PostgresStore, Store};
 use kaifang_sandbox::{Gateway, Sandbox};
@@ -99,6 +102,54 @@ pub async fn the_users_own_pool_serves_and_loses_a_connection_that_turned_read_o
     assert!(store.swap("a", "b", None, Some("c")).await.unwrap());
     let other = open_store(&server.url).await.unwrap();
     assert_eq!(other.get("a", "b").await.unwrap().as_deref(), Some("c"));
+}
+
+pub async fn no_setting_of_the_session_changes_a_byte(server: &Server) {
+    let store: Arc<dyn Store> = if server.is_postgres() {
+        let pool = PgPoolOptions::new().max_connections(1);
+        let pool = pool.connect(&server.url).await.unwrap();
+        let settings = "SET standard_conforming_strings = off; SET bytea_output = escape;
+            SET default_transaction_isolation = serializable";
+        pool.execute(settings).await.unwrap();
+        Arc::new(PostgresStore::from_pool(pool).await.unwrap())
+    } else {
+        let pool = MySqlPoolOptions::new().max_connections(1);
+        let pool = pool.connect(&server.url).await.unwrap();
+        let settings = "SET sql_mode = 'ANSI,NO_BACKSLASH_ESCAPES', NAMES gbk";
+        pool.execute(settings).await.unwrap();
+        Arc::new(MySqlStore::from_pool(pool).await.unwrap())
+    };
+    Box::pin(super::conforms(
+        store,
+        open_store(&server.url).await.unwrap(),
+    ))
+    .await;
+}
+
+pub async fn a_step_that_is_dropped_midway_leaves_nothing_for_the_next(server: &Server) {
+    let store = open_store(&server.url).await.unwrap();
+    let other = open_store(&server.url).await.unwrap();
+    for polls in 1..=6 {
+        let name = &polls.to_string();
+        for mut step in [
+            store
+                .swap("dropped", name, None, Some("x"))
+                .map(drop)
+                .boxed(),
+            store.get("kaifang", "format").map(drop).boxed(),
+        ] {
+            store.list("a").await.unwrap();
+            for _ in 0..polls {
+                if (&mut step).now_or_never().is_some() {
+                    break;
+                }
+                tokio::time::sleep(Duration::from_millis(20)).await;
+            }
+        }
+        assert_eq!(store.get("a", name).await.unwrap(), None);
+        assert!(store.swap("a", name, None, Some(name)).await.unwrap());
+        assert_eq!(other.get("a", name).await.unwrap().as_ref(), Some(name));
+    }
 }
 
 pub async fn a_login_needs_only_four_rights_on_the_table(server: &Server) {
