@@ -22,7 +22,7 @@
 //! - No reply fails because one field is absent. The value is then `None` or an empty list, and never
 //!   a made-up zero. But a success that lacks the very thing or list that was read is asked for
 //!   again, and then fails as [`Unavailable`](kaifang::ErrorKind::Unavailable).
-//! - Buyers' names, phones, addresses and identity numbers are [`Masked`], so a whole order is safe
+//! - Buyers' names, phones, addresses and identity numbers are [`Masked`](kaifang::Masked), so a whole order is safe
 //!   to log with `Debug`.
 //! - A reply whose flag says no is an error, and so is a batch with a failed or unanswered row.
 //!   [`Error::batch`](kaifang::Error::batch) gives the rows that succeeded and those that failed.

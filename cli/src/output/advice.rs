@@ -20,7 +20,10 @@ const REWORDED: &[(&str, &str)] = &[
         "set each with `SkuSyncStock`",
         "set each with `kaifang call douyin sku.syncStock`",
     ),
-    ("set such rows aside", "pass --set-aside FILE"),
+    (
+        "set such rows aside",
+        "pass --set-aside FILE and --columns common",
+    ),
     ("or accept gaps if", "or pass --accept-gaps if"),
     (
         "; if it can be, make it an `Option` or `#[serde(default)]`",

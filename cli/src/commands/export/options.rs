@@ -165,7 +165,7 @@ impl Options {
                 "a platform's own columns do not say whose a row is: for several shops, leave out --columns".to_owned()
             }
             Columns::Platform if self.language.is_some() => "--language needs --columns common".to_owned(),
-            Columns::Platform if self.set_aside.is_some() => "--set-aside needs --columns common: in a platform's own columns, every row fits".to_owned(),
+            Columns::Platform if self.set_aside.is_some() => "--set-aside needs --columns common".to_owned(),
             Columns::Platform => return Ok(kind),
             Columns::Common => match self.flags.any() {
                 Some(flag) => format!("--{flag} is only for one shop, in its platform's own columns"),
