@@ -47,7 +47,10 @@ enum State<T> {
 }
 
 /// A task, so that a call goes on while the stream's user is busy, and never times out unpolled.
-struct Task<T>(JoinHandle<(Box<Reader<T>>, Result<Read<T>, Error>)>);
+struct Task<T>(JoinHandle<Ended<T>>);
+
+/// The reader, handed back with what it read.
+type Ended<T> = (Box<Reader<T>>, Result<Read<T>, Error>);
 
 impl<T> Drop for Task<T> {
     fn drop(&mut self) {
@@ -126,14 +129,14 @@ impl<T> Part<T> {
         let (reader, read) = match task.0.poll_unpin(context) {
             Poll::Pending => return,
             Poll::Ready(Ok(ended)) => ended,
-            Poll::Ready(Err(failure)) => match failure.try_into_panic() {
-                Ok(panic) => std::panic::resume_unwind(panic),
-                Err(_) => {
-                    let error = Error::new(ErrorKind::Transport, "the runtime has shut down");
-                    self.state = State::Last(Some(error));
-                    return;
-                }
-            },
+            Poll::Ready(Err(failure)) if failure.is_panic() => {
+                std::panic::resume_unwind(failure.into_panic())
+            }
+            Poll::Ready(Err(_)) => {
+                let error = Error::new(ErrorKind::Transport, "the runtime has shut down");
+                self.state = State::Last(Some(error));
+                return;
+            }
         };
         self.state = match read {
             Ok(Read::Batch(batch)) => {

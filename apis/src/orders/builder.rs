@@ -18,7 +18,7 @@ use super::stream::{Orders, Reports};
 const HOLD_BACK: Duration = Duration::from_secs(5 * 60);
 
 /// A sync of the last few minutes takes no extra call, however busy they were.
-const SHORTEST_DIVIDED: Duration = Duration::from_mins(30);
+const SHORTEST_DIVIDED: Duration = Duration::from_secs(30 * 60);
 
 /// How a checkpoint names a shop of which only a bare token is known.
 const BY_TOKEN: &str = "the token with hash ";

@@ -169,15 +169,7 @@ impl<T> Window<T> {
         } = list.fetch(rules, &query).await?;
         rows.extend(unread.into_iter().map(Row::from));
         self.longest_page = self.longest_page.max(rows.len() as u64);
-        let known = self.from..rules.after(self.asked.end);
-        for time in rows
-            .iter()
-            .filter_map(|row| row.time)
-            .filter(|time| known.contains(time))
-        {
-            let (oldest, newest) = self.extent.unwrap_or((time, time));
-            self.extent = Some((oldest.min(time), newest.max(time)));
-        }
+        self.extend_extent(&rows, rules);
         let can_narrow = self.asked.end > rules.after(self.from);
         if is_refused || total > rules.most_rows().or(total) {
             if can_narrow {
@@ -268,6 +260,15 @@ impl<T> Window<T> {
         } else {
             Outcome::Nothing
         })
+    }
+
+    fn extend_extent(&mut self, rows: &[Row<T>], rules: &Rules) {
+        let known = self.from..rules.after(self.asked.end);
+        let times = rows.iter().filter_map(|row| row.time);
+        for time in times.filter(|time| known.contains(time)) {
+            let (oldest, newest) = self.extent.unwrap_or((time, time));
+            self.extent = Some((oldest.min(time), newest.max(time)));
+        }
     }
 
     /// Gives out the rows that were shed.

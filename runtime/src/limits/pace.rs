@@ -17,7 +17,7 @@ use crate::shared_state::lock;
 const SHORTEST_PAUSE: Duration = Duration::from_secs(1);
 
 /// How long after that the app stays below half of the calls that drew the limit.
-const CAUTION: Duration = Duration::from_mins(1);
+const CAUTION: Duration = Duration::from_secs(60);
 
 tokio::task_local! {
     /// A source makes its calls through any client that it likes, so they find their pace here.
@@ -138,8 +138,8 @@ impl AppPace {
                 .clamp(SHORTEST_PAUSE, super::LONGEST_BAN),
         );
         // The calls that were under way together are refused together, and are one lesson.
-        let same = load.slowed.filter(|(until, _)| now < *until);
-        let (before, safe) = same.unwrap_or((now, load.calls / 2));
+        let lesson = load.slowed.filter(|(until, _)| now < *until);
+        let (before, safe) = lesson.unwrap_or((now, load.calls / 2));
         (load.limit, load.successes, load.slowed) = (1, 0, Some((until.max(before), safe)));
     }
 }

@@ -188,7 +188,7 @@ impl Rules {
     /// Says how many calls a minute the platform allows each shop. Reading ahead stays within that.
     #[must_use]
     pub const fn calls_a_minute(mut self, calls: u32) -> Self {
-        if let Some(gap) = Duration::from_mins(1).checked_div(calls) {
+        if let Some(gap) = Duration::from_secs(60).checked_div(calls) {
             self.gap = gap;
         }
         self

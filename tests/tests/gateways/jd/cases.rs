@@ -227,7 +227,7 @@ fn every_reply_gives_its_value_or_its_failure() {
     for case in &cases {
         match (read(case), &case.value) {
             (Ok(read), Some(expected)) => {
-                assert!(holds(&read, expected), "{}: {read:#}", case.name)
+                assert!(holds(&read, expected), "{}: {read:#}", case.name);
             }
             (Err(error), None) => assert_fails_as(&error, case),
             (outcome, _) => panic!("{}: {outcome:?}", case.name),

@@ -126,7 +126,7 @@ fn a_call_is_a_path_with_the_token_in_its_query_and_nothing_signed() {
         |path| format!("https://api.weixin.qq.com/channels/ec/{path}?access_token=a%2Bb%2Fc%26d");
     let sent = |signed: Result<kaifang::SignedRequest, Error>| {
         let signed = signed.unwrap();
-        let body = String::from_utf8(signed.body().to_vec()).unwrap();
+        let body = String::from_utf8(signed.body().clone()).unwrap();
         (signed.method().to_string(), signed.uri().to_string(), body)
     };
     let list = order::OrderListGet::new(100).update_time_range(order::TimeRange::new(at, at));
