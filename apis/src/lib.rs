@@ -60,7 +60,7 @@ pub mod zhangzhongyun;
 /// This crate's endpoint for a method, if it has a request for it.
 ///
 /// `platform` is a [`Platform::name`](kaifang::Platform::name). Pass the result to
-/// [`Endpoint::like`], and an untyped call is retried and fails as the ready-made request would.
+/// [`Endpoint::like`](kaifang::Endpoint::like), and an untyped call is retried and fails as the ready-made request would.
 ///
 /// ```
 /// use kaifang::Endpoint;

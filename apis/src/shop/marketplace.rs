@@ -1,4 +1,4 @@
-//! How a platform joins [`Shop`](super::Shop).
+//! How a platform joins [`Shop`].
 //!
 //! A [`Marketplace`] converts its rows, and makes single calls when asked. Holds, conflicts, lost
 //! answers, carriers' codes and the index of SKU codes are `Shop`'s business. The built-in

@@ -29,7 +29,7 @@ const MOST_IN_A_ROW: u32 = 100;
 /// How many further passes look for a steady total, where one that moved is not enough.
 const CONFIRMING_PASSES: u32 = 2;
 
-/// Reads one list. See the [module](self).
+/// Reads one list, until its distinct rows account for the total.
 #[derive(Debug)]
 pub struct Pager {
     plan: Plan,

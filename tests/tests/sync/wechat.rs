@@ -288,7 +288,9 @@ async fn ten_thousand_moving_rows<L: List<Shop = Wechat>>() {
         .filter(|version| version.1 < to)
         .collect();
     assert!(unread.len() > 5_000);
-    read.iter().for_each(|version| _ = unread.remove(version));
+    for version in &read {
+        unread.remove(version);
+    }
     assert_eq!(unread, BTreeSet::new());
 
     sandbox.clear_script();
@@ -301,15 +303,15 @@ async fn ten_thousand_moving_rows<L: List<Shop = Wechat>>() {
 
 #[tokio::test]
 async fn a_busy_shop_misses_no_order() {
-    ten_thousand_moving_rows::<OrderChanges<Wechat>>().await;
+    Box::pin(ten_thousand_moving_rows::<OrderChanges<Wechat>>()).await;
 }
 
 #[tokio::test]
 async fn a_busy_shop_misses_no_new_order() {
-    ten_thousand_moving_rows::<NewOrders<Wechat>>().await;
+    Box::pin(ten_thousand_moving_rows::<NewOrders<Wechat>>()).await;
 }
 
 #[tokio::test]
 async fn a_busy_shop_misses_no_refund() {
-    ten_thousand_moving_rows::<RefundChanges<Wechat>>().await;
+    Box::pin(ten_thousand_moving_rows::<RefundChanges<Wechat>>()).await;
 }

@@ -157,9 +157,9 @@ async fn an_order_is_held_for_a_cancellation_that_it_does_not_show() {
                 .any(|call| call.params()["orderId"] == json!(id))
         );
     }
-    let send = || shop.ship(Shipment::new(&id, Carrier::Sf, "SF1"));
+    let dispatch = || shop.ship(Shipment::new(&id, Carrier::Sf, "SF1"));
     assert!(matches!(
-        send().await,
+        dispatch().await,
         Err(ShipError::Held {
             hold: Hold::Refund,
             ..
@@ -172,10 +172,10 @@ async fn an_order_is_held_for_a_cancellation_that_it_does_not_show() {
         .once()
         .reply(Reply::error(22, "无权限"));
     assert!(
-        matches!(send().await, Err(ShipError::Failed(error)) if error.kind() == ErrorKind::Permission)
+        matches!(dispatch().await, Err(ShipError::Failed(error)) if error.kind() == ErrorKind::Permission)
     );
     assert_eq!(calls_of(&sandbox, "jingdong.pop.order.shipment"), 0);
-    send().await.unwrap();
+    dispatch().await.unwrap();
 }
 
 #[tokio::test]
