@@ -70,6 +70,12 @@ pub trait OAuth: Send + Sync {
         (lifetime / 5).min(Duration::from_secs(6 * 3_600))
     }
 
+    /// Whether the platform refuses any refresh before [that time](Self::refresh_ahead). Such a
+    /// refusal then proves nothing against the access token, which stays in use.
+    fn refuses_early_refresh(&self) -> bool {
+        false
+    }
+
     /// What a refresh wins time for: by default, the access token alone.
     fn refresh_lengthens(&self) -> Lengthens {
         Lengthens::Token

@@ -11,7 +11,7 @@ use super::record::{Failure, Lease, Record, Tokens, millis};
 use super::refused::{Remedies, Remedy};
 use super::saving::{Saved, Unsaved};
 use super::{App, Shop, TokenEventKind, now};
-use crate::platform::{Exchange, Grant, Secret};
+use crate::platform::{Exchange, Grant, OAuth, Secret};
 use crate::{Error, ErrorKind};
 
 /// How long a grant that the platform called dead is left alone. It is tried again at all because
@@ -257,6 +257,13 @@ impl Renewal<'_> {
             .is_some_and(|oauth| oauth.ends_grant(failure))
     }
 
+    /// Whether the platform would refuse to refresh these tokens now, however good they are.
+    fn is_too_early(&self, tokens: &Tokens) -> bool {
+        let oauth = self.app.oauth();
+        oauth.is_some_and(OAuth::refuses_early_refresh)
+            && tokens.refresh_at.is_some_and(|due| now() < due)
+    }
+
     /// Leaves the lease in place as a pause, longer after each failure, so that no storm follows.
     async fn note_failure(&self, leased: Record, error: Error) -> Renewed {
         tracing::warn!(shop = self.shop.id(), %error, "a token could not be refreshed");
@@ -286,7 +293,8 @@ impl Renewal<'_> {
                 lease.in_doubt |= error.outcome_unknown();
             }
             let remedy = self.remedies.strongest_for(&record.tokens);
-            if record.is_dead() && remedy.is_some_and(|(refusal, _)| refusal.ends_token) {
+            let ends_token = remedy.is_some_and(|(refusal, _)| refusal.ends_token);
+            if record.is_dead() && ends_token && !self.is_too_early(&record.tokens) {
                 record.tokens.expires_at = Some(now());
             }
             Some(record)

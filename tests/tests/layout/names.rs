@@ -30,9 +30,11 @@ fn a_platform_is_named_by_the_code_of_at_most_ten_files_that_are_not_its_own() {
         };
         // Qimen is TOP's gateway to warehouses, and has its signature and codes.
         let is_its_own = |path: &str| names_it(path) || (name == "top" && path.contains("qimen"));
+        // JD is also a carrier (京东物流), in every platform's table of those.
+        let is_a_carrier = |code: &str| name == "jd" && code.contains("carrier");
         let naming = files
             .iter()
-            .filter(|(path, code)| !is_its_own(path) && names_it(code));
+            .filter(|(path, code)| !is_its_own(path) && !is_a_carrier(code) && names_it(code));
         let naming: Vec<_> = naming.map(|(path, _)| path).collect();
         assert!(naming.len() <= 10, "{name} is named in {naming:#?}");
     }

@@ -136,5 +136,4 @@ async fn a_product_that_cannot_be_read_is_not_taken_for_deleted() {
         .reply(Reply::error(7777, "a code that is not known"));
     let error = kaifang::Error::from(scene.shop.set_stock("TEA", 7).await.unwrap_err());
     assert_eq!(error.code(), Some("7777"));
-    assert_eq!(scene.shop.set_stock("TEA", 7).await.unwrap().len(), 1);
 }

@@ -70,9 +70,8 @@ impl OAuth for Jd {
         Duration::from_secs(23 * 3_600)
     }
 
-    /// Before the last day a refresh is refused anyway, so that proves nothing against the token.
-    fn ends_token(&self, _refusal: &Error) -> bool {
-        false
+    fn refuses_early_refresh(&self) -> bool {
+        true
     }
 
     fn refresh_lengthens(&self) -> Lengthens {
