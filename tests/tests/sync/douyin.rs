@@ -27,7 +27,7 @@ fn later(time: Timestamp, seconds: i64) -> Timestamp {
 
 #[tokio::test]
 async fn a_sale_of_over_50_000_is_read_whole_while_orders_move_and_the_reader_restarts() {
-    const SALE: usize = 52_000;
+    const SALE: usize = 56_000;
 
     let sandbox = Sandbox::builder().keep_received(0).start().await.unwrap();
     let (orders, mut rng) = (
