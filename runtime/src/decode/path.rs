@@ -82,8 +82,16 @@ fn steps(path: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Whether two names differ only as `sku_id` and `skuId` do.
+#[inline]
 pub(crate) fn is_same_name(one: &str, other: &str) -> bool {
-    letters(one).eq(letters(other))
+    // Most names differ in their first letter.
+    let may_be = match (one.as_bytes(), other.as_bytes()) {
+        ([one, ..], [other, ..]) if ![one, other].contains(&&b'_') => {
+            one.eq_ignore_ascii_case(other)
+        }
+        _ => true,
+    };
+    may_be && letters(one).eq(letters(other))
 }
 
 pub(super) fn letters(name: &str) -> impl Iterator<Item = u8> {

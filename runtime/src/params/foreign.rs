@@ -69,7 +69,19 @@ pub(super) fn instant(id: TypeId) -> Option<Instant> {
 }
 
 /// Refuses the types that serde's data model cannot tell from a number, a list or a text.
+#[inline]
 pub(super) fn check_type(name: &str) -> Result<(), Unsendable> {
+    // The name is a constant, so for the usual types this much is settled when compiling.
+    let name = name.strip_prefix("&").unwrap_or(name);
+    let is_usual = name.len() <= "usize".len()
+        || name.starts_with("alloc::string::")
+        || name.starts_with("alloc::vec::")
+        || name.starts_with("core::")
+        || name.starts_with("kaifang::");
+    if is_usual { Ok(()) } else { check_path(name) }
+}
+
+fn check_path(name: &str) -> Result<(), Unsendable> {
     let name = name.trim_start_matches('&');
     let (path, argument) = name.split_once('<').unwrap_or((name, ""));
     let Some((home, _)) = path.split_once(':') else {
@@ -78,7 +90,7 @@ pub(super) fn check_type(name: &str) -> Result<(), Unsendable> {
     let last = path.trim_end_matches('>').rsplit(':').next();
     let advice = match (home, last.unwrap_or_default()) {
         ("alloc", "Box" | "Rc" | "Arc" | "Cow") => {
-            return check_type(argument.trim_start_matches("'_, "));
+            return check_path(argument.trim_start_matches("'_, "));
         }
         ("std", "Path" | "PathBuf" | "OsStr" | "OsString") => ON_PATH,
         ("chrono" | "jiff" | "time", "Duration" | "SignedDuration" | "Span" | "TimeDelta") => {

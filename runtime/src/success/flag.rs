@@ -72,15 +72,22 @@ fn usual_refusal(payload: Node<'_>, endpoint: &Endpoint, usual: &[&str]) -> Opti
     let wrappers = payload.entries().map(|(_, member)| member);
     let deeper = (endpoint.payload().into_iter()).flat_map(|path| payload.along(path).skip(2));
     let mut holders = std::iter::once(payload).chain(wrappers).chain(deeper);
-    let refusal = |outer: Node<'_>, flag: &str| {
-        let (path, flag) = flag.rsplit_once('.').unwrap_or(("", flag));
-        let holder = outer.at(path)?;
-        let mut members = holder.entries();
-        let (name, _) = members
-            .find(|(name, value)| is_same_name(name, flag) && value.boolean() == Some(false))?;
+    let paths = || usual.iter().filter(|flag| flag.as_bytes().contains(&b'.'));
+    let has_paths = paths().next().is_some();
+    let refusal = |holder: Node<'_>, flags: &[&str]| {
+        let (name, _) = holder.entries().find(|(name, value)| {
+            flags.iter().any(|flag| is_same_name(name, flag)) && value.boolean() == Some(false)
+        })?;
         Some(rejected(&[holder, payload], format!("`{name}` is false")))
     };
-    let error = holders.find_map(|outer| usual.iter().find_map(|flag| refusal(outer, flag)))?;
+    let error = holders.find_map(|outer| {
+        refusal(outer, usual).or_else(|| {
+            has_paths.then(paths)?.find_map(|flag| {
+                let (path, flag) = flag.rsplit_once('.')?;
+                refusal(outer.at(path)?, &[flag])
+            })
+        })
+    })?;
     // Nobody has said what this flag means, so part of a write may have run.
     Some(if endpoint.is_idempotent() {
         error
