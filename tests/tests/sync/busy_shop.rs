@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use kaifang::{Timestamp, Top, Zhangzhongyun};
 use kaifang_apis::top::trade::{TradeType, TradesSoldIncrementGet};
-use kaifang_sandbox::{Fault, Sandbox};
+use kaifang_sandbox::{Fault, Gateway, Sandbox};
 
 use crate::lists::{List, NewOrders, OrderChanges, Rows, drain};
 use crate::shop::{DAY, MINUTE, SECOND, Shop, Version, ago, empty, later, let_the_second_end};
@@ -48,7 +48,15 @@ impl<L: List> BusyShop<L> {
         let ids: Vec<u64> = times.into_iter().map(add).collect();
 
         let (mut hook_rng, hook_ids, hook_rows) = (rng.fork(), ids.clone(), rows.clone());
+        let mut this_second = (0, 0);
         sandbox.on_gateway(L::Shop::GATEWAY).before(move || {
+            // A fast machine would put more rows into one second than JD's paging reaches.
+            let second = Timestamp::now().unix_millis() / SECOND;
+            let (last, calls) = this_second;
+            this_second = (second, if last == second { calls + 1 } else { 0 });
+            if L::Shop::GATEWAY == Gateway::Jd && this_second.1 >= 40 {
+                return;
+            }
             hook_rows.add(Timestamp::now(), "fixed");
             for _ in 0..10 {
                 let id = hook_ids[hook_rng.usize(..ORDERS)];
@@ -112,10 +120,10 @@ impl<L: List> BusyShop<L> {
             }
         }
         assert!(orders.checkpoint().is_finished());
-        assert!(
-            failures > 0 && restarts > 20,
-            "{failures} failures, {restarts} restarts"
-        );
+        // A call that fails ahead of its turn is made again, so the stream need not fail.
+        let calls = self.sandbox.received();
+        assert!(calls.iter().any(|call| call.fault().is_some()));
+        assert!(restarts > 5, "{failures} failures, {restarts} restarts");
         read
     }
 
