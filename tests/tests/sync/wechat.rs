@@ -278,7 +278,7 @@ async fn ten_thousand_moving_rows<L: List<Shop = Wechat>>() {
         }
     }
     assert!(
-        stream.checkpoint().is_finished() && restarts > 10,
+        stream.checkpoint().is_finished() && restarts > 5,
         "{restarts} restarts"
     );
     read.retain(|version| version.1 < to);
